@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/, top layer first. Each imports only from those after it. */
+const LAYERS = 'document preserve parse serialize dom tree path xpath encoding base'.split(' ');
+
+const layerRules = LAYERS.map((layer, depth) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^\\.\\.(/(${['index', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
+            message: 'A folder imports only from the layers below it: see docs/architecture.md.',
+          },
+          ...(layer === 'document'
+            ? []
+            : [{ regex: '^(node:)?(fs|stream)', message: 'Only document/ touches files.' }]),
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-empty-object-type': [
+        'error',
+        { allowInterfaces: 'with-single-extends' },
+      ],
+      // These two are loaded on first use.
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^iconv-lite$', '^xpath$'] }],
+    },
+  },
+  layerRules,
+  {
+    files: ['test/**/*.js'],
+    languageOptions: { sourceType: 'commonjs', globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+);
