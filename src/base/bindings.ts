@@ -1,0 +1,54 @@
+import { XML_NAMESPACE } from './names';
+
+/** A prefix and its namespace. The default namespace has the prefix `''`. */
+export type Declaration = readonly [prefix: string, uri: string];
+
+/**
+ * The prefixes in force at one point of a walk through a document. Declaring, undoing and looking
+ * up take constant time, however deep the walk and however many the prefixes.
+ */
+export class Bindings {
+  private readonly uris = new Map([
+    ['xml', XML_NAMESPACE],
+    ['', ''],
+  ]);
+  private readonly prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
+  private readonly undo: [prefix: string, hidden: string | undefined][] = [];
+
+  /** How many declarations are in force. Give it to {@link restore} to come back here. */
+  get size(): number {
+    return this.undo.length;
+  }
+
+  declare(prefix: string, uri: string): void {
+    this.undo.push([prefix, this.uris.get(prefix)]);
+    this.uris.set(prefix, uri);
+    if (prefix === '') return;
+    const known = this.prefixes.get(uri);
+    if (known) known.push(prefix);
+    else this.prefixes.set(uri, [prefix]);
+  }
+
+  restore(size: number): void {
+    while (this.undo.length > size) {
+      const [prefix, hidden] = this.undo.pop() as [string, string | undefined];
+      if (prefix !== '') {
+        const uri = this.uris.get(prefix) as string;
+        const known = this.prefixes.get(uri) as string[];
+        if (known.length > 1) known.pop();
+        else this.prefixes.delete(uri);
+      }
+      if (hidden === undefined) this.uris.delete(prefix);
+      else this.uris.set(prefix, hidden);
+    }
+  }
+
+  uriOf(prefix: string): string | undefined {
+    return this.uris.get(prefix);
+  }
+
+  /** The innermost prefix that stands for the namespace. It is never the default, `''`. */
+  prefixOf(uri: string): string | undefined {
+    return this.prefixes.get(uri)?.findLast((prefix) => this.uris.get(prefix) === uri);
+  }
+}

@@ -1,0 +1,26 @@
+/** Finds what https://www.w3.org/TR/xml/#NT-Char leaves out, half a surrogate pair included. */
+export const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+export const BYTE_ORDER_MARK = '\uFEFF';
+
+/** `U+001B`, for messages. */
+export function codePointName(character: string): string {
+  const code = character.codePointAt(0) ?? 0;
+  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+/** The text cut to a length that suits a message. */
+export function abbreviate(text: string): string {
+  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+}
+
+/** https://www.w3.org/TR/xml/#sec-line-ends */
+export function normalizeLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** A copy of the text. In V8 a slice keeps alive the whole string that it was cut from. */
+export function detached(text: string): string {
+  // Below 13 characters V8 copies by itself. Slicing a concatenation makes it copy first.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}

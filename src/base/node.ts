@@ -1,0 +1,40 @@
+/** The tags of the three kinds of node that are not elements. */
+export const COMMENT_TAG = '#comment';
+export const PI_TAG = '#pi';
+export const CDATA_TAG = '#cdata';
+
+/** Whether the tag is that of a comment, a processing instruction or a CDATA section. */
+export function isSpecialTag(tag: string): boolean {
+  return tag === COMMENT_TAG || tag === PI_TAG || tag === CDATA_TAG;
+}
+
+/**
+ * All that the query layers know of a tree. The two collections stay `null` until there is
+ * something to hold, and reading them here allocates nothing.
+ */
+export interface TreeNode<Node> {
+  readonly tag: string;
+  readonly text: string | null;
+  readonly tail: string | null;
+  readonly _attrib: Readonly<Record<string, string>> | null;
+  readonly _children: readonly Node[] | null;
+}
+
+/** The value of an attribute. Users may supply the object, so inherited keys must not count. */
+export function attributeOf(node: TreeNode<unknown>, key: string): string | null {
+  const attributes = node._attrib;
+  if (attributes === null) return null;
+  const value = attributes[key];
+  return value === undefined || !Object.hasOwn(attributes, key) ? null : value;
+}
+
+/** Splits a processing instruction's `text` into its target and its data. */
+export function splitInstruction(text: string): [target: string, data: string] {
+  const gap = text.search(/[ \t\r\n]/);
+  return gap < 0 ? [text, ''] : [text.slice(0, gap), text.slice(gap + 1)];
+}
+
+/** Whether the text is missing or only XML's whitespace, which a no-break space is not. */
+export function isBlank(text: string | null): boolean {
+  return !text || !/[^ \t\r\n]/.test(text);
+}

@@ -1,0 +1,67 @@
+import { isRecord, wrongType } from './arguments';
+
+/** For each option, its `typeof`, or `any` where the code that uses it checks it. */
+export type OptionTypes<Options> = Record<
+  keyof Options,
+  'string' | 'boolean' | 'number' | 'function' | 'object' | 'any'
+>;
+
+/**
+ * Checks an options object, and returns it without the options that are `null` or `undefined`,
+ * which both ask for the default.
+ */
+export function readOptions<Options extends object>(
+  caller: string,
+  given: unknown,
+  types: OptionTypes<Options>,
+): { [Key in keyof Options]?: NonNullable<Options[Key]> } {
+  if (given === undefined || given === null) return {};
+  if (!isRecord(given)) throw wrongType(`The options of ${caller}`, 'an object', given);
+  const options: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(types, key)) {
+      throw new TypeError(`${caller} has no option "${key}". ${suggest(key, Object.keys(types))}`);
+    }
+    if (value === undefined || value === null) continue;
+    const type = types[key as keyof Options];
+    if (type !== 'any' && typeof value !== type) {
+      throw wrongType(`The option ${key} of ${caller}`, `of type ${type}`, value);
+    }
+    options[key] = value;
+  }
+  return options as never;
+}
+
+/**
+ * Turns the arguments that Python takes by position or by keyword into one options object.
+ * An object at the end holds the keywords.
+ */
+export function mergePositional(caller: string, names: readonly string[], args: unknown[]): object {
+  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+  const options = isRecord(given.at(-1)) ? { ...(given.pop() as Record<string, unknown>) } : {};
+  if (given.length > names.length) {
+    throw new TypeError(`${caller} takes only ${names.join(', ')} by position. Use an object.`);
+  }
+  given.forEach((value, index) => (options[names[index]] ??= value));
+  return options;
+}
+
+/** A sentence that names the choice nearest to a wrong one, and lists them all. */
+export function suggest(wrong: string, choices: readonly string[]): string {
+  const simple = (name: string): string => name.slice(0, 40).toLowerCase().replace(/[_-]/g, '');
+  const distances = choices.map((choice) => editDistance(simple(wrong), simple(choice)));
+  const nearest = choices[distances.indexOf(Math.min(...distances))];
+  return `Did you mean "${nearest}"? The choices are: ${choices.join(', ')}.`;
+}
+
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let i = 0; i < from.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      next.push(Math.min(row[j] + Number(from[i] !== to[j]), row[j + 1] + 1, next[j] + 1));
+    }
+    row = next;
+  }
+  return row[to.length];
+}

@@ -1,0 +1,52 @@
+import { expectString } from '../base/arguments';
+import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
+import { ElementNode, expectElement, type Element } from './element';
+import { initialize, type AttributesInit, type ElementOptions } from './initialize';
+import type { QName } from './qname';
+import { factoryTags } from './tag-filter';
+
+/** Makes an element and appends it to the parent. `extra` holds more attributes, or an `nsmap`. */
+export function SubElement(
+  parent: Element,
+  tag: string | QName,
+  attrib?: AttributesInit | ElementOptions | null,
+  extra?: ElementOptions,
+): Element {
+  expectElement('The parent', parent);
+  const child = new ElementNode(tag);
+  if (attrib !== undefined || extra !== undefined) {
+    // It needs the parent's prefixes, but must not be appended if an attribute is refused.
+    child._parent = parent;
+    initialize(child, attrib, extra);
+    child._parent = null;
+  }
+  parent.append(child);
+  return child;
+}
+
+function special(tag: string, text: unknown): Element {
+  const node = new ElementNode(tag);
+  node.text = text === undefined || text === null ? null : expectString('The text', text);
+  return node;
+}
+
+/** Makes a comment: an element with the tag `#comment`, written as `<!--text-->`. */
+export function Comment(text?: string | null): Element {
+  return special(COMMENT_TAG, text);
+}
+
+/** Makes a processing instruction: an element with the tag `#pi`, written as `<?target text?>`. */
+export function ProcessingInstruction(target: string, text?: string | null): Element {
+  expectString('The target', target);
+  return special(PI_TAG, text ? `${target} ${expectString('The text', text)}` : target);
+}
+
+/** Python's short name for {@link ProcessingInstruction}. */
+export const PI = ProcessingInstruction;
+
+/** Makes a CDATA section: an element with the tag `#cdata`. Append it where the text belongs. */
+export function CDATA(text: string): Element {
+  return special(CDATA_TAG, text);
+}
+
+factoryTags.set(Comment, COMMENT_TAG).set(PI, PI_TAG).set(CDATA, CDATA_TAG);

@@ -1,0 +1,34 @@
+import { joinPrefixed } from '../base/names';
+import { CDATA_TAG, COMMENT_TAG, isSpecialTag, PI_TAG, splitInstruction } from '../base/node';
+import { identify } from './describe';
+import type { Element } from './element';
+import { lineage } from './links';
+import { nameParts } from './prefixes';
+
+/** An XPath node test for the element, and a test for the siblings that it also matches. */
+function nodeTest(element: Element): [string, (sibling: Element) => boolean] {
+  const sameTag = (sibling: Element): boolean => sibling.tag === element.tag;
+  if (element.tag === CDATA_TAG) throw new TypeError('XPath has no path to a CDATA section.');
+  if (element.tag === COMMENT_TAG) return ['comment()', sameTag];
+  if (element.tag === PI_TAG) {
+    const targetOf = (node: Element): string => splitInstruction(node.text ?? '')[0];
+    const target = targetOf(element);
+    return [`processing-instruction('${target}')`, (s) => sameTag(s) && targetOf(s) === target];
+  }
+  const { uri, prefix, local } = nameParts(element);
+  // XPath cannot name an element of a default namespace.
+  if (uri !== '' && prefix === '') return ['*', (sibling) => !isSpecialTag(sibling.tag)];
+  return [joinPrefixed(prefix, local), sameTag];
+}
+
+/** An absolute XPath expression that selects exactly this element. */
+export function pathTo(element: Element, root: Element): string {
+  const steps: string[] = [];
+  for (const each of lineage(element)) {
+    const [test, matches] = nodeTest(each);
+    if (each === root) return `/${[...steps, test].reverse().join('/')}`;
+    const alike = each._parent?._children?.filter(matches) ?? [];
+    steps.push(alike.length > 1 ? `${test}[${alike.indexOf(each) + 1}]` : test);
+  }
+  throw new RangeError(`${identify(element)} is not in this tree.`);
+}

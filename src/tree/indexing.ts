@@ -1,0 +1,29 @@
+import type { Element } from './element';
+
+function indexFrom(key: string | symbol): number | null {
+  return typeof key === 'string' && /^(0|-?[1-9]\d*)$/.test(key) ? Number(key) : null;
+}
+
+/**
+ * The end of Element's prototype chain, which gives `el[0]` and `el[-1] = x`. Only a key that
+ * nothing else answers comes this far, so other work pays nothing for the proxy.
+ */
+export const INDEXING: object = new Proxy(
+  {},
+  {
+    get(target, key, element: Element): unknown {
+      const index = indexFrom(key);
+      return index === null ? Reflect.get(target, key, element) : element._children?.at(index);
+    },
+    set(target, key, value: Element, element: Element): boolean {
+      const index = indexFrom(key);
+      if (index === null) return Reflect.set(target, key, value, element);
+      const { length, tag } = element;
+      if (index >= length || index < -length) {
+        throw new RangeError(`<${tag}> has ${length} children, and none at ${index}. Use append.`);
+      }
+      element.splice(index, 1, value);
+      return true;
+    },
+  },
+);

@@ -1,0 +1,56 @@
+import { entriesOf, readNamespaces, type Namespaces } from '../base/arguments';
+import { declarationFault } from '../base/names';
+import type { AttributeValue } from './attributes';
+import { putAttribute } from './attributes';
+import type { Element } from './element';
+import { attributeKey } from './prefixes';
+import { nameOf, QName } from './qname';
+import { Scope } from './scope';
+
+/** Attributes by name, as the factories take them. They are copied. */
+export type AttributesInit =
+  Readonly<Record<string, AttributeValue>> | ReadonlyMap<string | QName, AttributeValue>;
+
+/** Python's keyword arguments: more attributes, and the two keywords that are not attributes. */
+export interface ElementOptions {
+  /** Prefixes to declare on this element, and to use in and below it. `''` is the default. */
+  nsmap?: Namespaces | null;
+  /** Attributes, as in Python's `attrib=`. */
+  attrib?: AttributesInit | null;
+  [attribute: string]: AttributeValue | Namespaces | AttributesInit | null | undefined;
+}
+
+/** With text for a value, `nsmap` and `attrib` are attributes like any other. */
+function isKeyword(key: unknown, value: unknown): boolean {
+  const isText = value !== undefined && (typeof value !== 'object' || value instanceof QName);
+  return (key === 'nsmap' || key === 'attrib') && !isText;
+}
+
+function chosenScope(nsmap: unknown): Scope {
+  const declarations = [...readNamespaces('nsmap', nsmap)];
+  for (const [prefix, uri] of declarations) {
+    const fault = declarationFault(prefix, uri);
+    if (fault) throw new TypeError(`Bad nsmap: ${fault}.`);
+  }
+  return new Scope(null, declarations, true);
+}
+
+/** Gives a new element the attributes and the `nsmap` from a factory's arguments. */
+export function initialize(element: Element, attrib: unknown, extra: unknown): void {
+  const attributes: [unknown, unknown][] = [];
+  for (const given of [attrib, extra]) {
+    if (given === undefined || given === null) continue;
+    for (const [key, value] of entriesOf('Attributes', given)) {
+      if (!isKeyword(key, value)) attributes.push([key, value]);
+      else if (!value) continue;
+      else if (key === 'nsmap') element._naming = { prefix: null, scope: chosenScope(value) };
+      else for (const pair of entriesOf('attrib', value)) attributes.push(pair);
+    }
+  }
+  const knowsPrefixes = element._naming !== null || element._parent !== null;
+  for (const [key, value] of attributes) {
+    const name = nameOf('The name of an attribute', key);
+    const isResolved = knowsPrefixes && !name.startsWith('xml:');
+    putAttribute(element.attrib, isResolved ? attributeKey(element, name) : name, value);
+  }
+}

@@ -1,0 +1,67 @@
+/** The rules for names and declarations that every kind of output shares. */
+import { wrongType } from '../base/arguments';
+import type { Bindings, Declaration } from '../base/bindings';
+import { declarationFault, declaredPrefix, isNCName, XMLNS_NAMESPACE } from '../base/names';
+import { splitExpanded, splitPrefixed } from '../base/names';
+import type { Element } from './element';
+import { nameOf } from './qname';
+
+/** A name as it is written, and the namespace that it has there. */
+export interface WrittenName {
+  name: string;
+  uri: string;
+}
+
+/** The declarations that a script asked for with `nsmap`. */
+export function chosenDeclarations(element: Element): readonly Declaration[] {
+  const scope = element._naming?.scope;
+  return scope?.chosen ? scope.declarations : [];
+}
+
+/** The declarations that a script made by setting `xmlns` attributes, as Python scripts do. */
+export function literalDeclarations(element: Element): Declaration[] {
+  return element.items().flatMap(([key, uri]): Declaration[] => {
+    const prefix = declaredPrefix(key);
+    return prefix === null ? [] : [[prefix, nameOf(`the attribute ${key}`, uri)]];
+  });
+}
+
+export function declareChecked(bindings: Bindings, prefix: string, uri: string): void {
+  const fault = declarationFault(prefix, uri);
+  if (fault) throw new TypeError(fault);
+  bindings.declare(prefix, uri);
+}
+
+/** Splits `{uri}local` for writing. A prefix beside a namespace would be a second one. */
+export function splitForWriting(name: string): [uri: string, local: string] {
+  const [uri, local] = splitExpanded(name);
+  const isValid = isNCName(local) && name !== '{}xmlns';
+  if (local !== name && !isValid) throw new TypeError(`"${local}" is not a valid name`);
+  return [uri, local];
+}
+
+/** The error for a value that was assigned directly, and so was not turned into a string. */
+export function notText(what: string, value: unknown): TypeError {
+  const isNode = typeof (value as Element | null)?.tag === 'string';
+  const isMissing = value === null || value === undefined;
+  const cure = isNode ? 'Append a CDATA section as a child' : isMissing ? '' : 'Use String(value)';
+  return wrongType(what, 'a string', value, cure);
+}
+
+export function undeclaredPrefix(name: string): TypeError {
+  const [prefix, local] = splitPrefixed(name);
+  return new TypeError(
+    `the prefix of ${name} is not declared. Write the name as {uri}${local}, or declare it ` +
+      `with { nsmap: { ${prefix}: uri } }`,
+  );
+}
+
+/** Throws if two attributes of one element have come to mean the same. */
+export function expectDistinct(attributes: readonly WrittenName[]): void {
+  const seen = new Set<string>();
+  for (const { name, uri } of attributes) {
+    const expanded = `{${uri}}${uri === XMLNS_NAMESPACE ? name : splitPrefixed(name)[1]}`;
+    if (seen.has(expanded)) throw new TypeError(`it has the attribute ${name} twice`);
+    seen.add(expanded);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Declaration } from '../base/bindings';
+
+/** The namespace declarations around an element when it was read or built. It never changes. */
+export class Scope {
+  private answers: Map<string, string | undefined> | null = null;
+  private prefixes: Map<string, string[]> | null = null;
+
+  /** @param chosen - Whether a script asked for these prefixes, with `nsmap`. */
+  constructor(
+    readonly outer: Scope | null,
+    readonly declarations: readonly Declaration[],
+    readonly chosen = false,
+  ) {}
+
+  uriOf(prefix: string): string | undefined {
+    const answers = (this.answers ??= new Map(this.declarations));
+    if (this.outer === null || answers.has(prefix)) return answers.get(prefix);
+    let outer: Scope = this.outer;
+    while (outer.outer && !(outer.answers ??= new Map(outer.declarations)).has(prefix)) {
+      outer = outer.outer;
+    }
+    const uri = (outer.answers ??= new Map(outer.declarations)).get(prefix);
+    // Remembered, so that a deep document's scopes do not each walk all the way up.
+    answers.set(prefix, uri);
+    return uri;
+  }
+
+  /** Every prefix in scope, innermost first. */
+  visible(): ReadonlyMap<string, string> {
+    const all = new Map(this.declarations);
+    for (let scope = this.outer; scope; scope = scope.outer) {
+      for (const [prefix, uri] of scope.declarations) if (!all.has(prefix)) all.set(prefix, uri);
+    }
+    return all;
+  }
+
+  /** The prefixes declared for a namespace, innermost first. An inner one may hide them. */
+  *prefixesOf(uri: string): Generator<string, void, undefined> {
+    yield* this.ownPrefixes(uri);
+    for (let scope = this.outer; scope; scope = scope.outer) yield* scope.ownPrefixes(uri);
+  }
+
+  private ownPrefixes(uri: string): readonly string[] {
+    if (!this.prefixes) {
+      this.prefixes = new Map();
+      for (const [prefix, each] of this.declarations) {
+        const known = this.prefixes.get(each);
+        if (known) known.push(prefix);
+        else this.prefixes.set(each, [prefix]);
+      }
+    }
+    return this.prefixes.get(uri) ?? [];
+  }
+}
+
+/** The scope outside a root element. */
+export const EMPTY_SCOPE = new Scope(null, []);
+
+/** How an element's name was written. Elements with the same name in one scope share one. */
+export interface Naming {
+  /** The tag's prefix, or `null` if the element was not read. */
+  readonly prefix: string | null;
+  readonly scope: Scope;
+}

@@ -1,0 +1,270 @@
+import { declaredPrefix, joinPrefixed, XML_NAMESPACE } from '../base/names';
+import {
+  attributeOf,
+  CDATA_TAG,
+  COMMENT_TAG,
+  PI_TAG,
+  splitInstruction,
+  type TreeNode,
+} from '../base/node';
+import { cycleError, innerText, subtree } from '../base/walk';
+
+/** What XPath needs of a tree beyond {@link TreeNode}: the way up, and prefixes. */
+export interface TreeAccess<Node> {
+  /** The node's ancestors, nearest first. */
+  ancestors(node: Node): Iterable<Node>;
+  /** The node's index among its parent's children. */
+  position(node: Node): number;
+  /** The parts of the node's tag, or of the attribute with this key. */
+  name(node: Node, key?: string): { uri: string; prefix: string; local: string };
+  namespaces(node: Node): ReadonlyMap<string, string>;
+}
+
+/** The DOM's numbers, and the name that the `xpath` package has for a namespace node. */
+export const NodeType = {
+  element: 1,
+  attribute: 2,
+  text: 3,
+  instruction: 7,
+  comment: 8,
+  document: 9,
+  namespace: '__namespace',
+} as const;
+
+const PRECEDES = 2;
+const FOLLOWS = 4;
+const FIRST_ATTRIBUTE = -(2 ** 28);
+const FIRST_NAMESPACE = -(2 ** 29);
+
+/**
+ * A node as the `xpath` package wants to see it: the few DOM properties that it reads. Views are
+ * made as a query reaches them, and last for that query.
+ */
+export class View {
+  localName: string | null = null;
+  namespaceURI: string | null = null;
+  nodeName = '';
+  readonly depth: number;
+
+  /** @param order - Sorts the nodes of one parent: namespaces, attributes, then content. */
+  constructor(
+    readonly nodeType: (typeof NodeType)[keyof typeof NodeType],
+    readonly parentNode: View | null,
+    readonly order: number,
+    readonly nodeValue: string | null,
+  ) {
+    this.depth = parentNode ? parentNode.depth + 1 : 0;
+  }
+
+  /** The value that XPath's `string()` gives. */
+  get stringValue(): string {
+    return this.nodeValue ?? '';
+  }
+
+  get firstChild(): View | null {
+    return this.content(0, 1);
+  }
+
+  get nextSibling(): View | null {
+    return this.order < 0 ? null : (this.parentNode?.content(this.order + 1, 1) ?? null);
+  }
+
+  get previousSibling(): View | null {
+    return this.order < 0 ? null : (this.parentNode?.content(this.order - 1, -1) ?? null);
+  }
+
+  get ownerElement(): View | null {
+    return this.order < 0 ? this.parentNode : null;
+  }
+
+  get ownerDocument(): View {
+    let top: View = this.parentNode ?? this;
+    while (top.parentNode) top = top.parentNode;
+    return top;
+  }
+
+  namespaceNodes(): View[] {
+    return [];
+  }
+
+  compareDocumentPosition(other: View): number {
+    return precedes(other, this) ? PRECEDES : FOLLOWS;
+  }
+
+  /** The first content from the place `order` on, looking in `direction`. */
+  protected content(order: number, direction: 1 | -1): View | null;
+  protected content(): View | null {
+    return null;
+  }
+
+  /** Returns the view, with its name set. */
+  named(uri: string, prefix: string, local: string): this {
+    this.namespaceURI = uri || null;
+    this.localName = local;
+    this.nodeName = joinPrefixed(prefix, local);
+    return this;
+  }
+}
+
+function precedes(first: View, second: View): boolean {
+  let [a, b] = [first, second];
+  while (a.depth > b.depth) a = a.parentNode as View;
+  while (b.depth > a.depth) b = b.parentNode as View;
+  if (a === b) return first.depth < second.depth;
+  while (a.parentNode !== b.parentNode) {
+    a = a.parentNode as View;
+    b = b.parentNode as View;
+  }
+  return a.order < b.order;
+}
+
+const isComment = (node: { tag: string }): boolean =>
+  node.tag === COMMENT_TAG || node.tag === PI_TAG;
+
+function typeOf({ tag }: { tag: string }): View['nodeType'] {
+  if (tag === COMMENT_TAG) return NodeType.comment;
+  return tag === PI_TAG ? NodeType.instruction : NodeType.element;
+}
+
+/** An element, comment or PI. Its text has the place 0, child i has 2i + 1, and its tail 2i + 2. */
+export class NodeView<Node extends TreeNode<Node>> extends View {
+  private contents: Map<number, View | null> | null = null;
+  private attributeViews: View[] | null = null;
+  private namespaceViews: View[] | null = null;
+
+  constructor(
+    readonly node: Node,
+    parent: View,
+    order: number,
+    private readonly tree: TreeAccess<Node>,
+  ) {
+    super(typeOf(node), parent, order, null);
+    if (this.nodeType === NodeType.instruction) {
+      this.named('', '', splitInstruction(node.text ?? '')[0]);
+    } else if (this.nodeType === NodeType.element) {
+      const { uri, prefix, local } = tree.name(node);
+      this.named(uri, prefix, local);
+    }
+    // Checked at each doubling of the depth, which keeps the cost linear.
+    if (this.depth >= 64 && (this.depth & (this.depth - 1)) === 0) {
+      for (let above: View | null = parent; above; above = above.parentNode) {
+        if (above instanceof NodeView && above.node === node) throw cycleError(node);
+      }
+    }
+  }
+
+  override get stringValue(): string {
+    const text = this.node.text ?? '';
+    if (this.nodeType === NodeType.element) return innerText(this.node, isComment);
+    return this.nodeType === NodeType.comment ? text : splitInstruction(text)[1];
+  }
+
+  get attributes(): { length: number; item(index: number): View } {
+    const views = this.attributeList();
+    return { length: views.length, item: (index) => views[index] };
+  }
+
+  getAttributeNodeNS(uri: string, local: string): { value: string } | null {
+    const found = this.attributeList().find((a) => a.namespaceURI === uri && a.localName === local);
+    return found ? { value: found.stringValue } : null;
+  }
+
+  override namespaceNodes(): View[] {
+    if (this.nodeType !== NodeType.element) return [];
+    return (this.namespaceViews ??= [['xml', XML_NAMESPACE], ...this.tree.namespaces(this.node)]
+      .filter(([, uri]) => uri !== '')
+      .map(([prefix, uri], index) =>
+        new View(NodeType.namespace, this, FIRST_NAMESPACE + index, uri).named('', '', prefix),
+      ));
+  }
+
+  /** The view of the child at this index. */
+  childView(index: number): NodeView<Node> {
+    return this.at(2 * index + 1, true) as NodeView<Node>;
+  }
+
+  protected override content(order: number, direction: 1 | -1): View | null {
+    if (this.nodeType !== NodeType.element) return null;
+    const last = 2 * (this.node._children?.length ?? 0);
+    for (let place = order; place >= 0 && place <= last; place += direction) {
+      const view = this.at(place, false);
+      if (view) return view;
+    }
+    return null;
+  }
+
+  private at(place: number, evenCdata: boolean): View | null {
+    const children = this.node._children ?? [];
+    // XPath knows no CDATA: a section and its tail are part of the text before them.
+    const child = place > 0 ? children[(place - 1) >> 1] : null;
+    if (child?.tag === CDATA_TAG && !evenCdata) return null;
+    let view = (this.contents ??= new Map<number, View | null>()).get(place);
+    if (view !== undefined) return view;
+    if (child && place % 2 === 1) {
+      view = new NodeView(child, this, place, this.tree);
+    } else {
+      let text = (child ? child.tail : this.node.text) ?? '';
+      for (let next = place >> 1; children[next]?.tag === CDATA_TAG; next++) {
+        text += (children[next].text ?? '') + (children[next].tail ?? '');
+      }
+      view = text === '' ? null : new View(NodeType.text, this, place, text);
+    }
+    this.contents.set(place, view);
+    return view;
+  }
+
+  private attributeList(): View[] {
+    return (this.attributeViews ??= Object.entries(this.node._attrib ?? {})
+      .filter(([key]) => declaredPrefix(key) === null)
+      .map(([key, value], index) => {
+        const { uri, prefix, local } = this.tree.name(this.node, key);
+        const view = new View(NodeType.attribute, this, FIRST_ATTRIBUTE + index, String(value));
+        return view.named(uri, prefix, local);
+      }));
+  }
+}
+
+/** The node above the root element, where `/` starts. */
+export class DocumentView<Node extends TreeNode<Node>> extends View {
+  readonly documentElement: NodeView<Node>;
+  private ids: Map<string, Node> | null = null;
+
+  constructor(
+    root: Node,
+    private readonly tree: TreeAccess<Node>,
+  ) {
+    super(NodeType.document, null, 0, null);
+    this.documentElement = new NodeView(root, this, 0, tree);
+  }
+
+  override get stringValue(): string {
+    return this.documentElement.stringValue;
+  }
+
+  /** The view of a node in this document, or `null` for a node of another. */
+  viewOf(node: Node): NodeView<Node> | null {
+    const line = [node, ...this.tree.ancestors(node)];
+    const top = line.indexOf(this.documentElement.node);
+    if (top < 0) return null;
+    let view = this.documentElement;
+    for (let i = top - 1; i >= 0; i--) view = view.childView(this.tree.position(line[i]));
+    return view;
+  }
+
+  /** For `id()`. The tree does not keep a DTD's attribute types, so `xml:id` is the only ID. */
+  getElementById(id: string): View | null {
+    if (!this.ids) {
+      this.ids = new Map();
+      for (const node of subtree(this.documentElement.node)) {
+        const value = attributeOf(node, `{${XML_NAMESPACE}}id`);
+        if (value !== null && !this.ids.has(value)) this.ids.set(value, node);
+      }
+    }
+    const found = this.ids.get(id);
+    return found ? this.viewOf(found) : null;
+  }
+
+  protected override content(order: number): View | null {
+    return order === 0 ? this.documentElement : null;
+  }
+}
