@@ -1,0 +1,90 @@
+import { DOMImplementation } from '@xmldom/xmldom';
+import type { Document, Element as DomElement, Node } from '@xmldom/xmldom';
+import { declarationName, XMLNS_NAMESPACE } from '../base/names';
+import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
+import { boundaries } from '../base/walk';
+import { cannotWrite } from '../tree/describe';
+import type { Element } from '../tree/element';
+import { elementOf, type HasRoot } from '../tree/indent';
+import { LocalNames } from '../tree/local-names';
+import { expectDistinct, notText } from '../tree/name-rules';
+import { namespacesAt } from '../tree/prefixes';
+import { nameOf } from '../tree/qname';
+
+function textOf(what: string, text: unknown): string {
+  if (typeof text !== 'string' && text !== null && text !== undefined) throw notText(what, text);
+  return text ?? '';
+}
+
+function specialNodes(document: Document, node: Element): Node[] {
+  const text = textOf('its text', node.text);
+  if (node.tag === COMMENT_TAG) return [document.createComment(text)];
+  if (node.tag !== CDATA_TAG)
+    return [document.createProcessingInstruction(...splitInstruction(text))];
+  // A section cannot hold its own terminator.
+  return text.split(/(?<=\]\])(?=>)/).map((part) => document.createCDATASection(part));
+}
+
+function domElement(
+  document: Document,
+  element: Element,
+  names: LocalNames,
+  isTop: boolean,
+): DomElement {
+  names.declareScripted();
+  const scope = element._naming?.scope;
+  const isOwnScope = scope !== element._parent?._naming?.scope;
+  const declared = isTop ? namespacesAt(element) : isOwnScope ? (scope?.declarations ?? []) : [];
+  const expanded = nameOf('its tag', element.tag);
+  const isPlain = !expanded.startsWith('{');
+  for (const [prefix, uri] of declared) {
+    if (prefix !== '' || !isPlain || element._line === 0)
+      names.bind(prefix, uri, element._line === 0);
+  }
+  const asRead = element._naming?.prefix ?? undefined;
+  const keepsPrefix = asRead !== undefined && expanded.startsWith(`{${scope?.uriOf(asRead)}}`);
+  const tag = names.name(expanded, true, isPlain ? '' : keepsPrefix ? asRead : undefined);
+  const attributes = element
+    .items()
+    .map(([key, value]) => ({ ...names.name(key, false), value: names.value(key, value) }));
+  expectDistinct(attributes);
+
+  const result = document.createElementNS(tag.uri || null, tag.name);
+  for (const [prefix, uri] of names.added) {
+    result.setAttributeNS(XMLNS_NAMESPACE, declarationName(prefix), uri);
+  }
+  for (const { uri, name, value } of attributes) result.setAttributeNS(uri || null, name, value);
+  return result;
+}
+
+/**
+ * Copies an element, without its tail, into a new xmldom `Document`. Names keep the prefixes that
+ * they were read with. Comments, PIs and CDATA sections in the tree become their DOM nodes.
+ */
+export function toDOM(source: Element | HasRoot): Document {
+  const top = elementOf('The argument of toDOM', source);
+  if (isSpecialTag(top.tag)) throw new TypeError(`A document's root cannot be a ${top.tag} node.`);
+  const document = new DOMImplementation().createDocument(null, '');
+  const names = new LocalNames();
+  let parent: Node = document;
+  const addText = (text: string): unknown =>
+    text && parent.appendChild(document.createTextNode(text));
+  for (const [node, entering] of boundaries(top)) {
+    try {
+      if (isSpecialTag(node.tag)) {
+        if (entering) for (const each of specialNodes(document, node)) parent.appendChild(each);
+      } else if (entering) {
+        names.enter(node);
+        parent = parent.appendChild(domElement(document, node, names, node === top));
+        addText(textOf('its text', node.text));
+      } else {
+        names.leave();
+        parent = parent.parentNode as Node;
+      }
+      if (!entering && node !== top) addText(textOf('its tail', node.tail));
+    } catch (error) {
+      throw cannotWrite(node, error);
+    }
+  }
+  return document;
+}

@@ -1,0 +1,117 @@
+import { findCharset, familyOf, isWide, UTF8, type Charset } from '../encoding/charset';
+import type { ByteDecoder } from '../encoding/byte-decoders';
+import { AT_END, Fault } from './errors';
+
+/** First bytes that tell the encoding: https://www.w3.org/TR/xml/#sec-guessing */
+const SIGNATURES: [hex: string, encoding: string][] = [
+  ['efbbbf', 'UTF-8'],
+  ['fffe0000', 'UTF-32LE'],
+  ['0000feff', 'UTF-32BE'],
+  ['3c000000', 'UTF-32LE'],
+  ['0000003c', 'UTF-32BE'],
+  ['fffe', 'UTF-16LE'],
+  ['feff', 'UTF-16BE'],
+  ...['3c', '20', '09', '0a', '0d'].flatMap((first): [string, string][] => [
+    [`${first}00`, 'UTF-16LE'],
+    [`00${first}`, 'UTF-16BE'],
+  ]),
+];
+const GZIP = '1f8b';
+const GREATER_THAN = 0x3e;
+
+/** Turns a document's bytes into text, in the encoding that it announces. */
+export class DocumentDecoder {
+  /** The encoding, once it is known. */
+  charset: Charset | null = null;
+  encodingName = 'UTF-8';
+  private decoder: ByteDecoder | null = null;
+  /** The first bytes, until there are enough to look for a signature. */
+  private head: Buffer | null = Buffer.alloc(0);
+  private isOverridden = false;
+
+  constructor(
+    private readonly emit: (text: string) => void,
+    private readonly override: { name: string; charset: Charset } | null,
+  ) {}
+
+  write(piece: Buffer, isLast = false): void {
+    let bytes = this.head ? this.sniff(Buffer.concat([this.head, piece]), isLast) : piece;
+    if (!this.decoder && bytes.length > 0) {
+      // The declaration is ASCII and ends at the first ">". Reading it calls `declare`.
+      const stop = bytes.findIndex((byte) => byte === GREATER_THAN || byte > 0x7f);
+      const ascii = stop < 0 ? bytes.length : stop + Number(bytes[stop] === GREATER_THAN);
+      this.emit(bytes.toString('latin1', 0, ascii));
+      bytes = bytes.subarray(ascii);
+      if (stop >= 0 && !this.decoder) this.use('UTF-8', UTF8);
+    }
+    if (!this.decoder) return;
+    const { text, invalid } = this.decoder.write(bytes);
+    this.emit(text);
+    if (invalid) throw this.badBytes('These bytes are');
+  }
+
+  /** Says that no more bytes of this run will come. */
+  end(): void {
+    if (this.head) this.write(Buffer.alloc(0), true);
+    if (this.decoder?.endsUnfinished()) throw this.badBytes('The last character is cut off, or');
+  }
+
+  /** Takes the encoding that the XML declaration names. */
+  declare(name: string, offset: number): void {
+    if (this.isOverridden) return;
+    const declared = findCharset(name);
+    if (!declared) {
+      const cure = "If you know the real one, pass it as { encoding: '…' }";
+      throw new Fault('unknown-encoding', `The encoding "${name}" is unknown. ${cure}`, offset);
+    }
+    const { charset } = this;
+    const fits = charset ? familyOf(charset) === familyOf(declared) : !isWide(declared);
+    if (!fits) {
+      const cause =
+        `The document declares the encoding ${name}, but was saved as ${this.encodingName}. ` +
+        `Correct the declaration, or pass { encoding: '${this.encodingName}' }`;
+      throw new Fault('wrong-encoding', cause, offset);
+    }
+    if (!charset) this.use(name, declared);
+  }
+
+  /** Returns the bytes to decode, which are none while the signature is still open. */
+  private sniff(bytes: Buffer, isLast: boolean): Buffer {
+    const start = bytes.toString('hex', 0, 4);
+    const mayGrow = ([hex]: [string, string]): boolean => hex !== start && hex.startsWith(start);
+    if (!isLast && (bytes.length < 2 || SIGNATURES.some(mayGrow))) {
+      this.head = bytes;
+      return Buffer.alloc(0);
+    }
+    this.head = null;
+    if (start.startsWith(GZIP)) {
+      const cause =
+        'The input is compressed with gzip. Unpack it first, as with zlib.createGunzip()';
+      throw new Fault('wrong-encoding', cause, AT_END);
+    }
+    const name = SIGNATURES.find(([hex]) => start.startsWith(hex))?.[1];
+    const signed = name ? (findCharset(name) as Charset) : null;
+    const { override } = this;
+    // The signature still tells the byte order of an overriding "utf-16".
+    if (name && signed && (!override || familyOf(override.charset) === familyOf(signed))) {
+      this.use(name, signed);
+    } else if (override) {
+      this.use(override.name, override.charset);
+    }
+    this.isOverridden = override !== null;
+    return bytes;
+  }
+
+  private use(name: string, charset: Charset): void {
+    this.encodingName = name;
+    this.charset = charset;
+    this.decoder = charset.decoder();
+  }
+
+  private badBytes(subject: string): Fault {
+    const cause =
+      `${subject} not valid ${this.encodingName}. If the document is in another encoding, ` +
+      "declare it, or pass it as in { encoding: 'windows-1252' }";
+    return new Fault('wrong-encoding', cause, AT_END);
+  }
+}

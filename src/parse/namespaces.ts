@@ -1,0 +1,112 @@
+import { Bindings, type Declaration } from '../base/bindings';
+import { abbreviate, detached } from '../base/characters';
+import {
+  declarationFault,
+  declaredPrefix,
+  isQName,
+  joinExpanded,
+  splitPrefixed,
+} from '../base/names';
+import { newAttributes, type Attributes } from '../tree/attributes';
+import { EMPTY_SCOPE, Scope, type Naming } from '../tree/scope';
+import { duplicateAttribute, invalidName } from './diagnose';
+import { Fault } from './errors';
+import type { ExpansionBudget } from './expansion-budget';
+
+/** A name as the document writes it. It is vetted and split once, and resolved once per scope. */
+export interface Name {
+  readonly written: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** The prefix that it declares, if it is the name of an `xmlns` attribute. */
+  readonly declares: string | null;
+  uri: string;
+  /** `{uri}local` in `naming.scope`. */
+  expanded: string;
+  naming: Naming | null;
+}
+
+/** A stream may have names without end. */
+const MOST_NAMES = 10_000;
+
+/** Each name repeats its namespace, so a longer one than this counts as an expansion. */
+const LONGEST_FREE_URI = 256;
+
+/** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
+export class NamespaceResolver {
+  scope = EMPTY_SCOPE;
+  private readonly bindings = new Bindings();
+  private readonly tags = new Map<string, Name>();
+  private readonly attributeNames = new Map<string, Name>();
+
+  constructor(private readonly budget: ExpansionBudget) {}
+
+  attributeName(written: string, offset: number): Name {
+    return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);
+  }
+
+  /** Opens a scope with these declarations. */
+  enter(declarations: Declaration[], offset: number): void {
+    for (const [prefix, uri] of declarations) {
+      const fault = declarationFault(prefix, uri);
+      if (fault) throw new Fault('invalid-namespace', `Bad declaration: ${fault}`, offset);
+      this.bindings.declare(prefix, uri);
+    }
+    this.scope = new Scope(this.scope, declarations);
+  }
+
+  /** Closes the innermost scope. */
+  leave(): void {
+    this.bindings.restore(this.bindings.size - this.scope.declarations.length);
+    this.scope = this.scope.outer as Scope;
+  }
+
+  tag(written: string, offset: number): Name {
+    const name = this.tags.get(written) ?? learn(this.tags, written, offset + 1);
+    if (name.naming?.scope !== this.scope) this.resolve(name, offset);
+    return name;
+  }
+
+  /** The first `count` names and values as an object, or `null` if all are declarations. */
+  attributes(names: Name[], values: string[], count: number, offset: number): Attributes | null {
+    let attributes: Attributes | null = null;
+    for (let index = 0; index < count; index++) {
+      const name = names[index];
+      if (name.declares !== null) continue;
+      attributes ??= newAttributes();
+      if (name.prefix !== '') {
+        if (name.naming?.scope !== this.scope) this.resolve(name, offset);
+        if (name.expanded in attributes) throw duplicateAttribute(name.expanded, offset);
+      }
+      attributes[name.expanded] = values[index];
+    }
+    return attributes;
+  }
+
+  private resolve(name: Name, offset: number): void {
+    const { prefix } = name;
+    const uri = this.bindings.uriOf(prefix);
+    if (uri === undefined) {
+      const shown = abbreviate(prefix);
+      const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
+      throw new Fault('unbound-prefix', cause, offset);
+    }
+    if (uri !== name.uri) {
+      if (uri.length > LONGEST_FREE_URI) this.budget.spend(uri.length, offset);
+      name.uri = uri;
+      name.expanded = detached(joinExpanded(uri, name.local));
+    }
+    name.naming = { prefix, scope: this.scope };
+  }
+}
+
+function learn(names: Map<string, Name>, given: string, offset: number): Name {
+  if (!isQName(given)) throw invalidName(given, offset);
+  if (names.size >= MOST_NAMES) names.clear();
+  const written = detached(given);
+  const [prefix, local] = splitPrefixed(written);
+  const declares = declaredPrefix(written);
+  const name = { written, prefix, local, declares, uri: '', expanded: local, naming: null };
+  names.set(written, name);
+  return name;
+}

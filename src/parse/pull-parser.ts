@@ -1,0 +1,118 @@
+import { wrongType } from '../base/arguments';
+import { mergePositional, readOptions, suggest } from '../base/options';
+import type { Element } from '../tree/element';
+import type { TagFilter } from '../tree/tag-filter';
+import { EventQueue } from './event-queue';
+import { expectData, parserFor, READ_OPTIONS } from './xml-parser';
+import type { Bytes, ReadOptions, XMLParser } from './xml-parser';
+
+/** The value that comes with each kind of event. */
+export interface EventValues {
+  /** Its attributes are there. Its text and children may not be yet. */
+  start: Element;
+  /** It is complete, but for its tail. */
+  end: Element;
+  /** The default namespace has the prefix `''`. */
+  'start-ns': [prefix: string, uri: string];
+  'end-ns': null;
+  comment: Element;
+  pi: Element;
+}
+
+/** The kinds of event. */
+export type EventName = keyof EventValues;
+
+/** An `[event, value]` pair. */
+export type ParseEvent<Name extends EventName = EventName> = {
+  [Each in Name]: [event: Each, value: EventValues[Each]];
+}[Name];
+
+/** Options of {@link XMLPullParser} and `iterparse`. */
+export interface PullOptions<Name extends EventName = EventName> extends ReadOptions {
+  /** The events to report. The default is `['end']`. */
+  events?: readonly Name[] | null;
+  /** Reports `start` and `end` only for these tags. `{*}name`, `{uri}*` and `*` work. */
+  tag?: TagFilter | readonly TagFilter[];
+  /**
+   * Takes each record out of the tree once the loop moves on, and whatever `tag` skipped, so that
+   * memory stays flat. A record is an outermost match of `tag`, or else a child of the root.
+   */
+  prune?: boolean | null;
+}
+
+/** @internal */
+export const PULL_OPTIONS = {
+  events: 'any',
+  tag: 'any',
+  prune: 'boolean',
+  ...READ_OPTIONS,
+} as const;
+
+const EVENT_NAMES: readonly EventName[] = ['start', 'end', 'start-ns', 'end-ns', 'comment', 'pi'];
+
+function readEventNames(given: unknown): Set<EventName> {
+  if (typeof given !== 'object' || !(Symbol.iterator in (given as object))) {
+    throw wrongType('events', "a list such as ['start', 'end']", given);
+  }
+  const names = new Set(given as EventName[]);
+  for (const name of names) {
+    if (EVENT_NAMES.includes(name)) continue;
+    throw new RangeError(`There is no event "${name}". ${suggest(String(name), EVENT_NAMES)}`);
+  }
+  return names;
+}
+
+/** A parser that never blocks: `feed` it what has come, then take the events that are ready. */
+export class XMLPullParser<Name extends EventName = 'end'> {
+  /** @internal */
+  readonly _parser: XMLParser<unknown>;
+  /** @internal */
+  readonly _queue: EventQueue;
+  private isClosed = false;
+
+  /** Takes the events to report, or options, or both. */
+  constructor(events?: readonly Name[] | PullOptions<Name> | null, options?: PullOptions<Name>) {
+    const given = mergePositional('XMLPullParser', ['events'], [events, options]);
+    const {
+      events: names = ['end'],
+      tag,
+      prune,
+      ...rest
+    } = readOptions<PullOptions>('XMLPullParser', given, PULL_OPTIONS);
+    const tags = tag === undefined ? null : [tag].flat();
+    this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
+    this._parser = parserFor('XMLPullParser', rest);
+    this._parser._driver.observer = this._queue;
+    this._parser._reader.isKeptWhole = false;
+  }
+
+  /** Reads the next piece. As in Python, a fault in it is thrown by `read_events`, in its turn. */
+  feed(data: string | Bytes): void {
+    const input = expectData(data);
+    if (this.isClosed) return this._parser.feed(input);
+    try {
+      this._parser.feed(input);
+    } catch (error) {
+      this._queue.fail(error);
+    }
+  }
+
+  /** The events that are ready. Each is given once. */
+  *read_events(): IterableIterator<ParseEvent<Name>> {
+    for (let event = this._queue.take(); event; event = this._queue.take()) {
+      yield event as ParseEvent<Name>;
+    }
+  }
+
+  /** Python needs this to have waiting input read. Here none ever waits, so it has no effect. */
+  flush(): void {
+    this.feed('');
+  }
+
+  /** Ends the document, and throws if it is not complete. Events not yet read can still be. */
+  close(): void {
+    this.isClosed = true;
+    this._queue.forgetFailure();
+    this._parser.close();
+  }
+}

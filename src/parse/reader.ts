@@ -1,0 +1,157 @@
+import { BYTE_ORDER_MARK, codePointName, NOT_XML_CHARACTER } from '../base/characters';
+import { expectCharset } from '../encoding/charset';
+import { Checker } from './checker';
+import { DocumentDecoder } from './decoder';
+import { diagnoseEnd } from './diagnose';
+import { AT_END, Fault, ParseError } from './errors';
+import { limitFault, type LimitValues } from './limits';
+import type { Listener } from './listener';
+import { Locator } from './locator';
+import { Segmenter, type Segment } from './segmenter';
+
+/** Input is read in pieces of this size, so that whole and streamed input take the same path. */
+export const PIECE_SIZE = 64 * 1024;
+
+/**
+ * The one incremental reader behind every way to parse:
+ * bytes → decoder → characters → segmenter → xmldom → checker → listener.
+ * Each stage hands on all that comes before a fault, so faults are met in document order.
+ */
+export class Reader {
+  readonly checker: Checker;
+  readonly decoder: DocumentDecoder;
+  filename: string | null = null;
+  /** Whether the document is kept whole, so that the limit on its size applies. */
+  isKeptWhole = false;
+  /** Told of the text as it is decoded, with any byte order mark. */
+  onText: ((text: string) => void) | null = null;
+
+  private readonly locator = new Locator();
+  private readonly segmenter: Segmenter;
+  private size = 0;
+  private isAtStart = true;
+  private isInBytes = false;
+  private isInSegment = false;
+  /** The first half of a surrogate pair that a piece ended with. */
+  private heldBack = '';
+  private ending: { error: unknown } | null = null;
+
+  constructor(
+    listener: Listener,
+    private readonly limits: LimitValues,
+    encoding: string | undefined,
+  ) {
+    const override =
+      encoding === undefined ? null : { name: encoding, charset: expectCharset(encoding) };
+    this.decoder = new DocumentDecoder((text) => this.takeText(text), override);
+    this.segmenter = new Segmenter(limits, (segment) => this.takeSegment(segment));
+    this.checker = new Checker(listener, limits, this.locator);
+    // A string is decoded already, whatever it declares.
+    this.checker.onEncoding = (name, offset) =>
+      this.isInBytes && this.decoder.declare(name, offset);
+  }
+
+  /** Refuses a document that is known to be too large, before any memory is spent on it. */
+  expectSize(size: number): void {
+    this.guarded(() => {
+      if (size > this.room()) throw limitFault(this.limits, 'document_size', AT_END);
+    });
+  }
+
+  write(data: string | Buffer): void {
+    this.guarded(() => {
+      const length = Math.min(data.length, Math.floor(this.room()));
+      this.size += length;
+      if (typeof data === 'string' && length > 0) this.endBytes();
+      else this.isInBytes ||= length > 0;
+      for (let start = 0; start < length; start += PIECE_SIZE) {
+        const end = Math.min(start + PIECE_SIZE, length);
+        if (typeof data === 'string') this.takeText(data.slice(start, end));
+        else this.decoder.write(data.subarray(start, end));
+      }
+      if (length < data.length) throw limitFault(this.limits, 'document_size', AT_END);
+    });
+  }
+
+  close(): void {
+    this.guarded(() => {
+      this.endBytes();
+      this.takeCharacters(this.heldBack);
+      this.readRest();
+    });
+    this.ending = { error: new Error('The parser is closed. Make a new one for each document.') };
+  }
+
+  private room(): number {
+    return this.isKeptWhole ? this.limits.document_size - this.size : Infinity;
+  }
+
+  private endBytes(): void {
+    if (this.isInBytes) this.decoder.end();
+    this.isInBytes = false;
+  }
+
+  private takeText(piece: string): void {
+    if (piece === '') return;
+    this.onText?.(piece);
+    let text = this.heldBack + piece;
+    if (this.isAtStart && text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
+    this.isAtStart = false;
+    this.heldBack = /[\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    this.takeCharacters(this.heldBack ? text.slice(0, -1) : text);
+  }
+
+  private takeCharacters(text: string): void {
+    const bad = text.search(NOT_XML_CHARACTER);
+    this.segmenter.push(bad < 0 ? text : text.slice(0, bad));
+    if (bad < 0) return;
+    const cause = `The character ${codePointName(text[bad])} is not allowed in XML`;
+    const hint = text[bad] === '\0' ? '. Is this UTF-16, or not text at all?' : '';
+    throw new Fault('invalid-character', cause + hint, AT_END);
+  }
+
+  private takeSegment(segment: Segment): void {
+    this.locator.enter(segment.text);
+    this.isInSegment = true;
+    this.checker.read(segment);
+    this.isInSegment = false;
+  }
+
+  private readRest(): void {
+    const { text, markupStart } = this.segmenter.rest();
+    const { checker } = this;
+    const open = checker.innermost;
+    if (open) throw diagnoseEnd(text, markupStart, open);
+    // Outside the root there may be only whitespace, which the checker sees to.
+    const outside = markupStart < 0 ? text : text.slice(0, markupStart);
+    this.locator.enter(text);
+    this.isInSegment = true;
+    if (outside !== '') checker.read({ text: outside, closes: 0, longMarkup: -1 });
+    if (markupStart >= 0) throw diagnoseEnd(text, markupStart, null);
+    if (checker.hasRoot) return;
+    const cause = this.size === 0 ? 'The input is empty' : 'The input has no root element';
+    throw new Fault('no-root', cause, AT_END);
+  }
+
+  /** After any error, the reader only gives that error again. */
+  private guarded(work: () => void): void {
+    if (this.ending) throw this.ending.error;
+    this.ending = { error: new Error('A parser cannot be fed from inside its own target.') };
+    try {
+      work();
+      this.ending = null;
+    } catch (error) {
+      this.ending = { error: error instanceof Fault ? this.located(error) : error };
+      throw this.ending.error;
+    }
+  }
+
+  private located({ code, message, offset }: Fault): ParseError {
+    // A fault outside a segment lies in the text that the segmenter still holds.
+    if (!this.isInSegment) {
+      const { text } = this.segmenter.rest();
+      this.locator.enter(code === 'limit' ? text.slice(0, offset) : text);
+    }
+    return new ParseError(code, message, this.locator.place(offset), this.filename);
+  }
+}

@@ -1,0 +1,59 @@
+/** https://www.w3.org/TR/xml/#sec-references */
+import { abbreviate, NOT_XML_CHARACTER } from '../base/characters';
+import { isNCName } from '../base/names';
+import { Fault } from './errors';
+
+const PREDEFINED = new Map([
+  ['amp', '&'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['quot', '"'],
+  ['apos', "'"],
+]);
+
+const REFERENCE = /&([^ \t\r\n&<>;"']*);/y;
+
+/** What stands between the "&" at `at` and its ";". `offset` is where to report a fault. */
+export function referenceAt(text: string, at: number, offset: number): string {
+  REFERENCE.lastIndex = at;
+  const name = REFERENCE.exec(text)?.[1] ?? '';
+  if (name.startsWith('#') || PREDEFINED.has(name) || isNCName(name)) return name;
+  const cause = 'An "&" must start a reference such as &lt;. Write a plain one as &amp;';
+  throw new Fault('invalid-reference', cause, offset);
+}
+
+/** The character that `&name;` stands for in any document, or `undefined` for an entity. */
+export function builtInReference(name: string, offset: number): string | undefined {
+  if (!name.startsWith('#')) return PREDEFINED.get(name);
+  const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#', '0')) : NaN;
+  const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
+  if (!NOT_XML_CHARACTER.test(character)) return character;
+  const cause = `&${abbreviate(name)}; does not stand for a character that XML allows`;
+  throw new Fault('invalid-reference', cause, offset);
+}
+
+/**
+ * Goes through text that may hold references. `offset` is where the text starts, for faults.
+ * Each callback gives what its part becomes.
+ */
+export function replaceReferences(
+  text: string,
+  offset: number,
+  literal: (part: string) => string,
+  reference: (name: string, offset: number) => string,
+): string {
+  let result = '';
+  let from = 0;
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
+    const name = referenceAt(text, at, offset + at);
+    result += literal(text.slice(from, at)) + reference(name, offset + at);
+    from = at + name.length + 2;
+  }
+  return result + literal(text.slice(from));
+}
+
+/** Throws if character data holds "]]>": https://www.w3.org/TR/xml/#NT-CharData */
+export function expectNoSectionEnd(text: string, offset: number): void {
+  const found = text.indexOf(']]>');
+  if (found >= 0) throw new Fault('syntax', 'In text, write "]]>" as ]]&gt;', offset + found);
+}

@@ -1,0 +1,126 @@
+import { newAttributes, type Attributes } from '../tree/attributes';
+import { ElementNode, iselement, type Element } from '../tree/element';
+import type { Naming } from '../tree/scope';
+import type { Listener } from './listener';
+import { TreeBuilder } from './tree-builder';
+
+/** Takes a parser's events in place of a `TreeBuilder`, as a SAX handler does. All are optional. */
+export interface ParserTarget<Result = unknown> {
+  /** An element opens. */
+  start?(tag: string, attrib: Attributes): unknown;
+  /** An element closes. */
+  end?(tag: string): unknown;
+  /** Text. One run of it may come in several calls. */
+  data?(text: string): unknown;
+  /** A CDATA section. Without this method it goes to `data`. */
+  cdata?(text: string): unknown;
+  /** A comment. */
+  comment?(text: string): unknown;
+  /** A processing instruction. */
+  pi?(target: string, text: string): unknown;
+  /** A prefix is declared, just before `start`. The default namespace has the prefix `''`. */
+  start_ns?(prefix: string, uri: string): unknown;
+  /** A prefix goes out of scope, just after `end`. */
+  end_ns?(prefix: string): unknown;
+  /** The DOCTYPE. */
+  doctype?(name: string, pubid: string | null, system: string | null): unknown;
+  /** The document has ended. What this returns, the parser's `close` returns. */
+  close?(): Result;
+}
+
+/** @internal Watches a parse. It is told of each event after the target, with what that made. */
+export interface Observer {
+  start(node: unknown): void;
+  end(node: unknown): void;
+  leaf(kind: 'comment' | 'pi' | 'cdata', node: unknown): void;
+  text?(text: string): void;
+  doctype?(): void;
+  startNamespace?(prefix: string, uri: string): void;
+  endNamespace?(): void;
+  enterEntity?(): void;
+  leaveEntity?(): void;
+}
+
+/** @internal Passes the reader's events on to a target, under Python's method names. */
+export class TargetDriver implements Listener {
+  observer: Observer | null = null;
+  /** Told of the root element as soon as there is one. */
+  onRoot: ((root: Element) => void) | null = null;
+  /** The target, if we may make its elements ourselves and so spare it a copy of the attributes. */
+  private readonly builder: TreeBuilder | null;
+
+  constructor(private readonly target: ParserTarget) {
+    const isPlain =
+      target instanceof TreeBuilder &&
+      target.start === TreeBuilder.prototype.start &&
+      !target._options.element_factory;
+    this.builder = isPlain ? target : null;
+  }
+
+  start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void {
+    let node: unknown;
+    if (this.builder) {
+      const element = new ElementNode(tag);
+      element._attrib = attributes;
+      node = this.builder._open(element);
+    } else {
+      node = this.target.start?.(tag, attributes ?? newAttributes());
+    }
+    if (iselement(node)) {
+      node._naming = naming;
+      node._line = line;
+      this.onRoot?.(node);
+    }
+    this.onRoot = null;
+    this.observer?.start(node);
+  }
+
+  end(tag: string): void {
+    const node = this.target.end?.(tag);
+    this.observer?.end(node);
+  }
+
+  text(text: string): void {
+    this.target.data?.(text);
+    this.observer?.text?.(text);
+  }
+
+  cdata(text: string): void {
+    const { target } = this;
+    const node = target.cdata ? target.cdata(text) : text && void target.data?.(text);
+    this.observer?.leaf('cdata', node);
+  }
+
+  comment(text: string): void {
+    const node = this.target.comment?.(text);
+    this.observer?.leaf('comment', node);
+  }
+
+  instruction(target: string, data: string): void {
+    const node = this.target.pi?.(target, data);
+    this.observer?.leaf('pi', node);
+  }
+
+  doctype(name: string, publicId: string | null, systemId: string | null): void {
+    this.target.doctype?.(name, publicId, systemId);
+    this.observer?.doctype?.();
+  }
+
+  startNamespace(prefix: string, uri: string): void {
+    this.target.start_ns?.(prefix, uri);
+    this.observer?.startNamespace?.(prefix, uri);
+  }
+
+  endNamespace(prefix: string): void {
+    this.target.end_ns?.(prefix);
+    this.observer?.endNamespace?.();
+  }
+
+  enterEntity(): void {
+    this.observer?.enterEntity?.();
+  }
+
+  leaveEntity(): void {
+    this.observer?.leaveEntity?.();
+  }
+}

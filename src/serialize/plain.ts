@@ -1,0 +1,54 @@
+import type { Element } from '../tree/element';
+import { indent } from '../tree/indent';
+import { writeHtml, writeText } from './html';
+import { repertoireOf, spellDeclaration, type OutputEncoding, type WriteSettings } from './options';
+import { Speller } from './speller';
+import { writeXml } from './xml';
+
+/** Finished output: its text, and the way from that to bytes. */
+export interface Rendering {
+  chunks: string[];
+  toBytes(): Buffer[];
+}
+
+/** An indented copy, which still sees the prefixes of the original's ancestors. */
+export function indentedCopy(element: Element, space = '  ', level = 0): Element {
+  const copy = element.deepcopy();
+  indent(copy, space, level);
+  copy._parent = element._parent;
+  return copy;
+}
+
+/** Writes an element and its tail as Python would. */
+export function renderPlain(
+  element: Element,
+  settings: WriteSettings,
+  encoding: OutputEncoding,
+): Rendering {
+  const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
+  const speller = new Speller(repertoireOf(encoding));
+  const isPretty = settings.pretty_print === true && method !== 'text';
+  const top = isPretty ? indentedCopy(element) : element;
+
+  const prolog: string[] = [];
+  // Python goes by the name alone, so "utf8" gets a declaration and "utf-8" does not.
+  const needsDeclaration = standalone !== undefined || !/^(utf-8|us-ascii)$/i.test(encoding.name);
+  if (method === 'xml' && (settings.xml_declaration ?? needsDeclaration)) {
+    prolog.push(`${spellDeclaration(encoding.name, standalone)}\n`);
+  }
+  if (doctype && method !== 'text') prolog.push(`${speller.unreferenced(doctype, 'a DOCTYPE')}\n`);
+
+  const shortEmptyElements = settings.short_empty_elements ?? true;
+  const body =
+    method === 'xml'
+      ? writeXml(top, speller, { defaultNamespace, shortEmptyElements })
+      : method === 'html'
+        ? writeHtml(top, speller, defaultNamespace)
+        : [writeText(top, speller).join('')];
+  const chunks = [...prolog, ...body, isPretty ? '\n' : ''].filter((chunk) => chunk !== '');
+  const { charset } = encoding;
+  return {
+    chunks,
+    toBytes: () => [charset.signature, ...chunks].map((chunk) => charset.encode(chunk)),
+  };
+}

@@ -1,0 +1,157 @@
+import { DOMImplementation, XMLSerializer, type Node } from '@xmldom/xmldom';
+import { abbreviate, codePointName, NOT_XML_CHARACTER } from '../base/characters';
+import { isNCName, isQName } from '../base/names';
+import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
+import type { Element } from '../tree/element';
+import { notText } from '../tree/name-rules';
+
+/** What an output encoding can hold. */
+export interface Repertoire {
+  name: string;
+  has: (character: string) => boolean;
+}
+
+// One scan tells that a string has nothing to escape or refuse, which is true of most.
+const BUSY_TEXT = /[^\t\n\x20-\x25\x27-\x3B=\x3F-\uD7FF\uE000-\uFFFD]/;
+const BUSY_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\uD7FF\uE000-\uFFFD]/;
+const BUSY_ASCII_TEXT = /[^\t\n\x20-\x25\x27-\x3B=\x3F-\x7F]/;
+const BUSY_ASCII_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\x7F]/;
+const NOT_ASCII = /[^\0-\x7F]/gu;
+
+const document = new DOMImplementation().createDocument(null, '');
+const serializer = new XMLSerializer();
+const STRICT = { requireWellFormed: true };
+
+/** Has xmldom spell a node. If it refuses, `reason` says why in our words. */
+function serialize(make: () => Node, reason: string): string {
+  try {
+    return serializer.serializeToString(make(), STRICT);
+  } catch (cause) {
+    throw new TypeError(reason, { cause });
+  }
+}
+
+function attributeNode(name: string, value: string): Node {
+  const node = document.createAttribute(name);
+  node.value = value;
+  return node;
+}
+
+function expectCharacters(what: string, text: unknown): string {
+  if (typeof text !== 'string') throw notText(what, text);
+  const found = NOT_XML_CHARACTER.exec(text);
+  if (!found) return text;
+  const character = `${codePointName(found[0])} at index ${found.index}`;
+  throw new TypeError(`${what} has the character ${character}, which XML does not allow`);
+}
+
+const reference = (character: string): string => `&#${character.codePointAt(0)};`;
+
+/**
+ * The one place that spells XML's text, values, names, comments, PIs and CDATA. xmldom's serializer
+ * does the escaping and vetting. Its errors start in lower case, to follow the element's name.
+ */
+export class Speller {
+  private readonly busyText: RegExp;
+  private readonly busyValue: RegExp;
+  private readonly vettedNames = new Set<string>();
+
+  /** @param repertoire - `null` if every character can be written. */
+  constructor(readonly repertoire: Repertoire | null) {
+    this.busyText = repertoire ? BUSY_ASCII_TEXT : BUSY_TEXT;
+    this.busyValue = repertoire ? BUSY_ASCII_VALUE : BUSY_VALUE;
+  }
+
+  text(text: unknown, what = 'its text'): string {
+    if (typeof text === 'string' && !this.busyText.test(text)) return text;
+    if (text === null || text === undefined) return '';
+    const node = document.createTextNode(expectCharacters(what, text));
+    // A plain carriage return would be read back as a line feed.
+    return this.referenced(serializer.serializeToString(node, STRICT).replaceAll('\r', '&#13;'));
+  }
+
+  /** An attribute's value, for use between double quotes. */
+  value(value: string, key: string): string {
+    if (!this.busyValue.test(value)) return value;
+    const node = attributeNode('a', expectCharacters(`its attribute ${key}`, value));
+    const escaped = serializer.serializeToString(node, STRICT).slice(' a="'.length, -1);
+    return this.referenced(escaped.replaceAll('&#9;', '&#09;'));
+  }
+
+  /** An attribute's value with its quotes. */
+  quoted(value: string, key: string, quote = '"'): string {
+    const escaped = this.value(value, key);
+    if (quote === '"') return `"${escaped}"`;
+    return `'${escaped.replaceAll('&quot;', '"').replaceAll("'", '&apos;')}'`;
+  }
+
+  /** Returns the name, if it is a valid one. */
+  name(name: string): string {
+    if (this.vettedNames.has(name)) return name;
+    const reason = `"${abbreviate(name)}" is not a valid name`;
+    // xmldom lets a few characters into names that the specification does not.
+    if (!isQName(name)) throw new TypeError(reason);
+    serialize(() => attributeNode(name, ''), reason);
+    if (this.vettedNames.size >= 10_000) this.vettedNames.clear();
+    this.vettedNames.add(this.unreferenced(name, 'a name'));
+    return name;
+  }
+
+  /** A comment, a PI or a CDATA section. */
+  special(node: Element): string {
+    const text = expectCharacters('its text', node.text ?? '');
+    if (node.tag === CDATA_TAG) return this.cdata(text);
+    if (node.tag === COMMENT_TAG) {
+      const reason = 'a comment cannot contain "--" or end in "-"';
+      return this.unreferenced(
+        serialize(() => document.createComment(text), reason),
+        'a comment',
+      );
+    }
+    const [target, data] = splitInstruction(text);
+    const reason = 'a PI needs a valid target other than "xml", and cannot contain "?>"';
+    if (!isNCName(target)) throw new TypeError(reason);
+    serialize(() => document.createProcessingInstruction(target, data), reason);
+    // Python puts no space after a lone target, and xmldom always does.
+    return this.unreferenced(`<?${text}?>`, 'a PI');
+  }
+
+  /** What a section cannot hold goes between sections. */
+  cdata(text: string): string {
+    const section = (part: string): string =>
+      serializer.serializeToString(document.createCDATASection(part), STRICT);
+    const sections = (run: string): string =>
+      run
+        .split(/(?<=\]\])(?=>)/)
+        .map(section)
+        .join('');
+    let markup = '';
+    let from = 0;
+    for (const { 0: character, index } of expectCharacters('its text', text).matchAll(
+      /[\r\P{ASCII}]/gu,
+    )) {
+      if (character !== '\r' && (this.repertoire?.has(character) ?? true)) continue;
+      markup += (index > from ? sections(text.slice(from, index)) : '') + reference(character);
+      from = index + character.length;
+    }
+    return from < text.length || markup === '' ? markup + sections(text.slice(from)) : markup;
+  }
+
+  /** Puts a character reference for each character that the encoding lacks. */
+  referenced(text: string): string {
+    const { repertoire } = this;
+    if (!repertoire) return text;
+    return text.replace(NOT_ASCII, (each) => (repertoire.has(each) ? each : reference(each)));
+  }
+
+  /** Returns the text, which stands where no reference can, if the encoding has all of it. */
+  unreferenced(text: string, where: string): string {
+    const { repertoire } = this;
+    const missing = repertoire && text.match(NOT_ASCII)?.find((each) => !repertoire.has(each));
+    if (!missing) return text;
+    throw new TypeError(
+      `the encoding ${repertoire.name} lacks "${missing}" (${codePointName(missing)}), and ` +
+        `${where} cannot hold a character reference. Write with { encoding: 'utf-8' }`,
+    );
+  }
+}

@@ -1,0 +1,159 @@
+import type { Declaration } from '../base/bindings';
+import { declarationName } from '../base/names';
+import { isSpecialTag } from '../base/node';
+import { Walk } from '../base/walk';
+import { cannotWrite } from '../tree/describe';
+import type { Element } from '../tree/element';
+import { Qualifier, type QualifierSetup } from './qualifier';
+import type { Speller } from './speller';
+
+/** How plain XML is written. */
+export interface XmlSetup extends QualifierSetup {
+  shortEmptyElements: boolean;
+  /** Leaves out the tail of the top element. */
+  skipsTail?: boolean;
+}
+
+/** Output is handed on in pieces of about this size, so that no string need hold it all. */
+const CHUNK_SIZE = 64 * 1024;
+
+/** Names that were qualified and vetted once, as markup. They hold for one scope. */
+interface KnownNames {
+  tags: Map<string, { open: string; close: string }>;
+  /** ` name="`, by the attribute's key. */
+  keys: Map<string, string>;
+}
+
+const noNames = (): KnownNames => ({ tags: new Map(), keys: new Map() });
+
+export function spellDeclarations(declarations: readonly Declaration[], speller: Speller): string {
+  return declarations
+    .map(
+      ([prefix, uri]) =>
+        ` ${speller.name(declarationName(prefix))}=${speller.quoted(uri, 'xmlns')}`,
+    )
+    .join('');
+}
+
+/** Lays out the tags of a tree in Python's spelling. */
+class XmlWriter {
+  private readonly chunks: string[] = [];
+  private pending = '';
+  private readonly qualifier: Qualifier;
+  private readonly walk = new Walk<Element>();
+  /** The end tag of each open element, and the names known outside it if it opened a scope. */
+  private readonly endTags: string[] = [];
+  private readonly outerNames: (KnownNames | null)[] = [];
+  private known = noNames();
+  private endTag = '';
+  /** The start of the top element's tag, which the hoisted declarations will follow. */
+  private topName: string | null = null;
+
+  constructor(
+    private readonly speller: Speller,
+    private readonly setup: XmlSetup,
+  ) {
+    this.qualifier = new Qualifier(setup);
+  }
+
+  write(top: Element): string[] {
+    const { walk } = this;
+    let current = top;
+    try {
+      this.open(top);
+      while (walk.depth > 0) {
+        const child = walk.nextChild();
+        current = child ?? walk.leave();
+        if (child) this.open(child);
+        else this.close(current, this.endTags.pop() as string, this.outerNames.pop() ?? null);
+      }
+    } catch (error) {
+      throw cannotWrite(current, error);
+    }
+    const declarations = this.qualifier.finish();
+    try {
+      const head = (this.topName ?? '') + spellDeclarations(declarations, this.speller);
+      return [head, ...this.chunks, this.pending];
+    } catch (error) {
+      throw cannotWrite(top, error);
+    }
+  }
+
+  private open(element: Element): void {
+    const outer = this.known;
+    let markup = this.knownStartTag(element);
+    if (markup === null) {
+      if (isSpecialTag(element.tag))
+        return this.close(element, this.speller.special(element), null);
+      markup = this.newStartTag(element);
+    }
+    const outerNames = this.known === outer ? null : outer;
+    const text = element.text === null ? '' : this.speller.text(element.text);
+    if (element._children !== null && element._children.length > 0) {
+      this.pending += `${markup}>${text}`;
+      this.walk.enter(element);
+      this.endTags.push(this.endTag);
+      this.outerNames.push(outerNames);
+    } else if (text === '' && this.setup.shortEmptyElements) {
+      this.close(element, `${markup} />`, outerNames);
+    } else {
+      this.close(element, `${markup}>${text}${this.endTag}`, outerNames);
+    }
+  }
+
+  private close(element: Element, markup: string, outerNames: KnownNames | null): void {
+    const hasTail = element.tail !== null && !(this.walk.depth === 0 && this.setup.skipsTail);
+    this.pending += hasTail ? markup + this.speller.text(element.tail, 'its tail') : markup;
+    if (outerNames) {
+      this.qualifier.leaveScope();
+      this.known = outerNames;
+    }
+    if (this.pending.length < CHUNK_SIZE) return;
+    // Reading a character makes V8 join the many small parts now, while they are young.
+    this.pending.charCodeAt(0);
+    this.chunks.push(this.pending);
+    this.pending = '';
+  }
+
+  /** The start tag up to its ">", if every name in it has been met before. */
+  private knownStartTag(element: Element): string | null {
+    const tag = this.known.tags.get(element.tag);
+    if (tag === undefined || element._naming?.scope.chosen) return null;
+    let markup = tag.open;
+    const attributes = element._attrib;
+    for (const key in attributes) {
+      const start = this.known.keys.get(key);
+      const value: unknown = attributes[key];
+      if (start === undefined || typeof value !== 'string') return null;
+      markup += `${start}${this.speller.value(value, key)}"`;
+    }
+    this.endTag = tag.close;
+    return markup;
+  }
+
+  private newStartTag(element: Element): string {
+    const { speller } = this;
+    const { name, attributes, opensScope } = this.qualifier.qualify(element);
+    if (opensScope) this.known = noNames();
+    const tag = { open: `<${speller.name(name)}`, close: `</${name}>` };
+    // What a prefix in a tag means depends on the element, so such a tag is not remembered.
+    if (!/^[^{]*:/.test(element.tag)) this.known.tags.set(element.tag, tag);
+    this.endTag = tag.close;
+
+    let markup = this.topName === null ? '' : tag.open;
+    this.topName ??= tag.open;
+    for (const { key, name: written, value } of attributes) {
+      const start = ` ${speller.name(written)}="`;
+      // Only keys that cannot declare a prefix, or collide with another, are remembered.
+      const isSafe = key.startsWith('{') ? written.includes(':') : !/^xmlns$|:/.test(key);
+      if (isSafe) this.known.keys.set(key, start);
+      markup += `${start}${speller.value(value, key)}"`;
+    }
+    return markup;
+  }
+}
+
+/** An element as XML, in pieces. */
+export function writeXml(top: Element, speller: Speller, setup: XmlSetup): string[] {
+  return new XmlWriter(speller, setup).write(top);
+}
