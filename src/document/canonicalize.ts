@@ -1,0 +1,73 @@
+import { mergePositional, readOptions } from '../base/options';
+import { XMLParser, type Bytes, type InputOptions } from '../parse/xml-parser';
+import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n';
+import { readPieces, type Source } from './sources';
+import { openSink, type Destination } from './sinks';
+import { hasMethod } from '../base/arguments';
+
+/** Options of {@link canonicalize}. */
+export interface CanonicalizeOptions extends C14NOptions, InputOptions {
+  /** The document, as a string or bytes. */
+  xml_data?: string | Bytes | null;
+  /** Where to read the document from, in place of `xml_data`. */
+  from_file?: Source | null;
+  /** Where to write the result, in place of returning it. A writer gets strings. */
+  out?: Destination | null;
+}
+
+const BUFFER_SIZE = 64 * 1024;
+
+/** Writes a document to `out` as Canonical XML 2.0, and returns `null`. */
+export function canonicalize(options: CanonicalizeOptions & { out: Destination }): null;
+/** Writes a document to `out` as Canonical XML 2.0, and returns `null`. */
+export function canonicalize(
+  xml_data: string | Bytes | null,
+  options: CanonicalizeOptions & { out: Destination },
+): null;
+/** A document as Canonical XML 2.0, in which equal documents are equal strings. */
+export function canonicalize(
+  xml_data: string | Bytes | CanonicalizeOptions | null,
+  options?: CanonicalizeOptions,
+): string;
+export function canonicalize(...args: unknown[]): string | null {
+  const given = mergePositional('canonicalize', ['xml_data'], args);
+  const types = {
+    ...C14N_OPTIONS,
+    xml_data: 'any',
+    from_file: 'any',
+    out: 'any',
+    encoding: 'string',
+    limits: 'object',
+  } as const;
+  const { xml_data, from_file, out, encoding, limits, ...options } =
+    readOptions<CanonicalizeOptions>('canonicalize', given, types);
+  if (xml_data === undefined && from_file === undefined) {
+    throw new TypeError('canonicalize needs a document: a string, bytes, or { from_file }.');
+  }
+
+  let pending = '';
+  const write = (text: string): void => {
+    pending += text;
+    if (!sink || pending.length < BUFFER_SIZE) return;
+    void sink.write(pending);
+    pending = '';
+  };
+  const parser = new XMLParser({ target: new C14NWriterTarget(write, options), encoding, limits });
+  // Nothing here can wait, so a stream is only written to, as by `tree.write`.
+  const destination = hasMethod(out, 'write')
+    ? { write: (text: string) => void out.write(text) }
+    : out;
+  const sink = destination === undefined ? null : openSink(destination, false);
+  try {
+    for (const piece of xml_data === undefined ? readPieces(from_file, parser._reader) : [xml_data])
+      parser.feed(piece);
+    parser.close();
+    if (!sink) return pending;
+    void sink.write(pending);
+    void sink.finish();
+    return null;
+  } catch (error) {
+    sink?.abandon();
+    throw error;
+  }
+}

@@ -1,0 +1,254 @@
+import { isRecord, type Namespaces } from '../base/arguments';
+import { callable } from '../base/callable';
+import { splitExpanded } from '../base/names';
+import { readOptions } from '../base/options';
+import type { XMLParser } from '../parse/xml-parser';
+import { homeOf } from '../preserve/render';
+import { isUnicode, readWriteOptions, WRITE_OPTIONS } from '../serialize/options';
+import type { WriteOptions, WriteSettings } from '../serialize/options';
+import type { Rendering } from '../serialize/plain';
+import { documentFacts, type DocInfo } from '../tree/docinfo';
+import { expectElement, provideTreeFactory, type Element } from '../tree/element';
+import { pathTo } from '../tree/getpath';
+import type { QName } from '../tree/qname';
+import { evaluateXPath, type XPathOptions, type XPathResult } from '../tree/queries';
+import type { TagFilter } from '../tree/tag-filter';
+import { PARSE_OPTIONS, parserAsOption, Reading, type ParseOptions } from './read';
+import { expectDocumentRoot, render, treeHomes } from './render';
+import type { Destination, WebWritable } from './sinks';
+import { AsyncPieces, type AsyncSource, type Source } from './sources';
+import { writeTo, writeToAsync } from './write';
+
+/** The version of the ElementTree API, as in Python. It is not this package's version. */
+export const VERSION = '1.3.0';
+
+/** Options of {@link ElementTree.writeAsync}. */
+export interface WriteAsyncOptions extends WriteOptions {
+  /** Stops the writing. A path then keeps its old content. */
+  signal?: AbortSignal | null;
+  /** Ends a stream after the document, and destroys it on failure. By default it stays open. */
+  close?: boolean | null;
+}
+
+/** Options of {@link parseAsync}. */
+export interface ParseAsyncOptions extends ParseOptions<unknown> {
+  /** Stops the reading. */
+  signal?: AbortSignal | null;
+}
+
+/** On a tree, as in Python, a path that starts with "/" starts at the root element. */
+function fromRoot<Path>(path: Path): Path | string {
+  return typeof path === 'string' && path.startsWith('/') ? `.${path}` : path;
+}
+
+class Tree {
+  private _root: Element | null = null;
+
+  constructor(
+    element?: Element | { file: Source } | null,
+    file?: Source | { file: Source } | null,
+  ) {
+    const keywords = [element, file].find((each) => isRecord(each) && !('href' in each));
+    const options = readOptions<{ file: Source }>('ElementTree', keywords, { file: 'any' });
+    if (element && element !== keywords) this._setroot(element as Element);
+    const source = options.file ?? (file === keywords ? null : (file as Source | null | undefined));
+    if (source !== null && source !== undefined) this.parse(source);
+  }
+
+  /** The root element. As in Python, it is `null` for a tree that was made without one. */
+  getroot(): Element {
+    return this._root as Element;
+  }
+
+  /** Replaces the root element. What stood around the old one in a preserved document stays. */
+  _setroot(element: Element): void {
+    expectElement('The root', element);
+    const home = this._root && homeOf(this._root);
+    if (home?.isWhole && !treeHomes.has(this)) treeHomes.set(this, home);
+    this._root = element;
+  }
+
+  /** Reads a document into this tree, and returns its root. */
+  parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element {
+    this._root = new Reading('parse', options).readAll(source);
+    treeHomes.delete(this);
+    return this._root;
+  }
+
+  /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
+  write(destination: Destination, options?: WriteOptions): void;
+  /** Writes the document, with Python's positional arguments. */
+  write(
+    destination: Destination,
+    encoding: string | null,
+    xml_declaration?: boolean | null | WriteOptions,
+    default_namespace?: string | null | WriteOptions,
+    method?: WriteOptions['method'] | WriteOptions,
+  ): void;
+  write(destination: Destination, ...args: unknown[]): void {
+    const settings = readWriteOptions(
+      'write',
+      ['encoding', 'xml_declaration', 'default_namespace', 'method'],
+      args,
+    );
+    writeTo(destination, renderTree(this, settings), isUnicode(settings.encoding));
+  }
+
+  /** Like {@link ElementTree.write}, and it waits for a slow stream. Later edits do not show. */
+  async writeAsync(
+    destination: Destination | WebWritable,
+    options?: WriteAsyncOptions | string,
+  ): Promise<void> {
+    const given = typeof options === 'string' ? { encoding: options } : options;
+    const types = { ...WRITE_OPTIONS, signal: 'object', close: 'boolean' } as const;
+    const { signal, close, ...rest } = readOptions<WriteAsyncOptions>('writeAsync', given, types);
+    const settings = readWriteOptions('writeAsync', [], [rest]);
+    await writeToAsync(destination, renderTree(this, settings), isUnicode(settings.encoding), {
+      signal,
+      close,
+    });
+  }
+
+  /** Every element, in document order. With tags, only those that match one. */
+  iter(...tags: (TagFilter | undefined)[]): IterableIterator<Element> {
+    return rootOf(this).iter(...tags);
+  }
+
+  /** {@link Element.find} on the root. */
+  find(path: string | QName, namespaces?: Namespaces | null): Element | null {
+    return rootOf(this).find(fromRoot(path), namespaces);
+  }
+
+  /** {@link Element.findall} on the root. */
+  findall(path: string | QName, namespaces?: Namespaces | null): Element[] {
+    return rootOf(this).findall(fromRoot(path), namespaces);
+  }
+
+  /** {@link Element.findtext} on the root. */
+  findtext(path: string | QName): string | null;
+  /** {@link Element.findtext} on the root. */
+  findtext<Fallback>(
+    path: string | QName,
+    fallback: Fallback,
+    namespaces?: Namespaces | null,
+  ): string | Fallback;
+  findtext(
+    path: string | QName,
+    fallback: unknown = null,
+    namespaces?: Namespaces | null,
+  ): unknown {
+    return rootOf(this).findtext(fromRoot(path), fallback, namespaces);
+  }
+
+  /** {@link Element.iterfind} on the root. */
+  iterfind(path: string | QName, namespaces?: Namespaces | null): IterableIterator<Element> {
+    return rootOf(this).iterfind(fromRoot(path), namespaces);
+  }
+
+  /** {@link Element.xpath} on the root. */
+  xpath<Result extends XPathResult = XPathResult>(
+    expression: string,
+    options?: XPathOptions,
+  ): Result {
+    return evaluateXPath(rootOf(this), rootOf(this), expression, options) as Result;
+  }
+
+  /** An absolute XPath expression that selects the element. */
+  getpath(element: Element): string {
+    return pathTo(expectElement('The argument of getpath', element), rootOf(this));
+  }
+
+  /** What the XML declaration and the DOCTYPE said. */
+  get docinfo(): DocInfo {
+    const root = rootOf(this);
+    return {
+      xml_version: '1.0',
+      encoding: 'UTF-8',
+      standalone: null,
+      doctype: '',
+      root_name: splitExpanded(root.tag)[1],
+      public_id: null,
+      system_url: null,
+      URL: null,
+      ...documentFacts.get(root),
+    };
+  }
+
+  /** @deprecated Python 3.9 removed it. Use {@link ElementTree.iter}. */
+  getiterator(tag?: TagFilter): Element[] {
+    return [...this.iter(tag)];
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `<ElementTree ${String(this._root)}>`;
+  }
+}
+
+/** A whole document: a root element, and the ways to read and write it. */
+export interface ElementTree extends Tree {}
+
+/** Makes an {@link ElementTree}, with or without `new`. */
+export interface ElementTreeConstructor {
+  /** Makes a tree around a root element, or reads one with `{ file }`. */
+  new (
+    element?: Element | { file: Source } | null,
+    file?: Source | { file: Source } | null,
+  ): ElementTree;
+  /** Makes a tree around a root element, or reads one with `{ file }`. */
+  (
+    element?: Element | { file: Source } | null,
+    file?: Source | { file: Source } | null,
+  ): ElementTree;
+  readonly prototype: ElementTree;
+}
+
+/** A whole document. `ElementTree(root).write(path)` saves an element as one. */
+export const ElementTree: ElementTreeConstructor = callable('ElementTree', Tree);
+
+provideTreeFactory((root) => new Tree(root));
+
+function rootOf(tree: Tree): Element {
+  const root = tree.getroot() as Element | null;
+  if (root === null)
+    throw new TypeError('This ElementTree has no root. Call parse or _setroot first.');
+  return expectElement('The root', root);
+}
+
+export function renderTree(tree: ElementTree, settings: WriteSettings): Rendering {
+  const root = rootOf(tree);
+  if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root);
+  return render(root, treeHomes.get(tree) ?? homeOf(root), settings, 'us-ascii');
+}
+
+/** Reads a document from a path, a `file:` URL, a descriptor or bytes. */
+export function parse(
+  source: Source,
+  options?: ParseOptions<unknown> | XMLParser<unknown> | null,
+): ElementTree {
+  const tree = new Tree();
+  tree.parse(source, options);
+  return tree;
+}
+
+/** Like {@link parse}, without blocking, and also from a Node stream, a web stream or the like. */
+export async function parseAsync(
+  source: AsyncSource,
+  options?: ParseAsyncOptions | XMLParser<unknown> | null,
+): Promise<ElementTree> {
+  const types = { ...PARSE_OPTIONS, signal: 'object' } as const;
+  const { signal, ...rest } = readOptions<ParseAsyncOptions>(
+    'parseAsync',
+    parserAsOption(options),
+    types,
+  );
+  const reading = new Reading('parseAsync', rest);
+  const pieces = new AsyncPieces(source, reading.parser._reader, signal);
+  try {
+    for (let piece; (piece = await pieces.next()) !== null;) reading.feed(piece);
+  } finally {
+    await pieces.close();
+  }
+  // As with `parse`, the root is whatever the parser's target returns.
+  return Object.assign(new Tree() as object, { _root: reading.close() }) as unknown as ElementTree;
+}

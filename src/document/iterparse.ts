@@ -1,0 +1,132 @@
+import { accessSync, constants } from 'node:fs';
+import { mergePositional, readOptions } from '../base/options';
+import { PULL_OPTIONS, XMLPullParser } from '../parse/pull-parser';
+import type { EventName, ParseEvent, PullOptions } from '../parse/pull-parser';
+import type { XMLParser } from '../parse/xml-parser';
+import type { Element } from '../tree/element';
+import { asInputPath } from './file-path';
+import { parserAsOption } from './read';
+import { AsyncPieces, isStream, readPieces, type AsyncSource } from './sources';
+
+/** Options of {@link iterparse}. */
+export interface IterparseOptions<Name extends EventName = EventName> extends PullOptions<Name> {
+  /** Stops the reading: the loop throws the signal's reason. */
+  signal?: AbortSignal | null;
+}
+
+/** The events of one document, for one `for…of` or `for await` loop. */
+export interface ParseIterator<Name extends EventName = 'end'>
+  extends IterableIterator<ParseEvent<Name>>, AsyncIterable<ParseEvent<Name>> {
+  /** The root element, or `null` until its start tag is read. */
+  readonly root: Element | null;
+  /** Stops reading and closes the source. Leaving the loop does that too. */
+  close(): void;
+}
+
+class EventIterator implements ParseIterator<EventName> {
+  private events: Generator<ParseEvent, void, undefined> | null = null;
+  private asyncEvents: AsyncGenerator<ParseEvent, void, undefined> | null = null;
+  private pieces: AsyncPieces | null = null;
+  private isClosed = false;
+
+  constructor(
+    private readonly source: unknown,
+    private readonly parser: XMLPullParser<EventName>,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  get root(): Element | null {
+    return this.parser._queue.root;
+  }
+
+  next(): IteratorResult<ParseEvent> {
+    if (this.isClosed) return { done: true, value: undefined };
+    if (this.asyncEvents) throw new TypeError('This iterparse is being read with for await.');
+    return (this.events ??= this.read()).next();
+  }
+
+  return(): IteratorResult<ParseEvent> {
+    this.close();
+    return { done: true, value: undefined };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<ParseEvent> {
+    return (this.asyncEvents ??= this.readAsync());
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.events?.return();
+    if (isStream(this.source)) this.openPieces();
+    void this.pieces?.close();
+  }
+
+  private *read(): Generator<ParseEvent, void, undefined> {
+    const { parser } = this;
+    for (const piece of readPieces(this.source, parser._parser._reader)) {
+      parser.feed(piece);
+      for (let event; (event = this.take());) yield event;
+    }
+    parser.close();
+    for (let event; (event = this.take());) yield event;
+  }
+
+  private async *readAsync(): AsyncGenerator<ParseEvent, void, undefined> {
+    // A loop that began with next() goes on from there.
+    if (this.events) return yield* this.events;
+    const pieces = this.openPieces();
+    try {
+      for (let piece: string | Buffer | null = ''; piece !== null && !this.isClosed;) {
+        piece = await pieces.next();
+        if (piece === null) this.parser.close();
+        else this.parser.feed(piece);
+        for (let event; !this.isClosed && (event = this.take());) yield event;
+      }
+    } catch (error) {
+      // Closing cuts the source short, which is no fault.
+      if (!this.isClosed) throw error;
+    } finally {
+      await pieces.close();
+    }
+  }
+
+  private openPieces(): AsyncPieces {
+    return (this.pieces ??= new AsyncPieces(this.source, this.parser._parser._reader, this.signal));
+  }
+
+  private take(): ParseEvent | null {
+    this.signal?.throwIfAborted();
+    return this.parser._queue.take() as ParseEvent | null;
+  }
+}
+
+/**
+ * Parses step by step, only as fast as the loop takes `[event, value]` pairs. Use `for…of` for a
+ * path, a descriptor or bytes, and `for await` for those or a stream. With `{ tag, prune: true }`,
+ * memory stays flat for a file of any size.
+ */
+export function iterparse<Name extends EventName = 'end'>(
+  source: AsyncSource,
+  events?: readonly Name[] | IterparseOptions<Name> | null,
+  options?: IterparseOptions<Name> | XMLParser | null,
+): ParseIterator<Name> {
+  const given = mergePositional(
+    'iterparse',
+    ['events'],
+    [events, parserAsOption(options) ?? undefined],
+  );
+  const types = { ...PULL_OPTIONS, signal: 'object' } as const;
+  const { signal, ...rest } = readOptions<IterparseOptions>('iterparse', given, types);
+  // As in Python, a missing file shows now. It is opened only when the loop starts.
+  const path = asInputPath(source);
+  if (path !== null) accessSync(path, constants.R_OK);
+  return new EventIterator(
+    source,
+    new XMLPullParser(rest),
+    signal,
+  ) as unknown as ParseIterator<Name>;
+}

@@ -1,0 +1,97 @@
+import { wrongType } from '../base/arguments';
+import { readOptions } from '../base/options';
+import { expectData, parserFor, READ_OPTIONS, XMLParser } from '../parse/xml-parser';
+import type { Bytes, ReadOptions } from '../parse/xml-parser';
+import { Recorder } from '../preserve/recorder';
+import type { Element } from '../tree/element';
+import { readPieces } from './sources';
+
+/** Options of `parse` and `fromstring`. */
+export interface ParseOptions<Result = Element> extends ReadOptions<Result> {
+  /**
+   * Remembers how the source is spelt, so that writing changes only what was edited. The tree is
+   * the same as without it.
+   */
+  preserve?: boolean | null;
+}
+
+export const PARSE_OPTIONS = { preserve: 'boolean', ...READ_OPTIONS } as const;
+
+/** Python takes a parser by position, where we take options. */
+export function parserAsOption(given: unknown): unknown {
+  return given instanceof XMLParser ? { parser: given } : given;
+}
+
+/** One reading of a whole document, with or without `preserve`. */
+export class Reading {
+  readonly parser: XMLParser<unknown>;
+  private readonly recorder: Recorder | null;
+
+  constructor(caller: string, given: unknown) {
+    const { preserve, ...options } = readOptions<ParseOptions>(
+      caller,
+      parserAsOption(given),
+      PARSE_OPTIONS,
+    );
+    this.parser = parserFor(caller, options);
+    this.recorder = preserve ? new Recorder(this.parser) : null;
+  }
+
+  feed(piece: string | Buffer): void {
+    if (typeof piece !== 'string') this.recorder?.keepBytes(piece);
+    this.parser.feed(piece);
+  }
+
+  close(): Element {
+    const result = this.parser.close();
+    this.recorder?.finish();
+    return result as Element;
+  }
+
+  readAll(source: unknown): Element {
+    for (const piece of readPieces(source, this.parser._reader)) this.feed(piece);
+    return this.close();
+  }
+}
+
+/** Parses a string or bytes, and returns the root element. */
+export function fromstring<Result = Element>(
+  text: string | Bytes,
+  options?: ParseOptions<Result> | XMLParser<Result> | null,
+): Result {
+  const data = expectData(text);
+  const reading = new Reading('fromstring', options);
+  reading.parser._reader.expectSize(data.length);
+  reading.feed(data);
+  return reading.close() as Result;
+}
+
+/** Python's other name for {@link fromstring}. */
+export const XML = fromstring;
+
+/** Parses a document that is given in pieces, and returns the root element. */
+export function fromstringlist<Result = Element>(
+  pieces: Iterable<string | Bytes>,
+  options?: ParseOptions<Result> | XMLParser<Result> | null,
+): Result {
+  if (typeof (pieces as Iterable<unknown> | null)?.[Symbol.iterator] !== 'function') {
+    throw wrongType('The pieces', 'a list', pieces);
+  }
+  const reading = new Reading('fromstringlist', options);
+  for (const piece of pieces) reading.feed(expectData(piece));
+  return reading.close() as Result;
+}
+
+/** Parses a string or bytes, and returns the root and the elements by their `id` attribute. */
+export function XMLID(
+  text: string | Bytes,
+  options?: ParseOptions | XMLParser | null,
+): [root: Element, ids: Record<string, Element>] {
+  const root = fromstring(text, options);
+  const ids = Object.create(null) as Record<string, Element>;
+  for (const element of root.iter()) {
+    const id = element.get('id');
+    if (id) ids[id] = element;
+  }
+  return [root, ids];
+}

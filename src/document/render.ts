@@ -1,0 +1,104 @@
+import { isBlank, isSpecialTag } from '../base/node';
+import { ParseError } from '../parse/errors';
+import { XMLParser } from '../parse/xml-parser';
+import { homeOf, renderPreserved, type Home } from '../preserve/render';
+import { isUnicode, outputEncoding, readWriteOptions } from '../serialize/options';
+import type { Method, WriteOptions, WriteSettings } from '../serialize/options';
+import { renderPlain, type Rendering } from '../serialize/plain';
+import { cannotWrite } from '../tree/describe';
+import type { Element } from '../tree/element';
+import { elementOf, type HasRoot } from '../tree/indent';
+
+/** The DOCTYPE is markup that the user gives, and only the parser can tell whether it is sound. */
+export function expectDoctype(doctype: string): void {
+  const parser = new XMLParser({ target: {} });
+  try {
+    parser.feed(`<?start?>${doctype}<root/>`);
+    parser.close();
+  } catch (cause) {
+    if (!(cause instanceof ParseError)) throw cause;
+    throw new TypeError("The doctype must be well-formed, as '<!DOCTYPE html>' is.", { cause });
+  }
+}
+
+/** Chooses between Python's spelling and the source's. */
+export function render(
+  element: Element,
+  home: Home | null,
+  settings: WriteSettings,
+  fallbackEncoding: string,
+): Rendering {
+  const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
+  if (method === 'xml' && doctype) expectDoctype(doctype);
+  if (home && method === 'xml')
+    return renderPreserved(element, home, settings, isUnicode(encoding));
+  return renderPlain(element, settings, outputEncoding(encoding));
+}
+
+/** Throws unless the element can be all of a document. A string may be a fragment, a file not. */
+export function expectDocumentRoot(root: Element): void {
+  if (isSpecialTag(root.tag)) throw cannotWrite(root, new Error('the root must be an element'));
+  if (isBlank(root.tail)) return;
+  throw cannotWrite(root, new Error('its tail would be text after the root. Set tail to null'));
+}
+
+/** What `tostring` gives for an encoding: a string for `'unicode'` or none, and else a `Buffer`. */
+export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
+  ? string
+  : string extends Encoding
+    ? string | Buffer
+    : Buffer;
+
+function renderPieces(caller: string, source: unknown, args: unknown[]): string[] | Buffer[] {
+  const element = elementOf(`The first argument of ${caller}`, source);
+  const settings = readWriteOptions(caller, ['encoding', 'method'], args);
+  const rendering = render(
+    element,
+    treeHomes.get(source as object) ?? homeOf(element),
+    settings,
+    'unicode',
+  );
+  return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
+}
+
+/** The preserved documents of trees whose root was replaced, so that their prologs stay. */
+export const treeHomes = new WeakMap<object, Home>();
+
+/** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */
+export function tostring<Encoding extends string | null | undefined = undefined>(
+  element: Element | HasRoot,
+  options?: WriteOptions & { encoding?: Encoding },
+): Serialized<Encoding>;
+/** An element and its tail as markup: a `Buffer`, or a string for the encoding `'unicode'`. */
+export function tostring<Encoding extends string | null>(
+  element: Element | HasRoot,
+  encoding: Encoding,
+  method?: Method | WriteOptions,
+  options?: WriteOptions,
+): Serialized<Encoding>;
+export function tostring(element: Element | HasRoot, ...args: unknown[]): string | Buffer {
+  const pieces = renderPieces('tostring', element, args);
+  return typeof pieces[0] === 'object' ? Buffer.concat(pieces as Buffer[]) : pieces.join('');
+}
+
+/** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
+export function tostringlist<Encoding extends string | null | undefined = undefined>(
+  element: Element | HasRoot,
+  options?: WriteOptions & { encoding?: Encoding },
+): Serialized<Encoding>[];
+/** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
+export function tostringlist<Encoding extends string | null>(
+  element: Element | HasRoot,
+  encoding: Encoding,
+  method?: Method | WriteOptions,
+  options?: WriteOptions,
+): Serialized<Encoding>[];
+export function tostringlist(element: Element | HasRoot, ...args: unknown[]): (string | Buffer)[] {
+  return renderPieces('tostringlist', element, args).filter((piece) => piece.length > 0);
+}
+
+/** Prints an element or a tree to standard output, for debugging. */
+export function dump(element: Element | HasRoot): void {
+  const markup = tostring(element);
+  process.stdout.write(markup.endsWith('\n') ? markup : `${markup}\n`);
+}

@@ -1,0 +1,186 @@
+import { close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
+import { promisify } from 'node:util';
+import { asBuffer, hasMethod, wrongType } from '../base/arguments';
+import { PIECE_SIZE, type Reader } from '../parse/reader';
+import { expectData, type Bytes } from '../parse/xml-parser';
+import { errorCode, readSome } from './descriptors';
+import { asInputPath, type FilePath } from './file-path';
+
+/** What can be read without waiting: a path, a `file:` URL, a file descriptor, or bytes. */
+export type Source = FilePath | number | Bytes;
+
+/** A web `ReadableStream`, such as the body of a `fetch` response. */
+export interface WebReadable {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: string | Bytes }>;
+    cancel(): Promise<void>;
+  };
+}
+
+/** A {@link Source}, a Node stream, a web stream, or any async iterable of strings or bytes. */
+export type AsyncSource = Source | AsyncIterable<string | Bytes> | WebReadable;
+
+export function isStream(source: unknown): boolean {
+  return hasMethod(source, Symbol.asyncIterator) || hasMethod(source, 'getReader');
+}
+
+function notASource(source: unknown): TypeError {
+  const cure = isStream(source) ? 'For a stream, use parseAsync, or iterparse with for await.' : '';
+  return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, cure);
+}
+
+/** Tells the reader what the file is, so that one which is too large is refused at once. */
+function announce(descriptor: number, path: string | null, reader: Reader): void {
+  reader.filename = path;
+  const status = fstatSync(descriptor);
+  if (status.isDirectory()) {
+    // Node's own error for this leaves the path out.
+    throw Object.assign(new Error(`${path ?? descriptor} is a folder, not a file.`), {
+      code: 'EISDIR',
+    });
+  }
+  if (path !== null) reader.expectSize(status.size);
+}
+
+function* slices(data: string | Buffer): Generator<string | Buffer, void, undefined> {
+  for (let at = 0; at < data.length; at += PIECE_SIZE) {
+    yield typeof data === 'string'
+      ? data.slice(at, at + PIECE_SIZE)
+      : data.subarray(at, at + PIECE_SIZE);
+  }
+}
+
+/** The source's bytes, each piece valid until the next. A file that this opens, it closes. */
+export function* readPieces(
+  source: unknown,
+  reader: Reader,
+): Generator<string | Buffer, void, undefined> {
+  const bytes = asBuffer(source);
+  if (bytes) {
+    reader.expectSize(bytes.length);
+    return yield* slices(bytes);
+  }
+  const path = asInputPath(source);
+  if (path === null && typeof source !== 'number') throw notASource(source);
+  const descriptor = path === null ? (source as number) : openSync(path, 'r');
+  try {
+    announce(descriptor, path, reader);
+    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
+  } finally {
+    if (path !== null) closeSync(descriptor);
+  }
+}
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2));
+
+async function* readFile(
+  file: string | number,
+  reader: Reader,
+): AsyncGenerator<Buffer, void, undefined> {
+  const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
+  try {
+    announce(descriptor, typeof file === 'number' ? null : file, reader);
+    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    for (;;) {
+      const result = await promisify(read)(descriptor, buffer, 0, buffer.length, null).catch(
+        (error) => {
+          if (errorCode(error) !== 'EAGAIN') throw error;
+          return pause();
+        },
+      );
+      if (result?.bytesRead === 0) return;
+      if (result) yield buffer.subarray(0, result.bytesRead);
+    }
+  } finally {
+    if (typeof file !== 'number') await promisify(close)(descriptor);
+  }
+}
+
+async function* readBytes(
+  bytes: Buffer,
+  reader: Reader,
+): AsyncGenerator<string | Buffer, void, undefined> {
+  for (const piece of readPieces(bytes, reader)) {
+    yield piece;
+    // Lets timers, and so a signal, have their turn.
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+}
+
+/** Settles as the work does, or rejects as soon as the signal is aborted. */
+export function unlessAborted<Result>(
+  work: Result | Promise<Result>,
+  signal: AbortSignal | undefined,
+): Promise<Result> {
+  if (!signal) return Promise.resolve(work);
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Reads any source in pieces, each only when it is asked for. */
+export class AsyncPieces {
+  private readonly chunks: {
+    next(): Promise<{ done?: boolean; value?: unknown }>;
+    return?(): Promise<unknown>;
+  };
+  private rest: Iterator<string | Buffer> = slices('');
+  private isWaiting = false;
+
+  constructor(
+    private readonly source: unknown,
+    reader: Reader,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    const bytes = asBuffer(source);
+    const file = typeof source === 'number' ? source : asInputPath(source);
+    if (bytes) {
+      this.chunks = readBytes(bytes, reader);
+    } else if (file !== null) {
+      this.chunks = readFile(file, reader);
+    } else if (hasMethod(source, 'getReader')) {
+      const web = (source as WebReadable).getReader();
+      this.chunks = { next: () => web.read(), return: () => web.cancel() };
+    } else if (isStream(source)) {
+      this.chunks = (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+    } else {
+      const cure = hasMethod(source, 'arrayBuffer')
+        ? "Pass a Response's body, or a Blob's stream()."
+        : '';
+      throw wrongType('The source', 'a path, a descriptor, bytes or a stream', source, cure);
+    }
+  }
+
+  /** The next piece, or `null` at the end. */
+  async next(): Promise<string | Buffer | null> {
+    for (;;) {
+      this.signal?.throwIfAborted();
+      const piece = this.rest.next();
+      if (!piece.done) return piece.value;
+      this.isWaiting = true;
+      const chunk = await unlessAborted(this.chunks.next(), this.signal);
+      this.isWaiting = false;
+      if (chunk.done) return null;
+      this.rest = slices(expectData(chunk.value));
+    }
+  }
+
+  /** Closes the file, or ends the stream as leaving a `for await` over it would. It never fails. */
+  async close(): Promise<void> {
+    const closing = Promise.resolve(this.chunks.return?.()).catch(() => undefined);
+    // An iterator that is waiting cannot be ended until its data comes, which may be never.
+    if (!this.isWaiting) await closing;
+    if (
+      hasMethod(this.source, 'destroy') &&
+      !(this.source as { readableEnded?: boolean }).readableEnded
+    ) {
+      this.source.destroy();
+    }
+  }
+}

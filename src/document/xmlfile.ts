@@ -1,0 +1,278 @@
+import { expectString, isRecord, wrongType } from '../base/arguments';
+import { isBlank } from '../base/node';
+import { readOptions } from '../base/options';
+import { IncrementalSpeller } from '../serialize/incremental';
+import { isUnicode, outputEncoding } from '../serialize/options';
+import { ElementNode, iselement, type Element } from '../tree/element';
+import type { AttributesInit, ElementOptions } from '../tree/initialize';
+import type { QName } from '../tree/qname';
+import { asPath, type FilePath } from './file-path';
+import { expectDoctype } from './render';
+import { isPromise, openSink, type Sink, type WebWritable, type Writer } from './sinks';
+
+/** Options of {@link xmlfile}. */
+export interface XMLFileOptions {
+  /** The default is UTF-8. With `'unicode'`, a stream gets strings. */
+  encoding?: string | null;
+  /** The whitespace for one level of indentation. By default there is no layout. */
+  indent?: string | null;
+  /** Ends a stream after the document, and destroys it on failure. By default it stays open. */
+  close?: boolean | null;
+  /** `false` hands each part on at once, as a live feed needs. */
+  buffered?: boolean | null;
+}
+
+/** Options of {@link XMLFile.write}. */
+export interface XMLFileWriteOptions {
+  /** `false` leaves out each element's tail. */
+  with_tail?: boolean | null;
+}
+
+/**
+ * A document that is being written. For a stream, each method returns a promise: await it, and
+ * the stream sets the pace. After any error the document is abandoned, and a path stays as it was.
+ */
+export interface XMLFile<Wait extends void | Promise<void> = void> {
+  /** Writes the XML declaration. An encoding that needs one gets it anyway. */
+  write_declaration(options?: { standalone?: boolean | null }): Wait;
+  /** Writes a DOCTYPE, such as `'<!DOCTYPE html>'`. */
+  write_doctype(doctype: string): Wait;
+  /** Writes finished elements, comments, PIs and text. Options may come last. */
+  write(...items: (Element | string | XMLFileWriteOptions)[]): Wait;
+  /** Opens an element, runs `body` to fill it, and ends it. An async `body` is awaited. */
+  element<Result>(tag: string | QName, body: () => Result): Done<Result, Wait>;
+  /** The same, with attributes or an `nsmap`. */
+  element<Result>(
+    tag: string | QName,
+    attrib: AttributesInit | ElementOptions | null,
+    body: () => Result,
+  ): Done<Result, Wait>;
+  /** The same, with the arguments of `Element`. */
+  element<Result>(
+    tag: string | QName,
+    attrib: AttributesInit | null,
+    extra: ElementOptions,
+    body: () => Result,
+  ): Done<Result, Wait>;
+  /** Opens an element, for code that cannot put its content in one function. */
+  start(
+    tag: string | QName,
+    attrib?: AttributesInit | ElementOptions | null,
+    extra?: ElementOptions,
+  ): Wait;
+  /** Ends the innermost open element. */
+  end(): Wait;
+  /** Hands on what is buffered. */
+  flush(): Wait;
+  /** Completes the document. Only now does a path get it. It throws if an element is open. */
+  close(): Wait;
+  /** Gives the document up. A path keeps its old content. After `close`, it does nothing. */
+  abort(): void;
+}
+
+/** A promise if a function that returns `Result` is async, and else `Wait`. */
+export type Done<Result, Wait> = [Result] extends [never]
+  ? Wait
+  : Result extends PromiseLike<unknown>
+    ? Promise<void>
+    : Wait;
+
+type Waiting = Promise<void> | undefined;
+
+const BUFFER_SIZE = 32 * 1024;
+const READY = Promise.resolve();
+
+class IncrementalFile {
+  private readonly speller: IncrementalSpeller;
+  private readonly sink: Sink;
+  private readonly encode: (text: string) => Buffer | string;
+  private readonly bufferSize: number;
+  private readonly isStream: boolean;
+  private pending: string;
+  /** Why nothing more can be written. */
+  private ending: { error: unknown } | null = null;
+  private closing: { result: Waiting } | null = null;
+
+  constructor(destination: unknown, given: unknown) {
+    const types = {
+      encoding: 'string',
+      indent: 'string',
+      close: 'boolean',
+      buffered: 'boolean',
+    } as const;
+    const {
+      encoding: name = 'utf-8',
+      indent,
+      close,
+      buffered,
+    } = readOptions<XMLFileOptions>('xmlfile', given, types);
+    if (!isBlank(indent ?? null)) throw wrongType('The option indent', 'whitespace', indent);
+    const encoding = outputEncoding(name);
+    this.speller = new IncrementalSpeller(encoding, indent ?? null);
+    this.encode = (text) => (isUnicode(name) ? text : encoding.charset.encode(text));
+    this.pending = encoding.charset.signature;
+    this.bufferSize = buffered === false ? 0 : BUFFER_SIZE;
+    this.isStream = typeof destination !== 'number' && asPath(destination) === null;
+    this.sink = openSink(destination, close ?? false);
+  }
+
+  write_declaration(options?: unknown): Waiting {
+    return this.add(() => {
+      const { standalone } = readOptions<{ standalone: boolean }>('write_declaration', options, {
+        standalone: 'boolean',
+      });
+      return this.speller.declaration(standalone);
+    });
+  }
+
+  write_doctype(doctype: string): Waiting {
+    return this.add(() => {
+      expectDoctype(expectString('The doctype', doctype));
+      return this.speller.doctype(doctype);
+    });
+  }
+
+  write(...items: unknown[]): Waiting {
+    return this.add(() => {
+      const options = isRecord(items.at(-1)) ? items.pop() : null;
+      const { with_tail = true } = readOptions<XMLFileWriteOptions>('write', options, {
+        with_tail: 'boolean',
+      });
+      const spell = (item: unknown): string => {
+        if (iselement(item)) return this.speller.node(item, with_tail);
+        if (typeof item === 'string') return this.speller.text(item);
+        throw wrongType('What xmlfile writes', 'an Element or a string', item);
+      };
+      return items.map(spell).join('');
+    });
+  }
+
+  element(tag: string, ...args: unknown[]): Waiting {
+    const body = args.pop();
+    const work = (): unknown => {
+      if (typeof body !== 'function')
+        throw wrongType(
+          'The last argument of element',
+          'a function',
+          body,
+          'Or use start and end.',
+        );
+      void this.start(tag, ...(args as [ElementOptions]));
+      return (body as () => unknown)();
+    };
+    return this.around(work, () => this.end());
+  }
+
+  start(tag: string, attrib?: ElementOptions, extra?: ElementOptions): Waiting {
+    return this.add(() => this.speller.start(new ElementNode(tag, attrib, extra)));
+  }
+
+  end(): Waiting {
+    return this.add(() => this.speller.end());
+  }
+
+  flush(): Waiting {
+    return this.step(() => this.handOn());
+  }
+
+  close(): Waiting {
+    this.closing ??= {
+      result: this.step(() => {
+        this.speller.finish();
+        const waits = [this.handOn(), this.sink.finish()].filter(isPromise);
+        return waits.length > 0 ? Promise.all(waits) : undefined;
+      }),
+    };
+    return this.closing.result;
+  }
+
+  abort(): void {
+    if (!this.closing) this.fail(new Error('The xmlfile was aborted.'));
+  }
+
+  /** Runs the user's function and then `after`. If it fails, so does the document. */
+  around(work: () => unknown, after: () => Waiting): Waiting {
+    let result: unknown;
+    try {
+      result = work();
+    } catch (error) {
+      throw this.fail(error);
+    }
+    if (!isPromise(result)) return after();
+    return Promise.resolve(result).then(after, (error) => {
+      throw this.fail(error);
+    });
+  }
+
+  private add(spell: () => string): Waiting {
+    return this.step(() => {
+      this.pending += spell();
+      return this.pending.length >= this.bufferSize ? this.handOn() : undefined;
+    });
+  }
+
+  private handOn(): Promise<unknown> | undefined {
+    const text = this.pending;
+    this.pending = '';
+    return text === '' ? undefined : this.sink.write(this.encode(text));
+  }
+
+  private step(work: () => Promise<unknown> | undefined): Waiting {
+    if (this.ending) throw this.ending.error;
+    if (this.closing) throw new Error('The xmlfile is closed.');
+    let waiting;
+    try {
+      waiting = work();
+    } catch (error) {
+      throw this.fail(error);
+    }
+    if (!waiting) return this.isStream ? READY : undefined;
+    const result = waiting.then(
+      () => undefined,
+      (error) => Promise.reject(this.fail(error) as Error),
+    );
+    // A caller that does not await gets the error from its next call, not as a crash.
+    result.catch(() => undefined);
+    return result;
+  }
+
+  private fail(error: unknown): unknown {
+    if (!this.ending) {
+      this.ending = { error };
+      this.sink.abandon();
+    }
+    return error;
+  }
+}
+
+/** Opens a file for a document that is written piece by piece. Call `close` to complete it. */
+export function xmlfile(destination: FilePath | number, options?: XMLFileOptions): XMLFile;
+/** Opens a stream for a document that is written piece by piece. Call `close` to complete it. */
+export function xmlfile(
+  destination: Writer | WebWritable,
+  options?: XMLFileOptions,
+): XMLFile<Promise<void>>;
+/** Has `body` write a document to a file, and closes it. If `body` throws, a path stays as it was. */
+export function xmlfile<Result>(
+  destination: FilePath | number,
+  ...args:
+    [body: (file: XMLFile) => Result] | [options: XMLFileOptions, body: (file: XMLFile) => Result]
+): Done<Result, void>;
+/** Has `body` write a document to a stream, and closes it. */
+export function xmlfile(
+  destination: Writer | WebWritable,
+  ...args:
+    | [body: (file: XMLFile<Promise<void>>) => unknown]
+    | [options: XMLFileOptions, body: (file: XMLFile<Promise<void>>) => unknown]
+): Promise<void>;
+export function xmlfile(destination: unknown, ...args: unknown[]): unknown {
+  const body =
+    typeof args.at(-1) === 'function' ? (args.pop() as (file: unknown) => unknown) : null;
+  const file = new IncrementalFile(destination, args[0]);
+  return body
+    ? file.around(
+        () => body(file),
+        () => file.close(),
+      )
+    : file;
+}

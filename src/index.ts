@@ -1,0 +1,64 @@
+/**
+ * Python's `xml.etree.ElementTree` for Node.
+ *
+ * @packageDocumentation
+ */
+
+// The tree
+export { Element, iselement } from './tree/element';
+export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/element';
+export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
+export { QName, type QNameConstructor } from './tree/qname';
+export { indent, type IndentOptions } from './tree/indent';
+export type { Attributes, AttributeValue } from './tree/attributes';
+export type { AttributesInit, ElementOptions } from './tree/initialize';
+export type { TagFilter } from './tree/tag-filter';
+
+// Queries
+export { PathError } from './base/path-error';
+export type { Namespaces } from './base/arguments';
+export type { XPathOptions, XPathResult } from './tree/queries';
+
+// Documents
+export { ElementTree, parse, parseAsync, VERSION } from './document/element-tree';
+export type {
+  ElementTreeConstructor,
+  ParseAsyncOptions,
+  WriteAsyncOptions,
+} from './document/element-tree';
+export { edit } from './document/edit';
+export type { DocInfo } from './tree/docinfo';
+export type { FilePath } from './document/file-path';
+
+// Reading
+export { fromstring, fromstringlist, XML, XMLID, type ParseOptions } from './document/read';
+export { XMLParser, type Bytes, type ReadOptions, type XMLParserOptions } from './parse/xml-parser';
+export { TreeBuilder, type ElementFactory, type TreeBuilderOptions } from './parse/tree-builder';
+export { ParseError, type ParseErrorCode } from './parse/errors';
+export type { Limits } from './parse/limits';
+export type { ParserTarget } from './parse/target';
+export type { AsyncSource, Source } from './document/sources';
+
+// Writing
+export { dump, tostring, tostringlist } from './document/render';
+export { register_namespace } from './tree/registry';
+export type { WriteOptions } from './serialize/options';
+export type { Destination } from './document/sinks';
+
+// Streaming
+export { iterparse, type IterparseOptions, type ParseIterator } from './document/iterparse';
+export {
+  XMLPullParser,
+  type EventName,
+  type ParseEvent,
+  type PullOptions,
+} from './parse/pull-parser';
+export { xmlfile, type XMLFile, type XMLFileOptions } from './document/xmlfile';
+
+// The DOM, C14N and XInclude
+export { toDOM } from './dom/to-dom';
+export { fromDOM, type DOMNode } from './dom/from-dom';
+export { canonicalize, type CanonicalizeOptions } from './document/canonicalize';
+export { C14NWriterTarget, type C14NOptions } from './serialize/c14n';
+import * as ElementInclude from './document/include';
+export { ElementInclude };

@@ -1,0 +1,112 @@
+/** A gap is the source between two tags: text, references, CDATA, and comments and PIs. */
+import { normalizeLineEnds } from '../base/characters';
+import { isBlank } from '../base/node';
+import { replaceReferences } from '../parse/references';
+import type { Speller } from '../serialize/speller';
+
+/** A comment or PI that the tree does not show is `hidden`. */
+export interface Piece {
+  kind: 'text' | 'cdata' | 'hidden';
+  raw: string;
+}
+
+const PIECE = /[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>/g;
+export const LINE_END = /\r\n?|\n/g;
+
+export function piecesOf(gap: string): Piece[] {
+  return (gap.match(PIECE) ?? []).map((raw) => ({
+    kind: raw[0] !== '<' ? 'text' : raw.startsWith('<![') ? 'cdata' : 'hidden',
+    raw,
+  }));
+}
+
+/** Whether the gap is only whitespace, comments and PIs. */
+export function isLayout(gap: string): boolean {
+  return isBlank(gap) || piecesOf(gap).every(({ kind, raw }) => kind === 'hidden' || isBlank(raw));
+}
+
+/** What it takes to write text into a document. */
+export interface TextSetting {
+  speller: Speller;
+  newline: string;
+  /** What a reference stood for in the source. */
+  textOfReference(name: string): string | undefined;
+  /** Whether the output declares the source's entities too. */
+  keepsDtd: boolean;
+}
+
+export function spellText(text: unknown, { speller, newline }: TextSetting): string {
+  const spelt = speller.text(text, 'a text in it');
+  return newline === '\n' ? spelt : spelt.replaceAll('\n', newline);
+}
+
+function valueOf({ kind, raw }: Piece, setting: TextSetting): string {
+  if (kind === 'hidden') return '';
+  if (kind === 'cdata') return normalizeLineEnds(raw.slice('<![CDATA['.length, -']]>'.length));
+  return replaceReferences(
+    raw,
+    0,
+    normalizeLineEnds,
+    (name) => setting.textOfReference(name) ?? '',
+  );
+}
+
+export const hasEntityReference = (raw: string): boolean =>
+  /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(raw);
+
+/**
+ * Spells a text in place of a gap. Pieces at either end that still fit are kept, the rest of the
+ * text takes the place of the first piece that had content, and every comment and PI stays.
+ */
+export function respell(gap: readonly Piece[], text: string | null, setting: TextSetting): string {
+  if (typeof text !== 'string' && text !== null && text !== undefined)
+    return spellText(text, setting);
+  const pieces = gap.map((piece) => ({ ...piece, value: valueOf(piece, setting) }));
+  let rest = text ?? '';
+  let [first, last] = [0, pieces.length];
+  while (first < last && rest.startsWith(pieces[first].value))
+    rest = rest.slice(pieces[first++].value.length);
+  while (first < last && rest.endsWith(pieces[last - 1].value)) {
+    rest = rest.slice(0, rest.length - pieces[--last].value.length);
+  }
+  if (first === last && rest !== '') {
+    // All fit, and there is more: the nearest piece that holds text grows.
+    const isBefore = pieces.slice(0, first).some(({ kind }) => kind !== 'hidden');
+    const holdsText = ({ kind }: Piece, index: number): boolean =>
+      kind !== 'hidden' && (!isBefore || index < first);
+    first = isBefore ? pieces.findLastIndex(holdsText) : pieces.findIndex(holdsText);
+    if (first < 0) first = pieces.push({ kind: 'text', raw: '', value: '' }) - 1;
+    rest = isBefore ? pieces[first].value + rest : rest + pieces[first].value;
+    last = first + 1;
+  }
+
+  const changed = pieces.slice(first, last);
+  const isContent = ({ kind, value }: (typeof pieces)[0]): boolean =>
+    kind === 'cdata' || !isBlank(value);
+  const target = changed.find(isContent) ?? changed.find(({ kind }) => kind !== 'hidden');
+  for (const piece of changed) {
+    if (piece.kind === 'hidden') continue;
+    const isCdata = piece === target && piece.kind === 'cdata' && rest !== '';
+    piece.value = piece === target ? rest : '';
+    piece.raw = isCdata
+      ? setting.speller.cdata(rest).replaceAll('\n', setting.newline)
+      : spellText(piece.value, setting);
+  }
+  return joinPieces(pieces, setting);
+}
+
+function joinPieces(pieces: readonly (Piece & { value: string })[], setting: TextSetting): string {
+  let joined = '';
+  let ending = '';
+  for (const { kind, raw, value } of pieces) {
+    const isStranded = kind === 'text' && !setting.keepsDtd && hasEntityReference(raw);
+    let next = isStranded ? spellText(value, setting) : raw;
+    // Texts that markup used to part must not join into "]]>", or into one CR LF.
+    const seam = (ending + next.slice(0, 2)).indexOf(']]>');
+    if (seam >= 0 && seam < ending.length && kind === 'text') next = next.replace('>', '&gt;');
+    if (ending.endsWith('\r') && next.startsWith('\n')) next = `\r${next}`;
+    joined += next;
+    ending = (ending + next).slice(-2);
+  }
+  return joined;
+}

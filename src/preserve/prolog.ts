@@ -1,0 +1,62 @@
+import { spellDeclaration, type WriteSettings } from '../serialize/options';
+import type { SourceDocument } from './source-document';
+
+const DECLARATION = /^<\?xml[ \t\r\n][^>]*>/;
+
+/** The XML declaration that the document starts with, or `''`. */
+export function declarationOf(document: SourceDocument): string {
+  return DECLARATION.exec(document.text)?.[0] ?? '';
+}
+
+/** Sets one value in a declaration. A new one goes after `neighbour`, in the same quotes. */
+function withValue(declaration: string, name: string, value: string, neighbour: string): string {
+  const existing = new RegExp(`(\\s${name}\\s*=\\s*["'])[^"']*`);
+  if (existing.test(declaration)) return declaration.replace(existing, `$1${value}`);
+  const last = declaration.includes(neighbour) ? neighbour : 'version';
+  return declaration.replace(
+    new RegExp(`\\s${last}\\s*=\\s*(["'])[^"']*.`),
+    `$& ${name}=$1${value}$1`,
+  );
+}
+
+/** What the declaration must say of the encoding. */
+export interface EncodingClaim {
+  name: string;
+  /** Whether the source's declaration would no longer be true. */
+  isNew: boolean;
+  /** Whether a reader would have to be told. */
+  needsDeclaration: boolean;
+}
+
+/** All that comes before the root, with the changes that the options ask for. */
+export function writeProlog(
+  document: SourceDocument,
+  isWhole: boolean,
+  settings: WriteSettings,
+  encoding: EncodingClaim,
+): string {
+  const { newline, doctype: place } = document;
+  const { standalone, doctype } = settings;
+  const old = isWhole ? declarationOf(document) : '';
+  let rest = isWhole ? document.text.slice(old.length, document.root.start) : '';
+  if (doctype !== undefined) {
+    rest =
+      place && isWhole
+        ? rest.slice(0, place.start - old.length) + doctype + rest.slice(place.end - old.length)
+        : rest + (doctype && doctype + newline);
+  }
+
+  const isNeeded =
+    old !== '' || standalone !== undefined || (encoding.isNew && encoding.needsDeclaration);
+  if (!(settings.xml_declaration ?? isNeeded))
+    return old === '' ? rest : rest.replace(/^\r?\n?/, '');
+  if (old === '') {
+    const quote = document.style.quote ?? '"';
+    return spellDeclaration(encoding.name, standalone).replaceAll("'", quote) + newline + rest;
+  }
+  let declaration = encoding.isNew ? withValue(old, 'encoding', encoding.name, 'version') : old;
+  if (standalone !== undefined) {
+    declaration = withValue(declaration, 'standalone', standalone ? 'yes' : 'no', 'encoding');
+  }
+  return declaration + rest;
+}

@@ -1,0 +1,174 @@
+import { BYTE_ORDER_MARK } from '../base/characters';
+import type { Reader } from '../parse/reader';
+import type { Observer } from '../parse/target';
+import { TreeBuilder } from '../parse/tree-builder';
+import type { XMLParser } from '../parse/xml-parser';
+import { Speller } from '../serialize/speller';
+import { expectElement, iselement, type Element } from '../tree/element';
+import { findIrregularBytes } from './irregular-bytes';
+import { SourceDocument } from './source-document';
+import { Spelling, type Style } from './spelling';
+
+const isSpace = (character: string): boolean => character <= ' ';
+
+/** Watches a parse, and gives each node its {@link Spelling}. */
+export class Recorder implements Observer {
+  private readonly document: SourceDocument;
+  private readonly reader: Reader;
+  private readonly speller = new Speller(null);
+  private readonly texts: string[] = [];
+  private readonly bytes: Buffer[] = [];
+  private readonly open: Spelling[] = [];
+  private style: Style = { quote: null, emptyEnd: null };
+
+  /** The entities with markup: where each reference stands in the source, and its expansion. */
+  private readonly splices: { start: number; end: number; text: string }[] = [];
+  /** The expansion so far of the entity being read, and where it starts. */
+  private expansion: { start: number; text: string } | null = null;
+  /** How much longer the expansions so far have made the text. */
+  private growth = 0;
+  private tokenStart = 0;
+  private tokenEnd = 0;
+
+  constructor(parser: XMLParser<unknown>) {
+    if (!(parser.target instanceof TreeBuilder)) {
+      throw new TypeError('preserve needs a parser whose target is a TreeBuilder.');
+    }
+    this.reader = parser._reader;
+    const { entities } = this.reader.checker;
+    this.document = new SourceDocument((name) => entities.knownText(name));
+    parser._driver.observer = this;
+    this.reader.onText = (text) => this.texts.push(text);
+  }
+
+  /** Keeps the input, in case its encoding turns out to have several spellings of a character. */
+  keepBytes(bytes: Buffer): void {
+    if (this.reader.decoder.charset?.has !== null) this.bytes.push(Buffer.from(bytes));
+  }
+
+  start(node: unknown): void {
+    const element = expectElement("The result of the target's start", node);
+    // In an entity, CR LF in a value is two spaces. In the document it would be one.
+    this.locateToken((markup) => markup.replaceAll('\r', ' '));
+    this.noteStyle();
+    const spelling = this.add(element);
+    spelling.contentStart = this.tokenEnd;
+    if (element._attrib) {
+      const attributes: string[] = [];
+      for (const key in element._attrib) attributes.push(key, element._attrib[key]);
+      spelling.attributes = attributes.slice();
+    }
+    this.open.push(spelling);
+  }
+
+  end(): void {
+    this.locateToken(String);
+    const spelling = this.open.pop() as Spelling;
+    spelling.contentEnd = this.tokenStart;
+    spelling.end = this.tokenEnd;
+    // Only now has the builder placed all the text.
+    spelling.text = spelling.element.text;
+    for (const child of spelling.children) child.tail = child.element.tail;
+    if (this.open.length === 0) this.document.root = spelling;
+  }
+
+  leaf(_kind: string, node: unknown): void {
+    this.locateToken(String);
+    if (!iselement(node) || node._parent === null) return;
+    const spelling = this.add(node);
+    spelling.text = node.text;
+    spelling.end = this.tokenEnd;
+  }
+
+  text(text: string): void {
+    // A last "]" could join a "]>" that follows the reference.
+    if (this.expansion) this.expansion.text += this.speller.text(text).replace(/\]$/, '&#93;');
+  }
+
+  doctype(): void {
+    this.locateToken(String);
+    this.document.doctype = { start: this.tokenStart, end: this.tokenEnd };
+  }
+
+  enterEntity(): void {
+    this.locateToken(String);
+    this.expansion = { start: this.tokenStart, text: '' };
+  }
+
+  leaveEntity(): void {
+    const { start, text } = this.expansion as { start: number; text: string };
+    const reference = this.reader.checker.source.markup;
+    this.document.expansions.push({ start, end: start + text.length, reference });
+    this.splices.push({
+      start: start - this.growth,
+      end: start - this.growth + reference.length,
+      text,
+    });
+    this.growth += text.length - reference.length;
+    this.expansion = null;
+  }
+
+  /** Completes the document, once the parser is closed. */
+  finish(): void {
+    const { document } = this;
+    const whole = this.texts.join('');
+    document.hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);
+    const source = document.hasByteOrderMark ? whole.slice(1) : whole;
+    document.newline = /\r\n?|\n/.exec(source)?.[0] ?? '\n';
+    let from = 0;
+    for (const { start, end, text } of this.splices) {
+      document.text += source.slice(from, start) + text;
+      from = end;
+    }
+    document.text += source.slice(from);
+
+    const { charset, encodingName: name } = this.reader.decoder;
+    if (!charset) return;
+    document.encoding = { name, charset };
+    if (charset.has)
+      document.irregularBytes = findIrregularBytes(Buffer.concat(this.bytes), whole, charset);
+  }
+
+  /** Finds the current token in the document's text. Inside an entity, it adds it there. */
+  private locateToken(adapt: (markup: string) => string): void {
+    const { source } = this.reader.checker;
+    const { expansion } = this;
+    if (expansion) {
+      this.tokenStart = expansion.start + expansion.text.length;
+      expansion.text += adapt(source.markup);
+    } else {
+      this.tokenStart = (source.base as number) + source.start + this.growth;
+    }
+    this.tokenEnd = this.tokenStart + source.end - source.start;
+  }
+
+  private add(node: Element): Spelling {
+    const parent = this.open.length > 0 ? this.open[this.open.length - 1] : null;
+    const spelling = new Spelling(this.document, node, parent, this.tokenStart, this.style);
+    node._origin = spelling;
+    if (parent === null) return spelling;
+    spelling.index = parent.children.length;
+    if (spelling.index === 0) parent.children = [spelling];
+    else (parent.children as Spelling[]).push(spelling);
+    return spelling;
+  }
+
+  /** Reads the current start tag's habits off its end. */
+  private noteStyle(): void {
+    const { text, end } = this.reader.checker.source;
+    const { style, document } = this;
+    const isEmpty = text[end - 2] === '/';
+    let last = end - (isEmpty ? 3 : 2);
+    let emptyEnd = isEmpty && !isSpace(text[last]) ? '/>' : style.emptyEnd;
+    // A "/>" on a line of its own shows neither habit.
+    if (isEmpty && text[last] === ' ' && !isSpace(text[last - 1])) emptyEnd = ' />';
+    while (isSpace(text[last])) last--;
+    const quote = text[last] === '"' || text[last] === "'" ? text[last] : style.quote;
+    if (quote === style.quote && emptyEnd === style.emptyEnd) return;
+    this.style = { quote, emptyEnd };
+    document.style = {
+      quote: document.style.quote ?? quote,
+      emptyEnd: document.style.emptyEnd ?? emptyEnd,
+    };
+  }
+}

@@ -1,0 +1,116 @@
+import { BYTE_ORDER_MARK } from '../base/characters';
+import { familyOf, findCharset, isWide, UTF8 } from '../encoding/charset';
+import { declaredValue } from '../parse/prolog';
+import { isUnicode, outputEncoding, repertoireOf } from '../serialize/options';
+import type { OutputEncoding, WriteSettings } from '../serialize/options';
+import { indentedCopy, type Rendering } from '../serialize/plain';
+import { Speller } from '../serialize/speller';
+import { cannotWrite } from '../tree/describe';
+import type { Element } from '../tree/element';
+import { lineage } from '../tree/links';
+import { uriOfPrefix } from '../tree/prefixes';
+import { encodeIrregular } from './irregular-bytes';
+import { declarationOf, writeProlog } from './prolog';
+import { recode } from './recode';
+import type { SourceDocument } from './source-document';
+import { spellingOf } from './spelling';
+import { writePreserved } from './writer';
+
+/** The preserved document that an element is written in the manner of. */
+export interface Home {
+  document: SourceDocument;
+  /** Whether the element is its root, so that all around the root is written too. */
+  isWhole: boolean;
+}
+
+/** The element's own document, or for a new element that of the nearest ancestor which has one. */
+export function homeOf(element: Element): Home | null {
+  for (const each of lineage(element)) {
+    const spelling = spellingOf(each);
+    if (!spelling) continue;
+    return { document: spelling.document, isWhole: !element._parent && !spelling.parent };
+  }
+  return null;
+}
+
+/** The encoding of the bytes that were read, or that a string's declaration names. */
+function sourceEncoding(document: SourceDocument): OutputEncoding | null {
+  if (document.encoding) return document.encoding;
+  const name = declaredValue(declarationOf(document), 'encoding') ?? 'UTF-8';
+  const charset = findCharset(name);
+  return charset && { name, charset };
+}
+
+const isUtf = ({ charset }: OutputEncoding): boolean =>
+  charset.has === null || charset.id === 'ascii';
+
+/** The encoding to write in. It is the source's own object if that is kept. */
+function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings): OutputEncoding {
+  if (settings.encoding === undefined || isUnicode(settings.encoding)) {
+    // Without its declaration, a legacy encoding could not be read.
+    const isReadable = source && (settings.xml_declaration !== false || isUtf(source));
+    return isReadable ? source : { name: 'UTF-8', charset: UTF8 };
+  }
+  const asked = outputEncoding(settings.encoding);
+  const isSame =
+    source &&
+    (asked.charset.signature
+      ? isWide(asked.charset) && familyOf(asked.charset) === familyOf(source.charset)
+      : asked.charset.id === source.charset.id);
+  return isSame ? source : asked;
+}
+
+/** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
+export function renderPreserved(
+  element: Element,
+  { document, isWhole }: Home,
+  settings: WriteSettings,
+  isString: boolean,
+): Rendering {
+  const { default_namespace: wanted } = settings;
+  if (wanted && wanted !== uriOfPrefix(element, '')) {
+    throw new TypeError(
+      'With preserve, prefixes stay as they are, so default_namespace cannot change them.',
+    );
+  }
+  const source = isWhole ? sourceEncoding(document) : null;
+  const encoding = chooseEncoding(source, settings);
+  const { charset } = encoding;
+  const isKept = encoding === source;
+  const irregular = isKept ? document.irregularBytes : null;
+  const repertoire = isString ? null : repertoireOf(encoding);
+  const speller = new Speller(
+    repertoire && irregular
+      ? { ...repertoire, has: (each) => irregular.has(each) || repertoire.has(each) }
+      : repertoire,
+  );
+
+  const prolog = writeProlog(document, isWhole, settings, {
+    name: encoding.name,
+    // A string has no encoding that a declaration could be untrue to.
+    isNew: !isKept && !isString,
+    needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
+  });
+  let rest = writePreserved(settings.pretty_print ? indentedCopy(element) : element, {
+    document,
+    speller,
+    keepsDtd: isWhole && settings.doctype === undefined,
+    shortEmptyElements: settings.short_empty_elements ?? true,
+  });
+  try {
+    rest += speller.text(element.tail, 'its tail').replaceAll('\n', document.newline);
+  } catch (error) {
+    throw cannotWrite(element, error);
+  }
+  if (isWhole) rest += document.text.slice(document.root.end);
+
+  const keepsMark =
+    isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
+  const isNewBytes = !isString && !(isKept && document.encoding);
+  const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
+  const text = mark + recode(prolog, rest, speller, document.newline);
+  return {
+    chunks: [text],
+    toBytes: () => (irregular ? encodeIrregular(text, charset, irregular) : [charset.encode(text)]),
+  };
+}

@@ -1,0 +1,183 @@
+/** Spells the start tag of an element that is new, edited or moved. */
+import type { Declaration } from '../base/bindings';
+import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../base/names';
+import { builtInReference, replaceReferences } from '../parse/references';
+import type { Element } from '../tree/element';
+import type { LocalNames } from '../tree/local-names';
+import { expectDistinct, type WrittenName } from '../tree/name-rules';
+import { nameOf } from '../tree/qname';
+import { adopted, sourceLine, type Placement } from './content';
+import { hasEntityReference } from './gaps';
+import { reindented } from './lines';
+import { indentOf } from './source-document';
+import type { Spelling } from './spelling';
+import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
+
+export interface TagSetting {
+  names: LocalNames;
+  place: Placement;
+  /** The quote for an element that has no attribute to copy it from. */
+  quote: string;
+  /** Declarations that a moved element brings for itself and its descendants. */
+  brought: Iterable<Declaration>;
+}
+
+export interface SpeltTag {
+  name: string;
+  /** All up to the whitespace before `>` or `/>`, and that whitespace. */
+  opening: string;
+  space: string;
+  /** Whether it declares anything that the source did not. */
+  changesScope: boolean;
+}
+
+/** What a quoted value is read as where there is no DTD, or `null` if it needs one. */
+function valueWithoutDtd(quoted: string): string | null {
+  if (hasEntityReference(quoted)) return null;
+  const spaced = (text: string): string => text.replace(/\r\n?|[\t\n]/g, ' ');
+  return replaceReferences(
+    quoted.slice(1, -1),
+    0,
+    spaced,
+    (name) => builtInReference(name, 0) ?? '',
+  );
+}
+
+class StartTagSpeller {
+  private readonly source: TagParts;
+  private readonly tag: string;
+  /** The attributes that are still to be written. */
+  private readonly remaining: Map<string, unknown>;
+  private readonly asRead = new Map<string, string>();
+  private readonly written: WrittenName[] = [];
+  /** Whether the DTD's defaults and types will apply when the output is read. */
+  private readonly dtdApplies: boolean;
+
+  constructor(
+    private readonly element: Element,
+    private readonly spelling: Spelling | null,
+    private readonly setting: TagSetting,
+  ) {
+    this.source = spelling
+      ? splitStartTag(adopted(spelling.startTag, setting.place))
+      : { name: '', attributes: [], space: '' };
+    this.tag = nameOf('its tag', element.tag);
+    this.remaining = new Map(element.items());
+    this.dtdApplies = setting.place.keepsDtd && this.tag === spelling?.tag;
+    const pairs = spelling?.attributes ?? [];
+    for (let at = 0; at < pairs.length; at += 2) this.asRead.set(pairs[at], pairs[at + 1]);
+  }
+
+  spell(): SpeltTag {
+    const { names, place, brought, quote } = this.setting;
+    this.declareOwn();
+    const hasLiteralDeclarations = names.declareScripted();
+    for (const [prefix, uri] of brought) names.bind(prefix, uri);
+
+    // Names that are as they were choose their prefixes first.
+    const isRenamed = this.tag !== this.spelling?.tag;
+    let name = isRenamed && this.spelling ? '' : this.tagName();
+    const kept = this.source.attributes.flatMap((attribute) => this.keptAttribute(attribute));
+    const broughtCount = isRenamed && this.spelling ? 0 : names.added.length;
+    name ||= this.tagName();
+    const fresh = this.freshAttributes();
+    if (this.written.length > 1) expectDistinct(this.written);
+
+    const model =
+      (parts: AttributeParts | undefined) =>
+      ([key, value]: readonly [string, string]): AttributeParts => ({
+        gap: parts?.gap ?? ' ',
+        name: place.speller.name(key),
+        equals: parts?.equals ?? '=',
+        quoted: place.speller.quoted(value, key, parts?.quoted[0] ?? quote),
+      });
+    const declarations = names.added.map(
+      ([prefix, uri]) => [declarationName(prefix), uri] as const,
+    );
+    const leading = this.spelling ? broughtCount : declarations.length;
+    const attributes = [
+      ...declarations.slice(0, leading).map(model(this.source.attributes[0])),
+      ...kept,
+      ...[...declarations.slice(leading), ...fresh].map(model(this.source.attributes.at(-1))),
+    ];
+    const shift = this.lineShift();
+    return {
+      name,
+      opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
+      space: shift(this.source.space),
+      changesScope: hasLiteralDeclarations || declarations.length > 0,
+    };
+  }
+
+  /** The declarations that the source has on this element, written or from the DTD. */
+  private declareOwn(): void {
+    const { spelling } = this;
+    if (!spelling || spelling.scope === spelling.outerScope) return;
+    const inTag = new Set(this.source.attributes.map(({ name }) => name));
+    for (const [prefix, uri] of spelling.scope.declarations) {
+      if (this.dtdApplies || inTag.has(declarationName(prefix)))
+        this.setting.names.declare(prefix, uri);
+    }
+  }
+
+  private tagName(): string {
+    const { names, place } = this.setting;
+    const [prefix] = splitPrefixed(this.source.name);
+    const [uri] = splitExpanded(this.tag);
+    const keepsPrefix = this.spelling
+      ? this.tag === this.spelling.tag || (uri !== '' && names.bindings.uriOf(prefix) === uri)
+      : uri === '' && this.element._naming?.scope.uriOf('') === '';
+    return place.speller.name(names.name(this.tag, true, keepsPrefix ? prefix : undefined).name);
+  }
+
+  private keptAttribute(parts: AttributeParts): AttributeParts[] {
+    const { names, place } = this.setting;
+    const spelling = this.spelling as Spelling;
+    const key = keyOf(parts.name, spelling);
+    const declared = declaredPrefix(key);
+    const asRead = declared === null ? this.asRead.get(key) : spelling.scope.uriOf(declared);
+    if (declared === null && !this.remaining.has(key)) return [];
+    const given = this.remaining.has(key) ? this.remaining.get(key) : asRead;
+    this.remaining.delete(key);
+
+    const written = names.name(key, false, splitPrefixed(parts.name)[0]);
+    this.written.push(written);
+    const value = names.value(key, given);
+    const isSame = value === asRead && (this.dtdApplies || valueWithoutDtd(parts.quoted) === value);
+    const quoted = isSame ? parts.quoted : place.speller.quoted(value, key, parts.quoted[0]);
+    return [{ ...parts, name: place.speller.name(written.name), quoted }];
+  }
+
+  private freshAttributes(): [name: string, value: string][] {
+    const { names } = this.setting;
+    return [...this.remaining].flatMap(([key, value]): [string, string][] => {
+      // What is left of the values that were read are the DTD's defaults.
+      if (this.dtdApplies && this.asRead.has(key) && this.asRead.get(key) === value) {
+        // The default will come back, and its prefix must mean what it did.
+        for (const prefix of this.spelling?.scope.prefixesOf(splitExpanded(key)[0]) ?? []) {
+          if (prefix !== '') names.bind(prefix, this.spelling?.scope.uriOf(prefix) as string);
+        }
+        return [];
+      }
+      const written = names.name(key, false);
+      this.written.push(written);
+      return [[written.name, names.value(key, value)]];
+    });
+  }
+
+  /** Indents the lines of a moved start tag for where it now stands. */
+  private lineShift(): (space: string) => string {
+    const { line, isMoved } = this.setting.place;
+    const oldLine = isMoved && this.spelling ? sourceLine(this.spelling) : null;
+    if (oldLine === null || line === null) return String;
+    return (space) => reindented(space, indentOf(oldLine), indentOf(line));
+  }
+}
+
+export function spellStartTag(
+  element: Element,
+  spelling: Spelling | null,
+  setting: TagSetting,
+): SpeltTag {
+  return new StartTagSpeller(element, spelling, setting).spell();
+}

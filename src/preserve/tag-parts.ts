@@ -1,0 +1,40 @@
+import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../base/names';
+import type { Spelling } from './spelling';
+
+/** One attribute as it is written: `gap name equals quoted`. */
+export interface AttributeParts {
+  gap: string;
+  name: string;
+  equals: string;
+  quoted: string;
+}
+
+/** A start tag, taken apart. */
+export interface TagParts {
+  name: string;
+  attributes: AttributeParts[];
+  /** The whitespace before `>` or `/>`. */
+  space: string;
+}
+
+const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^']*')/y;
+
+/** Takes apart a start tag that the parser has accepted. */
+export function splitStartTag(tag: string): TagParts {
+  let at = tag.search(/[ \t\r\n/>]/);
+  const name = tag.slice(1, at);
+  const attributes: AttributeParts[] = [];
+  ATTRIBUTE.lastIndex = at;
+  for (let match = ATTRIBUTE.exec(tag); match; match = ATTRIBUTE.exec(tag)) {
+    attributes.push({ gap: match[1], name: match[2], equals: match[3], quoted: match[4] });
+    at = ATTRIBUTE.lastIndex;
+  }
+  return { name, attributes, space: tag.slice(at, tag.endsWith('/>') ? -2 : -1) };
+}
+
+/** The key in `attrib` that an attribute of this name was read into. */
+export function keyOf(name: string, { scope }: Spelling): string {
+  const [prefix, local] = splitPrefixed(name);
+  if (prefix === '' || declaredPrefix(name) !== null) return name;
+  return joinExpanded(prefix === 'xml' ? XML_NAMESPACE : (scope.uriOf(prefix) as string), local);
+}

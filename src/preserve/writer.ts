@@ -1,0 +1,271 @@
+import { isSpecialTag } from '../base/node';
+import { Walk } from '../base/walk';
+import type { Speller } from '../serialize/speller';
+import { cannotWrite } from '../tree/describe';
+import type { Element } from '../tree/element';
+import { hasMixedContent, keepsSpace } from '../tree/indent';
+import { LocalNames } from '../tree/local-names';
+import { EMPTY_SCOPE, type Scope } from '../tree/scope';
+import { adopted, planContent, sourceLine, type ContentPlan, type Placement } from './content';
+import { neededPrefixes } from './needed-prefixes';
+import { Output } from './output';
+import { stepBetween, type SourceDocument } from './source-document';
+import { spellingOf, type Spelling, type Style } from './spelling';
+import { spellStartTag } from './start-tag';
+
+export interface WriterSetup {
+  document: SourceDocument;
+  speller: Speller;
+  /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
+  keepsDtd: boolean;
+  shortEmptyElements: boolean;
+}
+
+/** An element whose children are being written. */
+interface Frame {
+  element: Element | null;
+  spelling: Spelling | null;
+  /** `null` if its content is as it was read, so that the gaps are copied. */
+  plan: ContentPlan | null;
+  /** `null` if the end tag is copied. */
+  endTag: string | null;
+  nextChild: number;
+  line: string | null;
+  step: string;
+  keepsSpace: boolean;
+  isMoved: boolean;
+  /** Whether it, or an ancestor, has declared what the moved elements inside need. */
+  hasBrought: boolean;
+  isMixed: boolean | null;
+  /** The source's scope, while the output has exactly the same prefixes in force. */
+  scope: Scope | null;
+  /** The habits of the neighbour that a new child copies. */
+  style: Style;
+}
+
+function hasSameStartTag(element: Element, spelling: Spelling): boolean {
+  if (element.tag !== spelling.tag) return false;
+  const asRead = spelling.attributes;
+  const attributes = element._attrib;
+  let at = 0;
+  for (const key in attributes) {
+    if (at >= asRead.length || asRead[at++] !== key || asRead[at++] !== attributes[key])
+      return false;
+  }
+  return at === asRead.length;
+}
+
+function hasSameContent(element: Element, spelling: Spelling): boolean {
+  const originals = spelling.children;
+  if (element.text !== spelling.text || element.length !== originals.length) return false;
+  for (let index = 0; index < originals.length; index++) {
+    const child = (element._children as Element[])[index];
+    if (child._origin !== originals[index] || child.tail !== originals[index].tail) return false;
+  }
+  return !spelling.isCleared;
+}
+
+/** Walks the tree beside its source. It copies what is the same, and spells what is not. */
+class PreservingWriter {
+  private readonly output: Output;
+  private readonly names = new LocalNames();
+  private readonly walk = new Walk<Element>();
+  private readonly frames: Frame[] = [];
+
+  constructor(private readonly setup: WriterSetup) {
+    const { text, expansions } = setup.document;
+    this.output = new Output(text, setup.keepsDtd ? expansions : []);
+  }
+
+  write(top: Element): string {
+    const { walk, frames } = this;
+    let current = top;
+    try {
+      this.open(top, this.outermostFrame(), spellingOf(top)?.document === this.setup.document);
+      while (walk.depth > 0) {
+        const frame = frames[frames.length - 1];
+        const index = frame.nextChild++;
+        const child = walk.nextChild();
+        this.writeGap(frame, index);
+        current = child ?? walk.leave();
+        if (child) this.open(child, frame, frame.plan?.isAtHome[index] ?? true);
+        else this.close(frames.pop() as Frame);
+      }
+    } catch (error) {
+      throw cannotWrite(current, error);
+    }
+    return this.output.finish();
+  }
+
+  private outermostFrame(): Frame {
+    const { root, style } = this.setup.document;
+    const step = root.children
+      .map((child) => stepBetween(sourceLine(root), sourceLine(child)))
+      .find((each) => each !== null);
+    return {
+      element: null,
+      spelling: null,
+      plan: null,
+      endTag: null,
+      nextChild: 0,
+      line: null,
+      step: step ?? '  ',
+      keepsSpace: false,
+      isMoved: false,
+      hasBrought: false,
+      isMixed: false,
+      scope: EMPTY_SCOPE,
+      style,
+    };
+  }
+
+  private open(element: Element, parent: Frame, isAtHome: boolean): void {
+    const { output, setup } = this;
+    const origin = spellingOf(element);
+    // A node whose tag was changed to or from a comment's has nothing left to keep.
+    const isOtherKind =
+      origin &&
+      origin.tag !== element.tag &&
+      (isSpecialTag(origin.tag) || isSpecialTag(element.tag));
+    const spelling = isOtherKind ? null : origin;
+    if (spelling?.document === setup.document && isAtHome) parent.style = spelling.style;
+    if (isSpecialTag(element.tag)) return this.writeSpecial(element, spelling);
+
+    const isMoved = parent.isMoved || !isAtHome;
+    const isCopyable = spelling !== null && !isMoved && setup.keepsDtd;
+    const keepsContent = isCopyable && hasSameContent(element, spelling);
+    const keepsTags =
+      isCopyable &&
+      parent.scope === spelling.outerScope &&
+      hasSameStartTag(element, spelling) &&
+      (spelling.contentEnd < spelling.end || (keepsContent && setup.shortEmptyElements));
+    if (keepsTags && keepsContent && spelling.children.length === 0) {
+      return output.copy(spelling.start, spelling.end);
+    }
+
+    const frame = this.frameFor(element, spelling, parent, isMoved);
+    const place = keepsTags && keepsContent ? null : this.placementOf(frame, parent);
+    if (place && !keepsContent) frame.plan = planContent(element, spelling, place);
+    this.names.enter(element);
+    if (keepsTags) this.copyStartTag(frame, spelling);
+    else this.spellStartTag(frame, parent, place as Placement);
+    this.walk.enter(element);
+    this.frames.push(frame);
+  }
+
+  private frameFor(
+    element: Element,
+    spelling: Spelling | null,
+    parent: Frame,
+    isMoved: boolean,
+  ): Frame {
+    const { document } = this.setup;
+    const isNative = spelling?.document === document;
+    const line = parent.element
+      ? this.output.lineStart()
+      : (isNative && sourceLine(spelling)) || null;
+    return {
+      element,
+      spelling,
+      plan: null,
+      endTag: null,
+      nextChild: 0,
+      line: line ?? (parent.element || isNative ? null : document.newline),
+      step: stepBetween(parent.line, line) ?? parent.step,
+      keepsSpace: keepsSpace(element, parent.keepsSpace),
+      isMoved,
+      hasBrought: parent.hasBrought,
+      isMixed: null,
+      scope: null,
+      style: isNative ? (spelling.children[0] ?? spelling).style : parent.style,
+    };
+  }
+
+  private placementOf(frame: Frame, parent: Frame): Placement {
+    const { document, speller, keepsDtd } = this.setup;
+    const source = frame.spelling?.document ?? document;
+    const isInProse = (parent.isMixed ??= hasMixedContent(parent.element as Element));
+    return {
+      speller,
+      newline: /^\r?\n?/.exec(frame.line ?? '')?.[0] || document.newline,
+      textOfReference: source.textOfReference,
+      keepsDtd: keepsDtd && source === document,
+      line: isInProse ? null : frame.line,
+      step: frame.step,
+      keepsSpace: frame.keepsSpace,
+      isMoved: frame.isMoved,
+      isForeign: source !== document,
+    };
+  }
+
+  private copyStartTag(frame: Frame, spelling: Spelling): void {
+    const { scope } = spelling;
+    if (scope !== spelling.outerScope) {
+      for (const [prefix, uri] of scope.declarations) this.names.declare(prefix, uri);
+    }
+    frame.scope = scope;
+    this.output.copy(spelling.start, spelling.contentStart);
+  }
+
+  private spellStartTag(frame: Frame, parent: Frame, place: Placement): void {
+    const { document, shortEmptyElements } = this.setup;
+    const { spelling, plan } = frame;
+    const element = frame.element as Element;
+    const isInScope = parent.scope === spelling?.outerScope;
+    const brings =
+      spelling !== null && !isInScope && !parent.hasBrought && (frame.isMoved || !parent.element);
+    frame.hasBrought ||= brings;
+    const { name, opening, space, changesScope } = spellStartTag(element, spelling, {
+      names: this.names,
+      place,
+      quote: parent.style.quote ?? document.style.quote ?? '"',
+      brought: brings ? neededPrefixes(element) : [],
+    });
+    // A renamed element loses the declarations that the DTD gave it.
+    if (spelling && isInScope && !changesScope && place.keepsDtd && element.tag === spelling.tag)
+      frame.scope = spelling.scope;
+
+    const oldEndTag = adopted(spelling?.endTag ?? '', place);
+    const isEmpty = element.length === 0 && (plan ? plan.gaps[0] === '' : true);
+    let ending: string;
+    if (oldEndTag !== '') {
+      ending = `${space}>`;
+      frame.endTag = `</${name}${oldEndTag.slice(oldEndTag.search(/[ \t\r\n>]/))}`;
+    } else if (isEmpty && shortEmptyElements) {
+      ending = spelling ? `${space}/>` : (parent.style.emptyEnd ?? document.style.emptyEnd ?? '/>');
+      frame.endTag = '';
+    } else {
+      // The space of " />" goes, but a ">" on a line of its own stays there.
+      ending = /[\r\n]/.test(space) ? `${space}>` : '>';
+      frame.endTag = `</${name}>`;
+    }
+    this.output.write(opening + ending, spelling?.start);
+  }
+
+  private writeSpecial(node: Element, spelling: Spelling | null): void {
+    const { document, speller } = this.setup;
+    const isSame = spelling !== null && node.text === spelling.text;
+    if (isSame && spelling.document === document)
+      return this.output.copy(spelling.start, spelling.end);
+    const markup = isSame
+      ? spelling.document.text.slice(spelling.start, spelling.end)
+      : speller.special(node);
+    this.output.write(adopted(markup, { isForeign: true, newline: document.newline }));
+  }
+
+  private writeGap({ plan, spelling }: Frame, index: number): void {
+    if (plan) this.output.write(plan.gaps[index]);
+    else if (spelling) this.output.copy(spelling.gapStart(index), spelling.gapEnd(index));
+  }
+
+  private close({ endTag, spelling }: Frame): void {
+    if (endTag !== null) this.output.write(endTag);
+    else if (spelling) this.output.copy(spelling.contentEnd, spelling.end);
+    this.names.leave();
+  }
+}
+
+/** An element, without its tail, in the spelling of its source. */
+export function writePreserved(top: Element, setup: WriterSetup): string {
+  return new PreservingWriter(setup).write(top);
+}
