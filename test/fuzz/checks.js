@@ -1,0 +1,187 @@
+// What must hold for any input. Each check takes the package and a source of random choices.
+const assert = require('node:assert/strict');
+const { cut, damage, makeDocument, makeFile } = require('../support/documents');
+const { editAtRandom } = require('../support/edits');
+const { shape, shapeWithoutLayout } = require('../support/shape');
+
+/** Compares as JSON, which is blind to the realm that jest runs code in. */
+const same = (actual, expected, context) =>
+  assert.equal(
+    JSON.stringify(actual),
+    JSON.stringify(expected),
+    context && `${context}\n${JSON.stringify(actual)}\n${JSON.stringify(expected)}`,
+  );
+
+/** The tree that `read` gives, or its ParseError. Any other error is a fault. */
+function outcome(ET, read) {
+  try {
+    return { tree: shape(read()) };
+  } catch (error) {
+    if (!(error instanceof ET.ParseError)) throw error;
+    return { code: error.code, position: error.position, message: error.message };
+  }
+}
+
+function bytesOf(ET, root, options) {
+  const chunks = [];
+  ET.ElementTree(root).write({ write: (chunk) => chunks.push(chunk) }, options);
+  return Buffer.concat(chunks);
+}
+
+/** A default that the DTD gives comes back when the output is read. */
+function withoutDefaults(root) {
+  for (const element of root.iter())
+    for (const key of ['kind', 'fixed']) delete element.attrib[key];
+  return root;
+}
+
+const STEPS = [
+  'a',
+  'b',
+  '*',
+  '.',
+  '..',
+  'p:a',
+  '{*}b',
+  '{urn:one}*',
+  'text()',
+  '@id',
+  'ancestor::*',
+];
+const PREDICATES = [
+  '[@id]',
+  "[@k='1']",
+  '[b]',
+  "[.='x']",
+  '[1]',
+  '[last()-1]',
+  '[p:a!="x"]',
+  '[not(*)]',
+];
+
+const checks = {
+  'whole, cut and preserving reads agree'(ET, random) {
+    const file = makeFile(random);
+    const bytes = random.chance(0.8) ? damage(random, file) : file;
+    const input = random.chance(0.2) ? bytes.toString() : bytes;
+    const context = JSON.stringify(input.toString('latin1'));
+    const limits = random.chance(0.1)
+      ? { token_size: 10 + random.below(100), depth: 1 + random.below(5) }
+      : null;
+    const whole = outcome(ET, () => ET.fromstring(input, { limits }));
+    same(
+      outcome(ET, () => ET.fromstringlist(cut(random, input), { limits })),
+      whole,
+      context,
+    );
+    same(
+      outcome(ET, () => ET.fromstring(input, { limits, preserve: true })),
+      whole,
+      context,
+    );
+    const pulled = outcome(ET, () => {
+      const parser = new ET.XMLPullParser({ limits });
+      const ends = cut(random, input).flatMap(
+        (piece) => (parser.feed(piece), [...parser.read_events()]),
+      );
+      parser.close();
+      return [...ends, ...parser.read_events()].at(-1)[1];
+    });
+    same(pulled, whole, context);
+    if (!whole.tree) return;
+    const inserts = {
+      insert_comments: random.chance(0.3),
+      insert_pis: random.chance(0.3),
+      insert_cdata: random.chance(0.3),
+    };
+    const root = ET.fromstringlist(cut(random, input), { preserve: true, ...inserts });
+    same(typeof input === 'string' ? ET.tostring(root) : bytesOf(ET, root), input, context);
+  },
+
+  'an edited document reads back as the edited tree, with its comments'(ET, random) {
+    const file = makeFile(random);
+    const insert_comments = random.chance(0.2);
+    const root = ET.fromstring(file, { preserve: true, insert_comments });
+    const other = ET.fromstring(makeDocument(random), {
+      preserve: random.chance(0.8),
+      insert_comments,
+    });
+    // A plain tag that was not read with `preserve` joins the default namespace around it.
+    const donor = ET.tostring(other).includes('xmlns:p=') ? other : root;
+    const source = ET.tostring(root);
+    const lost = [];
+    const edits = Array.from({ length: 1 + random.below(5) }, () =>
+      editAtRandom(ET, random, root, donor, lost),
+    );
+    const output = ET.tostring(root);
+    const context = `${edits.join(', ')}\n${JSON.stringify(source)}\n${JSON.stringify(output)}`;
+
+    for (const mark of source.match(/note\d+\./g) ?? []) {
+      assert.ok(
+        output.includes(mark) || lost.some((each) => each.includes(mark)),
+        `${mark} is lost: ${context}`,
+      );
+    }
+    const part = random.pick([...root.iter('{*}*')].slice(1))?.deepcopy();
+    if (part) {
+      part.tail = null;
+      same(
+        shapeWithoutLayout(ET.fromstring(ET.tostring(part), { insert_comments })),
+        shapeWithoutLayout(part),
+        context,
+      );
+    }
+    const written = bytesOf(
+      ET,
+      root,
+      random.pick([{}, {}, { encoding: 'utf-16' }, { encoding: 'latin1' }]),
+    );
+    const reread = outcome(ET, () => ET.fromstring(written));
+    assert.ok(reread.tree, `${reread.message}: ${context}`);
+    const [actual, expected] = [ET.fromstring(written, { insert_comments }), root].map(
+      withoutDefaults,
+    );
+    same(shapeWithoutLayout(actual), shapeWithoutLayout(expected), context);
+  },
+
+  'every way to write a plain tree reads back as that tree'(ET, random) {
+    const source = makeDocument(random);
+    const root = ET.fromstring(source);
+    const canonical = ET.canonicalize(source);
+    same(shape(ET.fromstring(canonical)), shape(root), canonical);
+    for (let times = random.below(4); times > 0; times--) editAtRandom(ET, random, root, root);
+    const expected = shape(root);
+    const encoding = random.pick(['utf-8', 'utf-16', 'iso-8859-1', 'cp1252']);
+    same(shape(ET.fromstring(ET.tostring(root, encoding))), expected, source);
+    same(
+      shape(ET.fromstring(ET.toDOM(root).toString().replaceAll('\r', '&#13;'))),
+      expected,
+      source,
+    );
+    same(shape(ET.fromDOM(ET.toDOM(root))), expected, source);
+    const chunks = [];
+    const file = ET.xmlfile({ write: (chunk) => chunks.push(chunk) }, { encoding });
+    file.element('all', { nsmap: { ns0: 'urn:two', p: 'urn:new' } }, () => void file.write(root));
+    file.close();
+    same(shape(ET.fromstring(Buffer.concat(chunks))[0]), expected, source);
+  },
+
+  'a query gives a result or a PathError'(ET, random) {
+    const root = ET.fromstring(makeDocument(random));
+    const step = () => random.pick(STEPS) + random.some(2, () => random.pick(PREDICATES)).join('');
+    const valid = step() + random.some(3, () => random.pick(['/', '//']) + step()).join('');
+    const path = random.chance(0.5) ? damage(random, Buffer.from(valid)).toString() : valid;
+    for (const query of [
+      () => assert.equal(root.find(path), root.findall(path)[0] ?? null, path),
+      () => assert.notEqual(root.xpath(path), undefined, path),
+    ]) {
+      try {
+        query();
+      } catch (error) {
+        assert.ok(error instanceof ET.PathError, `${JSON.stringify(path)}: ${error.stack}`);
+      }
+    }
+  },
+};
+
+module.exports = { checks };
