@@ -39,12 +39,13 @@ export class CanonicalPrefixes {
     this.announced = [];
   }
 
-  enter(): void {
+  enter(tag: string): void {
     this.open.push({ output: this.output.size, source: this.source.size });
     for (const [prefix, uri] of this.announced) this.source.declare(prefix, uri);
     this.announced = [];
     this.added = [];
     this.used.clear();
+    if (!tag.startsWith('{')) this.used.add('');
   }
 
   leave(): void {
@@ -87,14 +88,18 @@ export class CanonicalPrefixes {
   }
 
   private offered(uri: string, isAttribute: boolean): string {
+    let isDeclared = false;
     for (let index = this.offers.length - 1; index >= 0; index--) {
       for (const prefix of this.offers[index].prefixes.get(uri) ?? []) {
-        // A sibling's prefix will do, unless the source gives it another meaning here.
-        const isTaken = this.used.has(prefix) || (this.source.uriOf(prefix) ?? uri) !== uri;
-        if (!isTaken && !(isAttribute && prefix === '')) return prefix;
+        if (!this.used.has(prefix) && !(isAttribute && prefix === '')) return prefix;
+        isDeclared = true;
       }
     }
-    throw new RangeError(`The namespace "${uri}" is not declared. Call start_ns before start.`);
+    if (!isDeclared) throw new RangeError(`The namespace "${uri}" needs a start_ns before start.`);
+    // An earlier sibling's declaration has taken the prefix for another namespace.
+    let number = 0;
+    while (this.output.uriOf(`ns${number}`) !== undefined) number++;
+    return `ns${number}`;
   }
 
   private offer(prefix: string, uri: string, depth: number): void {

@@ -112,7 +112,7 @@ export class C14NWriterTarget {
       return;
     }
     this.flush();
-    this.prefixes.enter();
+    this.prefixes.enter(tag);
     if (this.names.qnameTags.has(tag)) this.waiting = [tag, attrs];
     else this.writeStartTag(tag, attrs, null);
   }

@@ -46,7 +46,16 @@ interface Package {
 let loaded: Package | undefined;
 const engine = (): Package => (loaded ??= require('xpath') as Package);
 
-const parse = memoized((expression) => engine().parse(expression));
+/**
+ * After "," or "$", the package takes `*` and names such as `div` for operators. An axis cures the
+ * one, and a "_" before each variable's name the other.
+ */
+const MISREAD = /"[^"]*"|'[^']*'|\$\s*|,(?=\s*(?:\*|(?:and|or|div|mod)(?![\w.-])))/g;
+const CURES: Record<string, string> = { ',': ',child::', $: '$_' };
+
+const parse = memoized((expression) =>
+  engine().parse(expression.replace(MISREAD, (found) => CURES[found[0]] ?? found)),
+);
 
 function characters(args: Value[], least: number, most: number, name: string): string[][] {
   if (args.length < least || args.length > most) {
@@ -140,7 +149,7 @@ export function runEngine(
   const options = {
     node,
     namespaces: (prefix: string) => namespaces.get(prefix),
-    variables: (name: string) => variables.get(name),
+    variables: (name: string) => variables.get(name.slice(1)),
     functions: (name: string) => STRING_FUNCTIONS.get(name),
   };
   return withLinearParts(() => {

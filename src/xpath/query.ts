@@ -55,7 +55,9 @@ const namesInUse = memoized((expression): Use[] => {
 function engineError(error: unknown, expression: string): unknown {
   // Our own errors, such as that for a cycle, pass through.
   if (error instanceof TypeError) return error;
-  const reason = String((error as Error).message).replace(/^XPath parse error$/, 'bad syntax');
+  const reason = String((error as Error).message)
+    .replace(/^XPath parse error$/, 'bad syntax')
+    .replace(/\.$/, '');
   const cure = expression.includes('{') ? ' XPath has no {uri}name: use a prefix.' : '';
   return new PathError(
     `This is not a valid XPath 1.0 expression: ${reason}.${cure}`,

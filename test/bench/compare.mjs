@@ -1,0 +1,98 @@
+// Compares xml-etree with other libraries. Usage: npm run bench -- [FILE...]
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { CONTENDERS } from './contenders.mjs';
+import { GENERATED } from './inputs.mjs';
+import { here, inNewProcess, printMachine, printTable, scratchFolder } from './measure.mjs';
+import { measureStartUp } from './start-up.mjs';
+
+const WORK = {
+  parse: 'parse',
+  write: 'write',
+  both: 'parse + write',
+  findall: 'findall',
+  heap: 'heap',
+};
+
+/** The work, who does it, against whom, and the ratio that we hold ourselves to. */
+const RATIOS = [
+  ['parse', 'xml-etree', 'elementtree', 1],
+  ['parse', 'xml-etree', 'xmldom DOM', 0.6],
+  ['parse', 'xmldom floor', 'elementtree'],
+  ['parse', 'xml-etree', 'xmldom floor'],
+  ['parse', 'xml-etree', 'fast-xml-parser'],
+  ['parse', 'xml-etree', 'CPython'],
+  ['parse', 'xml-etree', 'txml'],
+  ['parse', 'xml-etree', 'libxml2-wasm'],
+  ['write', 'xml-etree', 'elementtree', 0.3],
+  ['write', 'xml-etree', 'CPython', 0.6],
+  ['write', 'xml-etree', 'txml'],
+  ['write', 'xml-etree', 'libxml2-wasm'],
+  ['both', 'xml-etree', 'elementtree', 0.7],
+  ['both', 'xml-etree', 'fast-xml-parser', 0.9],
+  ['both', 'xml-etree preserve', 'xml-etree', 1.5],
+  ['findall', 'xml-etree', 'CPython', 1],
+  ['heap', 'xml-etree', 'elementtree', 0.75],
+];
+
+function measureFile(path) {
+  const results = {};
+  for (const name of Object.keys(CONTENDERS))
+    results[name] = inNewProcess('one-contender.mjs', [name, path]);
+  const python = spawnSync('python3', ['-B', here('cpython.py'), path], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  if (python.status === 0) results.CPython = JSON.parse(python.stdout);
+
+  const ours = results['xml-etree'];
+  for (const [name, { elements, found = ours.found }] of Object.entries(results)) {
+    if (elements === ours.elements && found === ours.found) continue;
+    throw new Error(
+      `${name} did other work on ${path}: ${elements} elements and ${found} matches, not ${ours.elements} and ${ours.found}.`,
+    );
+  }
+  console.log(`${basename(path)}: ${ours.elements} elements. Times in ms, heap in MB.\n`);
+  const rows = Object.entries(results).map(([name, figures]) => [
+    name,
+    ...Object.keys(WORK).map((work) => figures[work]),
+  ]);
+  printTable(['', ...Object.values(WORK)], rows);
+  return results;
+}
+
+const folder = scratchFolder();
+const generate = ([name, make]) => {
+  const path = join(folder, `${name}.xml`);
+  writeFileSync(path, make());
+  return path;
+};
+const paths =
+  process.argv.length > 2 ? process.argv.slice(2) : Object.entries(GENERATED).map(generate);
+printMachine();
+const files = paths.map(measureFile);
+
+const verdict = (ratio, target) =>
+  target ? `${target} (${ratio <= target ? 'met' : 'MISSED'})` : '';
+const rows = RATIOS.filter(([, , peer]) => files.every((results) => results[peer])).map(
+  ([work, subject, peer, target]) => {
+    const logs = files.map((results) => Math.log(results[subject][work] / results[peer][work]));
+    const ratio = Math.exp(logs.reduce((sum, each) => sum + each) / logs.length);
+    return [WORK[work], `${subject} / ${peer}`, ratio, verdict(ratio, target)];
+  },
+);
+const [ours, xmldom] = measureStartUp(folder);
+for (const [key, label, target] of [
+  ['whole', 'whole process', 1.5],
+  ['own', "without Node's own start"],
+]) {
+  const ratio = ours[key] / xmldom[key];
+  rows.push([
+    `load and edit, ${label}`,
+    `${ours[key].toFixed(0)} ms / xmldom's ${xmldom[key].toFixed(0)} ms`,
+    ratio,
+    verdict(ratio, target),
+  ]);
+}
+console.log('Geometric means over the files. Lower is better.\n');
+printTable(['work', 'ratio of', 'ratio', 'target'], rows);

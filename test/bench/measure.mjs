@@ -1,0 +1,74 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+export function time(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** The median of at least seven runs and a second, in milliseconds, after a warm-up. */
+export function medianTime(work) {
+  const runs = (least, milliseconds) => {
+    const times = [];
+    const end = performance.now() + milliseconds;
+    while (times.length < least || performance.now() < end) times.push(time(work));
+    return times;
+  };
+  runs(2, 300);
+  return median(runs(7, 1000));
+}
+
+/** The bytes that a result keeps alive, with strings outside the heap. It needs --expose-gc. */
+export function memoryHeld(make, copies = 1) {
+  const used = () => {
+    for (let times = 0; times < 3; times++) globalThis.gc();
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  };
+  const before = used();
+  const results = Array.from({ length: copies }, make);
+  return (used() - before) / results.length;
+}
+
+/** Makes V8 join a string that was built from parts, as any use of it would. */
+export const flattened = (text) => Buffer.byteLength(text);
+
+export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+/** Runs a script of this folder in a process of its own, and returns the JSON that it prints. */
+export function inNewProcess(script, args, flags = ['--expose-gc']) {
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, here(script), ...args], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }),
+  );
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'xml-etree-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function printTable(header, rows) {
+  const cell = (value) =>
+    typeof value !== 'number'
+      ? (value ?? '')
+      : value >= 100
+        ? value.toFixed(0)
+        : value.toPrecision(3);
+  const lines = [header, header.map(() => '---'), ...rows].map(
+    (row) => `| ${row.map(cell).join(' | ')} |`,
+  );
+  console.log(`${lines.join('\n')}\n`);
+}
+
+export function printMachine() {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+}

@@ -1,0 +1,35 @@
+// How long a new process takes to load a package and do a small job.
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { config } from './inputs.mjs';
+import { median, time } from './measure.mjs';
+
+const locate = (name) => JSON.stringify(createRequire(import.meta.url).resolve(name));
+
+const JOBS = {
+  'xml-etree': `require(${locate('xml-etree')})
+    .edit(path, (root) => root.find('settings/add').set('value', process.pid));`,
+  xmldom: `new (require(${locate('@xmldom/xmldom')}).DOMParser)()
+    .parseFromString(require('node:fs').readFileSync(path, 'utf8'), 'text/xml');`,
+};
+
+/** For each job, the median time of the whole process, and of the part after Node has started. */
+export function measureStartUp(folder) {
+  const path = join(folder, 'start-up.xml');
+  writeFileSync(path, config());
+  const samples = Object.keys(JOBS).map((name) => ({ name, whole: [], own: [] }));
+  for (let run = 0; run < 31; run++) {
+    for (const { name, whole, own } of samples) {
+      const script = join(folder, `${name}.cjs`);
+      writeFileSync(
+        script,
+        `const path = ${JSON.stringify(path)}, start = process.hrtime.bigint();\n${JOBS[name]}\n` +
+          "require('node:fs').writeSync(1, String(process.hrtime.bigint() - start));",
+      );
+      whole.push(time(() => own.push(Number(execFileSync(process.execPath, [script])) / 1e6)));
+    }
+  }
+  return samples.map(({ name, whole, own }) => ({ name, whole: median(whole), own: median(own) }));
+}

@@ -1,0 +1,167 @@
+// Compares the built package with CPython, and with lxml where it is installed.
+// Usage: npm run compare -- [--seed N] [--count N] [--python PATH] [--show N]
+const { execFileSync } = require('node:child_process');
+const { join } = require('node:path');
+const { parseArgs } = require('node:util');
+const ET = require('xml-etree');
+const { damage, makeDocument } = require('../support/documents');
+const { Random } = require('../support/random');
+const { shape } = require('../support/shape');
+
+const NAMESPACES = { p: 'urn:one', q: 'urn:two' };
+const C14N_CHOICES = {
+  with_comments: true,
+  strip_text: true,
+  rewrite_prefixes: true,
+  qname_aware_attrs: ['k', '{urn:one}k'],
+  qname_aware_tags: ['item'],
+  exclude_attrs: ['id'],
+  exclude_tags: ['{urn:two}b'],
+};
+const STEPS = ['a', 'b', '*', '*', '.', '..', 'p:a', '{*}b', '{urn:one}*', '{}*'];
+const PREDICATES = ['[@id]', "[@k!='1']", '[b]', "[.='x']", '[1]', '[2]', '[last()]', '[p:*]'];
+const AXES =
+  'child descendant ancestor following preceding following-sibling preceding-sibling self'.split(
+    ' ',
+  );
+const XPATH_TESTS = ['*', '*', 'node()', 'b', 'p:*', 'text()', 'comment()'];
+const XPATH_PREDICATES = ['[1]', '[2]', '[last()]', '[@id]', '[string-length() > 1]', '[*][1]'];
+const XPATH_USES = [
+  '%',
+  '%',
+  '%/@*',
+  'count(%)',
+  'string(%)',
+  'name(%)',
+  'substring(%, 2, 3)',
+  'concat(%, *)',
+];
+
+const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const attempt = (work) => {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { error: error.message, code: error.code };
+  }
+};
+const placesIn = (root) => (found) =>
+  ET.iselement(found) ? [...root.iter()].indexOf(found) : found;
+
+/** Each kind makes a question, answers it, and names any difference that the docs list. */
+const KINDS = {
+  parse: {
+    ask: (random) => [damage(random, Buffer.from(makeDocument(random))).toString('base64')],
+    answer: (data) => shape(ET.fromstring(Buffer.from(data, 'base64'))),
+    excuse(ours, theirs) {
+      if (ours.code === 'undefined-entity') return 'an entity that CPython drops';
+      if (ours.code === 'invalid-declaration') return 'a version that is not 1.x';
+      return (
+        ours.value &&
+        /invalid token/.test(theirs.error) &&
+        /[^\0-\u02ff😀]/u.test(JSON.stringify(ours.value)) &&
+        'fifth-edition names'
+      );
+    },
+  },
+  canonicalize: {
+    ask: (random) => [
+      makeDocument(random),
+      Object.fromEntries(Object.entries(C14N_CHOICES).filter(() => random.chance(0.25))),
+    ],
+    answer: (source, options) => ET.canonicalize(source, options),
+    excuse(ours, theirs) {
+      const read = (text) =>
+        attempt(() =>
+          shape(
+            ET.fromstring(text.replace(/ xmlns:n\d+=""/g, (all) => all.replace('""', '"none"'))),
+          ),
+        ).value;
+      const bare = (text) => text?.replaceAll(' xmlns=""', '').replace(/ xmlns="[^"]*"/g, '');
+      if (
+        ours.value &&
+        bare(ours.value) === bare(theirs.value) &&
+        same(read(ours.value), read(theirs.value))
+      )
+        return 'CPython adds a needless xmlns=""';
+      // CPython can also write a comment or PI before the start tag that it stands in.
+      const order = (text) => text.match(/<[^\s>]+/g).map((start) => start.replace(/[^</]+:/, ''));
+      const isOursSound = ours.value && read(ours.value);
+      return (
+        isOursSound &&
+        !(
+          theirs.value &&
+          same(read(theirs.value), read(ours.value)) &&
+          same(order(theirs.value), order(ours.value))
+        ) &&
+        "CPython's output is another document"
+      );
+    },
+  },
+  findall: {
+    ask(random) {
+      const step = () =>
+        random.pick(STEPS) + random.some(2, () => random.pick(PREDICATES)).join('');
+      return [
+        makeDocument(random),
+        step() + random.some(2, () => random.pick(['/', '//']) + step()).join(''),
+        NAMESPACES,
+      ];
+    },
+    answer(source, path, namespaces) {
+      const root = ET.fromstring(source);
+      return root.findall(path, namespaces).map(placesIn(root));
+    },
+  },
+  xpath: {
+    ask(random) {
+      const step = () =>
+        `${random.pick(AXES)}::${random.pick(XPATH_TESTS)}${random.some(1, () => random.pick(XPATH_PREDICATES)).join('')}`;
+      const path = `(${random.pick(['*/', '//*/'])}${[step(), ...random.some(1, step)].join('/')})[ancestor-or-self::*]`;
+      // Without a prolog or a DTD, where lxml's tree holds other things than ours.
+      const source = ET.tostring(ET.fromstring(makeDocument(random), { insert_comments: true }));
+      return [source, random.pick(XPATH_USES).replace('%', path), NAMESPACES];
+    },
+    answer(source, expression, namespaces) {
+      const root = ET.fromstring(source, { insert_comments: true });
+      const result = root.xpath(expression, { namespaces });
+      return Array.isArray(result) ? result.map(placesIn(root)) : result;
+    },
+  },
+};
+
+const { values } = parseArgs({
+  options: {
+    seed: { type: 'string', default: '1' },
+    count: { type: 'string', default: '2000' },
+    python: { type: 'string', default: 'python3' },
+    show: { type: 'string', default: '3' },
+  },
+});
+for (const [kind, { ask, answer, excuse }] of Object.entries(KINDS)) {
+  const random = new Random(Number(values.seed));
+  const questions = Array.from({ length: Number(values.count) }, () => ask(random));
+  const input = JSON.stringify(questions.map((question) => [kind, ...question]));
+  const answers = JSON.parse(
+    execFileSync(values.python, ['-B', join(__dirname, 'answers.py')], {
+      input,
+      maxBuffer: 2 ** 30,
+    }),
+  );
+  const tally = {};
+  questions.forEach((question, index) => {
+    const [ours, theirs] = [attempt(() => answer(...question)), answers[index]];
+    const agree = ours.error ? Boolean(theirs.error) : same(ours.value, theirs.value);
+    const verdict = theirs.skipped
+      ? 'skipped'
+      : agree
+        ? 'same'
+        : excuse?.(ours, theirs) || 'DIFFERENT';
+    tally[verdict] = (tally[verdict] ?? 0) + 1;
+    if (verdict !== 'DIFFERENT') return;
+    process.exitCode = 1;
+    if (tally[verdict] <= Number(values.show))
+      console.log([question, ours, theirs].map((each) => JSON.stringify(each)).join('\n'), '\n');
+  });
+  console.log(kind, tally);
+}
