@@ -1,5 +1,13 @@
 /** Finds what https://www.w3.org/TR/xml/#NT-Char leaves out, half a surrogate pair included. */
-export const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+/** Also finds whole surrogate pairs, but is several times faster for not having to pair them. */
+const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
+
+/** The index of the first character that XML does not allow, or -1. */
+export function findForbidden(text: string): number {
+  return SUSPECT.test(text) ? text.search(NOT_XML_CHARACTER) : -1;
+}
 
 export const BYTE_ORDER_MARK = '\uFEFF';
 

@@ -8,7 +8,7 @@ import { isUnicode, readWriteOptions, WRITE_OPTIONS } from '../serialize/options
 import type { WriteOptions, WriteSettings } from '../serialize/options';
 import type { Rendering } from '../serialize/plain';
 import { documentFacts, type DocInfo } from '../tree/docinfo';
-import { expectElement, provideTreeFactory, type Element } from '../tree/element';
+import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
 import type { QName } from '../tree/qname';
 import { evaluateXPath, type XPathOptions, type XPathResult } from '../tree/queries';
@@ -62,17 +62,21 @@ class Tree {
 
   /** Replaces the root element. What stood around the old one in a preserved document stays. */
   _setroot(element: Element): void {
-    expectElement('The root', element);
-    const home = this._root && homeOf(this._root);
-    if (home?.isWhole && !treeHomes.has(this)) treeHomes.set(this, home);
-    this._root = element;
+    this._adopt(expectElement('The root', element));
   }
 
   /** Reads a document into this tree, and returns its root. */
   parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element {
-    this._root = new Reading('parse', options).readAll(source);
+    const root = new Reading('parse', options).readAll(source);
     treeHomes.delete(this);
-    return this._root;
+    return this._adopt(root);
+  }
+
+  /** @internal As in Python, the root may be whatever a parser's own target has returned. */
+  _adopt(root: Element): Element {
+    const home = iselement(root) ? homeOf(root) : null;
+    if (home?.isWhole && !treeHomes.has(this)) treeHomes.set(this, home);
+    return (this._root = root);
   }
 
   /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
@@ -249,6 +253,7 @@ export async function parseAsync(
   } finally {
     await pieces.close();
   }
-  // As with `parse`, the root is whatever the parser's target returns.
-  return Object.assign(new Tree() as object, { _root: reading.close() }) as unknown as ElementTree;
+  const tree = new Tree();
+  tree._adopt(reading.close());
+  return tree;
 }

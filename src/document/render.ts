@@ -61,7 +61,7 @@ function renderPieces(caller: string, source: unknown, args: unknown[]): string[
   return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
 }
 
-/** The preserved documents of trees whose root was replaced, so that their prologs stay. */
+/** The preserved document of each tree that has one. It outlasts a change of the root. */
 export const treeHomes = new WeakMap<object, Home>();
 
 /** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */

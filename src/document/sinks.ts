@@ -82,6 +82,7 @@ function webSink(stream: WebWritable, closes: boolean): Sink {
 
 function nodeSink(stream: NodeJS.WritableStream & { destroy?(): void }, closes: boolean): Sink {
   let failure: Error | undefined;
+  let isClosed = false;
   let unwritten = 0;
   let waiting: (() => void)[] = [];
   const wake = (): void => {
@@ -93,7 +94,11 @@ function nodeSink(stream: NodeJS.WritableStream & { destroy?(): void }, closes: 
     failure ??= error;
     wake();
   };
-  const onClose = (): void => fail(new Error('The stream closed before the document was written.'));
+  // Not every stream calls back for a write once it has closed.
+  const onClose = (): void => {
+    isClosed = true;
+    if (unwritten > 0) fail(new Error('The stream closed before the document was written.'));
+  };
   const onWritten = (error?: Error | null): void => {
     if (error) fail(error);
     if (--unwritten === 0) wake();
@@ -106,13 +111,14 @@ function nodeSink(stream: NodeJS.WritableStream & { destroy?(): void }, closes: 
 
   return {
     write(chunk) {
-      if (failure) return drained();
       unwritten++;
+      if (isClosed) onClose();
+      if (failure) return drained();
       return stream.write(chunk, onWritten) ? undefined : drained();
     },
     async finish() {
       await drained();
-      if (closes) {
+      if (closes && !isClosed) {
         unwritten++;
         stream.end(onWritten);
         await drained();

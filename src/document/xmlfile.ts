@@ -87,7 +87,7 @@ class IncrementalFile {
   private readonly sink: Sink;
   private readonly encode: (text: string) => Buffer | string;
   private readonly bufferSize: number;
-  private readonly isStream: boolean;
+  readonly isStream: boolean;
   private pending: string;
   /** Why nothing more can be written. */
   private ending: { error: unknown } | null = null;
@@ -269,10 +269,12 @@ export function xmlfile(destination: unknown, ...args: unknown[]): unknown {
   const body =
     typeof args.at(-1) === 'function' ? (args.pop() as (file: unknown) => unknown) : null;
   const file = new IncrementalFile(destination, args[0]);
-  return body
-    ? file.around(
-        () => body(file),
-        () => file.close(),
-      )
-    : file;
+  if (!body) return file;
+  const run = (): Waiting =>
+    file.around(
+      () => body(file),
+      () => file.close(),
+    );
+  // For a stream the result is always a promise, and so every failure is a rejection.
+  return file.isStream ? new Promise<void>((resolve) => resolve(run())) : run();
 }

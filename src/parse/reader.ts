@@ -1,4 +1,4 @@
-import { BYTE_ORDER_MARK, codePointName, NOT_XML_CHARACTER } from '../base/characters';
+import { BYTE_ORDER_MARK, codePointName, findForbidden } from '../base/characters';
 import { expectCharset } from '../encoding/charset';
 import { Checker } from './checker';
 import { DocumentDecoder } from './decoder';
@@ -102,7 +102,7 @@ export class Reader {
   }
 
   private takeCharacters(text: string): void {
-    const bad = text.search(NOT_XML_CHARACTER);
+    const bad = findForbidden(text);
     this.segmenter.push(bad < 0 ? text : text.slice(0, bad));
     if (bad < 0) return;
     const cause = `The character ${codePointName(text[bad])} is not allowed in XML`;

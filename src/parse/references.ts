@@ -1,5 +1,5 @@
 /** https://www.w3.org/TR/xml/#sec-references */
-import { abbreviate, NOT_XML_CHARACTER } from '../base/characters';
+import { abbreviate, findForbidden } from '../base/characters';
 import { isNCName } from '../base/names';
 import { Fault } from './errors';
 
@@ -27,7 +27,7 @@ export function builtInReference(name: string, offset: number): string | undefin
   if (!name.startsWith('#')) return PREDEFINED.get(name);
   const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#', '0')) : NaN;
   const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
-  if (!NOT_XML_CHARACTER.test(character)) return character;
+  if (findForbidden(character) < 0) return character;
   const cause = `&${abbreviate(name)}; does not stand for a character that XML allows`;
   throw new Fault('invalid-reference', cause, offset);
 }

@@ -1,11 +1,11 @@
 import { expectString } from '../base/arguments';
 import { readOptions } from '../base/options';
-import { copyAttributes, newAttributes, type Attributes } from '../tree/attributes';
+import type { Attributes } from '../tree/attributes';
 import { ElementNode, expectElement, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
 import type { AttributesInit } from '../tree/initialize';
 import { appendChild } from '../tree/links';
-import type { QName } from '../tree/qname';
+import { tagOf, type TagFilter } from '../tree/tag-filter';
 
 /** Which nodes besides elements go into the tree. By default, none. */
 export interface InsertOptions {
@@ -73,12 +73,10 @@ export class TreeBuilder {
   }
 
   /** Opens an element, and returns it. */
-  start(tag: string | QName, attrs?: AttributesInit | null): Element {
-    const element = new ElementNode(tag, attrs);
+  start(tag: NonNullable<TagFilter>, attrs?: AttributesInit | null): Element {
+    const element = new ElementNode(tagOf(tag), attrs);
     const factory = this._options.element_factory;
-    if (!factory) return this._open(element);
-    const attrib = element._attrib ? copyAttributes(element._attrib) : newAttributes();
-    return this._open(make(factory, element.tag, attrib));
+    return this._open(factory ? make(factory, element.tag, element.attrib) : element);
   }
 
   /** Adds text to the open element. */
@@ -87,11 +85,11 @@ export class TreeBuilder {
   }
 
   /** Closes the innermost open element, and returns it. As in CPython, the tag is not compared. */
-  end(tag?: string | QName): Element {
+  end(tag?: TagFilter): Element {
     this.placeText();
     const element = this.open.pop();
     if (!element)
-      throw new Error(`There is no open element for end(${String(tag ?? '')}) to close.`);
+      throw new Error(`There is no open element for end(${tag ? tagOf(tag) : ''}) to close.`);
     // A grown array has room to spare, which adds up over a large tree.
     if (element._children !== null && element._children.length > 1) {
       element._children = element._children.slice();

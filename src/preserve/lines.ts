@@ -148,11 +148,14 @@ export class Lines {
 export function withComments(layout: string, whitespace: string, commentLine: string): string {
   if (!hasComment(layout)) return whitespace;
   const keepsLines = /[\r\n]/.test(whitespace);
+  // Where there were no lines, no comment trails one.
+  const hadLines = breaksLine(layout);
   let result = '';
   let before = '';
   for (const { kind, raw } of piecesOf(layout)) {
-    if (kind === 'hidden')
-      result += (!keepsLines ? '' : /[\r\n]/.test(before) ? commentLine : before) + raw;
+    const isTrailing = hadLines && !/[\r\n]/.test(before);
+    if (kind === 'hidden' && keepsLines) result += isTrailing ? before : commentLine;
+    if (kind === 'hidden') result += raw;
     before = kind === 'hidden' ? '' : raw;
   }
   return result + whitespace;

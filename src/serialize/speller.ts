@@ -1,5 +1,5 @@
 import { DOMImplementation, XMLSerializer, type Node } from '@xmldom/xmldom';
-import { abbreviate, codePointName, NOT_XML_CHARACTER } from '../base/characters';
+import { abbreviate, codePointName, findForbidden } from '../base/characters';
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
@@ -39,9 +39,9 @@ function attributeNode(name: string, value: string): Node {
 
 function expectCharacters(what: string, text: unknown): string {
   if (typeof text !== 'string') throw notText(what, text);
-  const found = NOT_XML_CHARACTER.exec(text);
-  if (!found) return text;
-  const character = `${codePointName(found[0])} at index ${found.index}`;
+  const index = findForbidden(text);
+  if (index < 0) return text;
+  const character = `${codePointName(text[index])} at index ${index}`;
   throw new TypeError(`${what} has the character ${character}, which XML does not allow`);
 }
 

@@ -10,9 +10,13 @@ export type TagFilter = string | QName | ((...args: never[]) => unknown) | null;
 /** The tag of the nodes that each factory makes. */
 export const factoryTags = new WeakMap<object, string>();
 
+/** The tag that a string, a QName or a factory stands for. In Python, a factory is a tag. */
+export function tagOf(given: unknown): string {
+  return (typeof given === 'function' && factoryTags.get(given)) || nameOf('A tag', given);
+}
+
 function testOf(filter: unknown): TagTest {
-  const fromFactory = typeof filter === 'function' ? factoryTags.get(filter) : undefined;
-  const wanted = fromFactory ?? nameOf('A tag', filter);
+  const wanted = tagOf(filter);
   return /^\{\*?\}|\*$/.test(wanted) ? tagPattern(wanted) : (tag) => tag === wanted;
 }
 

@@ -28,7 +28,7 @@ const OPERATORS = ['and', 'or', 'div', 'mod'];
 
 const NAME = '[\\p{L}_][\\p{L}\\p{M}\\p{N}_.\\-\\u00B7]*';
 const NAME_OR_LITERAL = new RegExp(
-  `"[^"]*"|'[^']*'|(\\$\\s*)?(${NAME}(?::(?:${NAME}|\\*))?)(\\s*\\()?`,
+  `"[^"]*"|'[^']*'|\\{|(\\$\\s*)?(${NAME}(?::(?:${NAME}|\\*))?)(\\s*\\()?`,
   'gu',
 );
 
@@ -37,7 +37,11 @@ type Use = [kind: 'prefix' | 'variable', name: string, offset: number];
 /** The prefixes and variables in use. The package would miss a wrong one that no node reaches. */
 const namesInUse = memoized((expression): Use[] => {
   const uses: Use[] = [];
-  for (const { 1: dollar, 2: name, 3: call, index } of expression.matchAll(NAME_OR_LITERAL)) {
+  for (const { 0: found, 1: dollar, 2: name, 3: call, index } of expression.matchAll(
+    NAME_OR_LITERAL,
+  )) {
+    if (found === '{')
+      throw new PathError('XPath has no {uri}name: use a prefix.', expression, index);
     if (name === undefined) continue;
     const [prefix] = splitPrefixed(name);
     if (dollar) {
@@ -58,12 +62,8 @@ function engineError(error: unknown, expression: string): unknown {
   const reason = String((error as Error).message)
     .replace(/^XPath parse error$/, 'bad syntax')
     .replace(/\.$/, '');
-  const cure = expression.includes('{') ? ' XPath has no {uri}name: use a prefix.' : '';
-  return new PathError(
-    `This is not a valid XPath 1.0 expression: ${reason}.${cure}`,
-    expression,
-    null,
-  );
+
+  return new PathError(`This is not a valid XPath 1.0 expression: ${reason}.`, expression, null);
 }
 
 function toItems<Node extends TreeNode<Node>>(view: View): QueryItem<Node>[] {

@@ -1,0 +1,165 @@
+// Shows that ten times the input takes about ten times the time and memory.
+// Usage: npm run bench:scale -- [TEXT], for only the cases with TEXT in their names.
+import ET from 'xml-etree';
+import { records } from './inputs.mjs';
+import { flattened, inNewProcess, memoryHeld, printMachine, printTable, time } from './measure.mjs';
+
+const each = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
+const limits = { depth: Infinity };
+const read = (source, preserve) => ET.fromstring(source, { limits, preserve });
+const write = (root) => flattened(ET.tostring(root));
+
+const deep = (n) => `${'<a name="x">t'.repeat(n)}${'</a>'.repeat(n)}`;
+const siblings = (n) => `<r>${'\n  <a k="1"><b>t</b></a>'.repeat(n)}\n</r>`;
+
+/** Each case has the smaller size, and makes for a size the work to time. */
+const CASES = {};
+
+for (const [shape, make, size] of [
+  ['wide', records, 20_000],
+  ['deep', deep, 60_000],
+]) {
+  const bytes = (n) => Buffer.from(make(n));
+  const tree = (n) => read(bytes(n));
+  const add = (name, prepare, work) => (CASES[`${name}, ${shape}`] = { size, prepare, work });
+  add('parse', bytes, (source) => read(source));
+  add('write', tree, write);
+  add('parse and write', bytes, (source) => write(read(source)));
+  add('findall', tree, (root) => root.findall('.//*[@name]'));
+  add('parse and write with preserve', bytes, (source) => write(read(source, true)));
+  CASES[`heap, ${shape}`] = {
+    size,
+    prepare: bytes,
+    work: (source) => read(source),
+    isMemory: true,
+  };
+  CASES[`heap with preserve, ${shape}`] = {
+    ...CASES[`heap, ${shape}`],
+    work: (source) => read(source, true),
+  };
+}
+
+const onTree = (size, work) => ({ size, prepare: (n) => read(siblings(n)), work });
+CASES['xpath //a[@k="1"]/b'] = onTree(10_000, (root) => root.xpath('//a[@k="1"]/b'));
+CASES['xpath from each record'] = onTree(5_000, (root) =>
+  [...root].map((a) => a.xpath('string(following-sibling::a[1]/b)')),
+);
+CASES['findall a[last()]/..'] = onTree(20_000, (root) => root.findall('a[last()]/..'));
+CASES['getnext from each'] = onTree(50_000, (root) => [...root].map((a) => a.getnext()));
+CASES['toDOM and fromDOM'] = onTree(5_000, (root) => ET.fromDOM(ET.toDOM(root)));
+
+for (const [name, open, close] of [
+  ['text', '<a>', '</a>'],
+  ['attribute', '<a k="', '"/>'],
+  ['CDATA', '<a><![CDATA[', ']]></a>'],
+]) {
+  CASES[`one long ${name} in 1 KB pieces`] = {
+    size: 4_000,
+    prepare: (n) =>
+      [open, ...Array(n).fill('x'.repeat(1024)), close].map((piece) => Buffer.from(piece)),
+    work: (pieces) => ET.fromstringlist(pieces),
+  };
+}
+
+/** Unusual documents. Each is read, edited all over, and written in every way. */
+const ODD = {
+  'many attributes': [5_000, (n) => `<a${each(n, (i) => ` k${i}="1"`)}/>`],
+  'many declarations': [
+    2_000,
+    (n) => `<a${each(n, (i) => ` xmlns:p${i}="u${i}"`)}>${each(n, (i) => `<p${i}:b/>`)}</a>`,
+  ],
+  'nested declarations': [
+    1_500,
+    (n) =>
+      `${each(n, (i) => `<p${i}:a xmlns:p${i}="u${i}">`)}${each(n, (i) => `</p${n - 1 - i}:a>`)}`,
+  ],
+  'many names': [5_000, (n) => `<a>${each(n, (i) => `<b${i}/>`)}</a>`],
+  'long names': [200_000, (n) => `<${'a'.repeat(n)} ${'k'.repeat(n)}="1"></${'a'.repeat(n)}>`],
+  'long whitespace': [
+    200_000,
+    (n) =>
+      [
+        '<?xml version="1.0"',
+        '?><a',
+        'k',
+        '=',
+        '"1"',
+        '>\n',
+        '<b/>',
+        '<?p',
+        'x?>',
+        '</a',
+        '>',
+        '',
+      ].join(' '.repeat(n)),
+  ],
+  'many references': [
+    20_000,
+    (n) => `<!DOCTYPE a [<!ENTITY e "x">]><a k="${'&e;'.repeat(n)}">${'&e;&#233;]'.repeat(n)}</a>`,
+  ],
+  'many entities with markup': [
+    3_000,
+    (n) => `<!DOCTYPE a [<!ENTITY e "<b/>">]><a>${'&e;'.repeat(n)}</a>`,
+  ],
+  'many comments': [
+    5_000,
+    (n) => `<a>${'\n<!-- c -->'.repeat(n)}<b>${'x<![CDATA[y]]><?p?>'.repeat(n)}</b></a>`,
+  ],
+  'a long DTD': [
+    1_000,
+    (n) =>
+      `<!DOCTYPE a [${each(n, (i) => `<!ENTITY e${i} "x"><!ATTLIST a k${i} CDATA "1"><!ELEMENT b${i} (a|b)*>`)}]><a/>`,
+  ],
+  'a deep content model': [
+    20_000,
+    (n) => `<!DOCTYPE a [<!ELEMENT a ${'(b,'.repeat(n)}b${')'.repeat(n)}>]><a/>`,
+  ],
+  'many siblings': [5_000, siblings],
+};
+for (const [name, [size, prepare]] of Object.entries(ODD)) {
+  const work = (source) => {
+    for (const root of [read(source), read(source, true)]) {
+      for (const element of [...root.iter()]) {
+        element.set('{urn:new}k', 1);
+        element.text &&= `${element.text}.`;
+        element.insert(0, ET.Element('new'));
+      }
+      write(root);
+      write(root[-1]);
+    }
+    ET.canonicalize(source, { limits });
+  };
+  CASES[name] = { size, prepare, work };
+}
+
+function measure({ size, prepare, work, isMemory }) {
+  return [size, size * 10].map((n) => {
+    const input = prepare(n);
+    if (isMemory) return memoryHeld(() => work(input)) / 1e6;
+    work(input);
+    // The smaller input runs ten times as often, so that both meet as much garbage collection.
+    const repeats = n === size ? 10 : 1;
+    const run = () => {
+      globalThis.gc();
+      const kept = [];
+      return (
+        time(() => {
+          while (kept.length < repeats) kept.push(work(input));
+        }) / repeats
+      );
+    };
+    return Math.min(run(), run(), run());
+  });
+}
+
+if (process.argv[2] === '--case') {
+  console.log(JSON.stringify(measure(CASES[process.argv[3]])));
+} else {
+  printMachine();
+  const names = Object.keys(CASES).filter((name) => name.includes(process.argv[2] ?? ''));
+  const rows = names.map((name) => {
+    const [small, large] = inNewProcess('scale.mjs', ['--case', name]);
+    return [name, String(CASES[name].size), small, large, large / small];
+  });
+  printTable(['case', 'n', 'ms or MB at n', 'at 10 n', 'ratio'], rows);
+}

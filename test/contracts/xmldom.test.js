@@ -1,0 +1,94 @@
+// What src/parse/tokenizer.ts and src/serialize/speller.ts assume. Read these before an upgrade.
+const { DOMImplementation, DOMParser, ParseError, XMLSerializer } = require('@xmldom/xmldom');
+
+function eventsOf(source, overrides = {}) {
+  const events = [];
+  const handler = new Proxy(
+    {
+      doc: { documentElement: null },
+      currentElement: { tagName: '' },
+      mimeType: undefined,
+      locator: undefined,
+      ...overrides,
+    },
+    {
+      get: (known, name) =>
+        name in known ? known[name] : (...args) => void events.push([name, ...args]),
+    },
+  );
+  const options = {
+    domHandler: function () {
+      return handler;
+    },
+    locator: false,
+    normalizeLineEndings: String,
+  };
+  new DOMParser(options).parseFromString(source, 'text/xml');
+  return (...names) => events.filter(([name]) => names.includes(name)).map(([, ...args]) => args);
+}
+
+test('a start tag comes with its name, the offsets of its quotes, and whether it is empty', () => {
+  const [[, , name, attributes]] = eventsOf(`<p:a k = 'x\ty' l="&lt;"/>`)('startElement');
+  expect([name, attributes.length, attributes.closed]).toEqual(['p:a', 2, true]);
+  expect([attributes[0], attributes[1]]).toMatchObject([
+    { qName: 'k', value: 'x y', offset: 9 },
+    { qName: 'l', value: '<', offset: 17 },
+  ]);
+});
+
+test('text comes with its raw length and line ends, and only CDATA has an offset', () => {
+  expect(eventsOf('<a>&lt;\r\n\u0085<![CDATA[x]]></a>')('characters')).toEqual([
+    ['<\r\n\u0085', 0, 7],
+    ['<![CDATA[x]]>', 9, 1],
+  ]);
+});
+
+test('a DOCTYPE comes with quoted identifiers and its raw subset', () => {
+  expect(eventsOf(`<!DOCTYPE a PUBLIC "p" 's' [ <!--c--> ]><a/>`)('startDTD', 'comment')).toEqual([
+    ['a', '"p"', "'s'", ' <!--c--> '],
+  ]);
+});
+
+test('text that no markup follows is dropped, and the complaints at the end do not throw', () => {
+  const events = eventsOf('<a>lost');
+  expect([events('characters'), events('fatalError').flat()]).toEqual([
+    [],
+    ['unclosed xml tag(s): a', 'missing root element'],
+  ]);
+});
+
+test.each([
+  ['<a>\uFFFD</a>', /^Unicode replacement char/],
+  ['<a>&e;</a>', /^entity not /],
+  ['<a>&1;</a>', /^entity not /],
+  ['<a>&e-f;</a>', /^EntityRef: expecting/],
+  ['x<a/>', /^Unexpected content outside root/],
+  ['<!DOCTYPE a [<!ENTITY>]><a/>', / at position 13$/],
+])('%j is reported in words that we know', (source, words) => {
+  expect(eventsOf(source)('warning', 'error', 'fatalError')[0][0]).toMatch(words);
+});
+
+test("only xmldom's own ParseError gets out of a handler", () => {
+  const throwing = (error) => ({
+    startElement() {
+      throw error;
+    },
+  });
+  expect(() => eventsOf('<a/>', throwing(new ParseError('out')))).toThrow('out');
+  expect(eventsOf('<a/>', throwing(new Error('in')))('error')[0][0]).toMatch(/in$/);
+});
+
+test('the serializer escapes and refuses what we leave to it', () => {
+  const document = new DOMImplementation().createDocument(null, '');
+  const spell = (node) => new XMLSerializer().serializeToString(node, { requireWellFormed: true });
+  expect(spell(document.createTextNode('<>&"\r'))).toBe('&lt;&gt;&amp;"\r');
+  expect(spell(Object.assign(document.createAttribute('a'), { value: '<>&"\'\t\n\r' }))).toBe(
+    ` a="&lt;&gt;&amp;&quot;'&#9;&#10;&#13;"`,
+  );
+  for (const text of ['--', '-']) expect(() => spell(document.createComment(text))).toThrow();
+  for (const parts of [
+    ['XML', ''],
+    ['p', '?>'],
+  ])
+    expect(() => spell(document.createProcessingInstruction(...parts))).toThrow();
+});
