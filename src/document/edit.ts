@@ -8,7 +8,7 @@ import { errorCode } from './descriptors';
 import { ElementTree, renderTree } from './element-tree';
 import { asInputPath, type FilePath } from './file-path';
 import { Reading } from './read';
-import { isPromise } from './sinks';
+import { isPromise, type IfAsync } from './promises';
 import { readPieces } from './sources';
 import { replaceFile } from './staged-file';
 
@@ -22,13 +22,6 @@ function expectUnchanged(path: string, original: Buffer): void {
   throw Object.assign(new Error(message), { code: 'ERR_FILE_CHANGED', path });
 }
 
-/** What {@link edit} returns for a function that returns `Result`. */
-export type EditResult<Result> = [Result] extends [never]
-  ? boolean
-  : Result extends PromiseLike<unknown>
-    ? Promise<boolean>
-    : boolean;
-
 /**
  * Edits a file in place, and changes only the bytes of what was edited. It returns whether any
  * changed, or a promise of that if `change` is async. If `change` throws, or another process
@@ -38,7 +31,7 @@ export function edit<Result>(
   path: FilePath,
   change: (root: Element, tree: ElementTree) => Result,
   options?: ReadOptions,
-): EditResult<Result>;
+): IfAsync<Result, Promise<boolean>, boolean>;
 export function edit(
   path: FilePath,
   change: (root: Element, tree: ElementTree) => unknown,

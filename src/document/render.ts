@@ -67,7 +67,7 @@ export const treeHomes = new WeakMap<object, Home>();
 /** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */
 export function tostring<Encoding extends string | null | undefined = undefined>(
   element: Element | HasRoot,
-  options?: WriteOptions & { encoding?: Encoding },
+  options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>;
 /** An element and its tail as markup: a `Buffer`, or a string for the encoding `'unicode'`. */
 export function tostring<Encoding extends string | null>(
@@ -84,7 +84,7 @@ export function tostring(element: Element | HasRoot, ...args: unknown[]): string
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
 export function tostringlist<Encoding extends string | null | undefined = undefined>(
   element: Element | HasRoot,
-  options?: WriteOptions & { encoding?: Encoding },
+  options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>[];
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
 export function tostringlist<Encoding extends string | null>(

@@ -1,6 +1,7 @@
 import { hasMethod, wrongType } from '../base/arguments';
 import { writeAll } from './descriptors';
 import { asPath, type FilePath } from './file-path';
+import { isPromise } from './promises';
 import { StagedFile } from './staged-file';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */
@@ -32,10 +33,6 @@ export interface Sink {
 
 export const toBuffer = (chunk: Buffer | string): Buffer =>
   typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return hasMethod(value, 'then');
-}
 
 export function notADestination(destination: unknown): TypeError {
   const cure = hasMethod(destination, 'getWriter') ? 'For a web stream, use writeAsync.' : '';

@@ -5,6 +5,7 @@ import { PIECE_SIZE, type Reader } from '../parse/reader';
 import { expectData, type Bytes } from '../parse/xml-parser';
 import { errorCode, readSome } from './descriptors';
 import { asInputPath, type FilePath } from './file-path';
+import { unlessAborted } from './promises';
 
 /** What can be read without waiting: a path, a `file:` URL, a file descriptor, or bytes. */
 export type Source = FilePath | number | Bytes;
@@ -106,22 +107,6 @@ async function* readBytes(
     // Lets timers, and so a signal, have their turn.
     await new Promise((resolve) => setImmediate(resolve));
   }
-}
-
-/** Settles as the work does, or rejects as soon as the signal is aborted. */
-export function unlessAborted<Result>(
-  work: Result | Promise<Result>,
-  signal: AbortSignal | undefined,
-): Promise<Result> {
-  if (!signal) return Promise.resolve(work);
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void Promise.resolve(work)
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', abort));
-  });
 }
 
 /** Reads any source in pieces, each only when it is asked for. */

@@ -5,7 +5,7 @@ import type { Rendering } from '../serialize/plain';
 import { writeAll } from './descriptors';
 import { asPath } from './file-path';
 import { notADestination, openSink, type Sink } from './sinks';
-import { unlessAborted } from './sources';
+import { unlessAborted } from './promises';
 import { replaceFile, StagedFile } from './staged-file';
 
 function chunksFor(rendering: Rendering, wantsText: boolean): (string | Buffer)[] {

@@ -8,7 +8,8 @@ import type { AttributesInit, ElementOptions } from '../tree/initialize';
 import type { QName } from '../tree/qname';
 import { asPath, type FilePath } from './file-path';
 import { expectDoctype } from './render';
-import { isPromise, openSink, type Sink, type WebWritable, type Writer } from './sinks';
+import { isPromise, type IfAsync } from './promises';
+import { openSink, type Sink, type WebWritable, type Writer } from './sinks';
 
 /** Options of {@link xmlfile}. */
 export interface XMLFileOptions {
@@ -40,20 +41,20 @@ export interface XMLFile<Wait extends void | Promise<void> = void> {
   /** Writes finished elements, comments, PIs and text. Options may come last. */
   write(...items: (Element | string | XMLFileWriteOptions)[]): Wait;
   /** Opens an element, runs `body` to fill it, and ends it. An async `body` is awaited. */
-  element<Result>(tag: string | QName, body: () => Result): Done<Result, Wait>;
+  element<Result>(tag: string | QName, body: () => Result): IfAsync<Result, Promise<void>, Wait>;
   /** The same, with attributes or an `nsmap`. */
   element<Result>(
     tag: string | QName,
     attrib: AttributesInit | ElementOptions | null,
     body: () => Result,
-  ): Done<Result, Wait>;
+  ): IfAsync<Result, Promise<void>, Wait>;
   /** The same, with the arguments of `Element`. */
   element<Result>(
     tag: string | QName,
     attrib: AttributesInit | null,
     extra: ElementOptions,
     body: () => Result,
-  ): Done<Result, Wait>;
+  ): IfAsync<Result, Promise<void>, Wait>;
   /** Opens an element, for code that cannot put its content in one function. */
   start(
     tag: string | QName,
@@ -69,13 +70,6 @@ export interface XMLFile<Wait extends void | Promise<void> = void> {
   /** Gives the document up. A path keeps its old content. After `close`, it does nothing. */
   abort(): void;
 }
-
-/** A promise if a function that returns `Result` is async, and else `Wait`. */
-export type Done<Result, Wait> = [Result] extends [never]
-  ? Wait
-  : Result extends PromiseLike<unknown>
-    ? Promise<void>
-    : Wait;
 
 type Waiting = Promise<void> | undefined;
 
@@ -257,7 +251,7 @@ export function xmlfile<Result>(
   destination: FilePath | number,
   ...args:
     [body: (file: XMLFile) => Result] | [options: XMLFileOptions, body: (file: XMLFile) => Result]
-): Done<Result, void>;
+): IfAsync<Result, Promise<void>, void>;
 /** Has `body` write a document to a stream, and closes it. */
 export function xmlfile(
   destination: Writer | WebWritable,

@@ -65,7 +65,11 @@ class ContentPlanner {
     // Text that children have replaced leaves only its comments.
     const source =
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
-    const hasLines = source.some(breaksLine) || (originals.length === 0 && place.line !== null);
+    const isIndented = [element.text, ...children.map(({ tail }) => tail)].every((each) =>
+      each?.includes('\n'),
+    );
+    const hasLines =
+      isIndented || source.some(breaksLine) || (originals.length === 0 && place.line !== null);
     return hasLines && source.every(isLayout) ? this.lines(source) : this.prose();
   }
 

@@ -133,22 +133,18 @@ for (const [name, [size, prepare]] of Object.entries(ODD)) {
 }
 
 function measure({ size, prepare, work, isMemory }) {
-  return [size, size * 10].map((n) => {
-    const input = prepare(n);
-    if (isMemory) return memoryHeld(() => work(input)) / 1e6;
-    work(input);
-    // The smaller input runs ten times as often, so that both meet as much garbage collection.
-    const repeats = n === size ? 10 : 1;
+  return [
+    [size, 10],
+    [size * 10, 1],
+  ].map(([n, copies]) => {
+    // Ten small inputs against one large, so that caches and garbage collection treat both alike.
+    const inputs = Array.from({ length: copies }, () => prepare(n));
+    if (isMemory) return memoryHeld(() => inputs.map((input) => work(input))) / copies / 1e6;
     const run = () => {
       globalThis.gc();
-      const kept = [];
-      return (
-        time(() => {
-          while (kept.length < repeats) kept.push(work(input));
-        }) / repeats
-      );
+      return time(() => inputs.map((input) => work(input))) / copies;
     };
-    return Math.min(run(), run(), run());
+    return Math.min(run(), run(), run(), run());
   });
 }
 

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="utf-8"?>
+<manifest xmlns:android="http://schemas.android.com/apk/res/android">
+
+    <uses-permission android:name="android.permission.INTERNET" />
+
+    <!-- Backups would hold the access token. -->
+    <application
+        android:allowBackup="false"
+        android:label="Orchard" />
+
+</manifest>

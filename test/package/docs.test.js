@@ -1,0 +1,98 @@
+// A sample in the docs is followed by a block with what it prints, or with what it changes in files.
+const fs = require('node:fs');
+const { dirname, join } = require('node:path');
+const { gzipSync } = require('node:zlib');
+const { diffLines } = require('diff');
+const { scripts } = require('../../package.json');
+const { PROJECT, readText, scratchFolder } = require('../support/helpers');
+const { node, tsc, userProject } = require('../support/user-project');
+
+const EXAMPLES = join(PROJECT, 'docs', 'examples');
+const DATA = join(EXAMPLES, 'data');
+const pages = [
+  'README.md',
+  ...fs
+    .readdirSync(join(PROJECT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const project = userProject();
+
+function changedLines(folder) {
+  return fs
+    .readdirSync(DATA)
+    .flatMap((name) => diffLines(readText(join(DATA, name)), readText(join(folder, name))))
+    .filter(({ added, removed }) => added || removed)
+    .map(({ added, value }) => value.replace(/^(?=.*\n)/gm, added ? '+' : '-'))
+    .join('');
+}
+
+function runSample(language, code) {
+  const folder = fs.mkdtempSync(join(project, 'sample-'));
+  fs.cpSync(DATA, folder, { recursive: true });
+  fs.writeFileSync(
+    join(folder, 'catalogue.xml.gz'),
+    gzipSync(readText(join(DATA, 'catalogue.xml'))),
+  );
+  fs.writeFileSync(join(folder, `sample.m${language}`), code);
+  const complaints =
+    language === 'ts' ? tsc(folder, ['--module', 'nodenext', '--skipLibCheck', 'sample.mts']) : '';
+  return complaints + node(folder, ['sample.mjs']) + changedLines(folder);
+}
+
+describe.each(pages)('%s', (page) => {
+  const text = readText(join(PROJECT, page));
+  const blocks = [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
+
+  blocks.forEach(({ 1: language, 2: code, index }, place) => {
+    if (language !== 'js' && language !== 'ts') return;
+    test(`the sample on line ${text.slice(0, index).split('\n').length} does what is shown`, () => {
+      const [, kind, shown] = blocks[place + 1];
+      expect(['text', 'diff']).toContain(kind);
+      expect(runSample(language, code).trimEnd()).toBe(shown.trimEnd());
+    });
+  });
+
+  test('its links and commands exist', () => {
+    const headings = (path) =>
+      readText(path)
+        .match(/^#+ .*/gm)
+        .map((line) =>
+          line
+            .replace(/^#+ /, '')
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
+    const isBroken = ([, file, anchor]) => {
+      const path = file ? join(PROJECT, dirname(page), file) : join(PROJECT, page);
+      return !fs.existsSync(path) || (anchor && !headings(path).includes(anchor));
+    };
+    const links = [...text.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)];
+    const commands = [...text.matchAll(/npm run ([\w:]+)/g)];
+    expect(
+      [...links.filter(isBroken), ...commands.filter(([, name]) => !scripts[name])].map(
+        ([all]) => all,
+      ),
+    ).toEqual([]);
+  });
+});
+
+test.each(fs.readdirSync(EXAMPLES).filter((name) => name.endsWith('.mjs')))(
+  'the example %s prints what it should',
+  (name) => {
+    const temporary = scratchFolder();
+    const output = node(PROJECT, [join(EXAMPLES, name)], { TMPDIR: temporary, TEMP: temporary });
+    expect(output.replace(/^Wrote .*/m, 'Wrote PATH')).toBe(
+      readText(join(__dirname, 'example-output', name.replace('.mjs', '.txt'))),
+    );
+  },
+);
+
+test('the docs list every error code', () => {
+  const codes = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+  const table = readText(join(PROJECT, 'docs/parsing.md')).split('| Code')[1];
+  expect(codes(table, /^\| `(.*?)`/gm)).toEqual(
+    codes(readText(join(PROJECT, 'src/parse/errors.ts')), /^ {2}\| '(.*)'/gm),
+  );
+});

@@ -1,0 +1,60 @@
+const fs = require('node:fs');
+const { join } = require('node:path');
+const { buildSync } = require('esbuild');
+const ET = require('xml-etree');
+const { PROJECT, readText } = require('../support/helpers');
+const { node, tsc, userProject } = require('../support/user-project');
+
+const project = userProject();
+const save = (name, content) => fs.writeFileSync(join(project, name), content);
+
+test("every name in CPython 3.13's __all__ is exported", () => {
+  const names =
+    'Comment dump Element ElementTree fromstring fromstringlist indent iselement iterparse parse ParseError PI ' +
+    'ProcessingInstruction QName SubElement tostring tostringlist TreeBuilder VERSION XML XMLID XMLParser XMLPullParser ' +
+    'register_namespace canonicalize C14NWriterTarget';
+  expect(Object.keys(ET)).toEqual(expect.arrayContaining(names.split(' ')));
+});
+
+test('require and each kind of import give the same things', () => {
+  save(
+    'main.mjs',
+    `import ET, * as Star from 'xml-etree'; import { createRequire } from 'node:module';
+    const required = createRequire(import.meta.url)('xml-etree');
+    console.log(Object.keys(required).filter((name) => Star[name] === required[name] && ET[name] === required[name]).sort().join());`,
+  );
+  expect(node(project, ['main.mjs'])).toBe(`${Object.keys(ET).sort()}\n`);
+});
+
+test.each([
+  ['nodenext', ['usage.mts', 'usage.cts'], ['--module', 'nodenext']],
+  ['bundler', ['usage.ts'], ['--module', 'esnext', '--moduleResolution', 'bundler']],
+])('the types work in strict TypeScript with %s', (_, files, flags) => {
+  for (const name of files) save(name, readText(join(__dirname, 'usage.ts')));
+  expect(tsc(project, ['--noEmit', ...flags, ...files])).toBe('');
+});
+
+test('the types have no any', () => {
+  expect(readText(join(PROJECT, 'dist/index.d.ts')).replace(/\/\*[^]*?\*\//g, '')).not.toMatch(
+    /\bany\b/,
+  );
+});
+
+test.each(['cjs', 'esm'])('esbuild bundles it as %s, with what it loads on first use', (format) => {
+  save(
+    'app.mjs',
+    `import ET from 'xml-etree'; console.log(ET.fromstring(ET.tostring(ET.fromstring('<a>中</a>'), 'gbk')).xpath('string()'));`,
+  );
+  const banner = /--banner:js="(.*)"/.exec(readText(join(PROJECT, 'docs/api.md')))[1];
+  const outfile = join(project, format === 'esm' ? 'bundle.mjs' : 'bundle.cjs');
+  buildSync({
+    entryPoints: [join(project, 'app.mjs')],
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format,
+    outfile,
+    banner: { js: format === 'esm' ? banner : '' },
+  });
+  expect(node(project, [outfile])).toBe('中\n');
+});
