@@ -1,9 +1,8 @@
+/** Checks for what users pass in. They accept objects from another realm, as jest makes them. */
 import { abbreviate } from './characters';
 
-/** Checks for what users pass in. They accept objects from another realm, as jest makes them. */
-
 /** Names a wrong value in a message. */
-export function describeValue(value: unknown): string {
+function describeValue(value: unknown): string {
   if (typeof value === 'string') return `the string ${JSON.stringify(abbreviate(value))}`;
   if (value === null || value === undefined) return String(value);
   if (typeof value === 'function') return 'a function';

@@ -48,7 +48,7 @@ class Tree {
     element?: Element | { file: Source } | null,
     file?: Source | { file: Source } | null,
   ) {
-    const keywords = [element, file].find((each) => isRecord(each) && !('href' in each));
+    const keywords = [element, file].find((each) => isRecord(each) && !('getroot' in each));
     const options = readOptions<{ file: Source }>('ElementTree', keywords, { file: 'any' });
     if (element && element !== keywords) this._setroot(element as Element);
     const source = options.file ?? (file === keywords ? null : (file as Source | null | undefined));
@@ -222,7 +222,9 @@ function rootOf(tree: Tree): Element {
 export function renderTree(tree: ElementTree, settings: WriteSettings): Rendering {
   const root = rootOf(tree);
   if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root);
-  return render(root, treeHomes.get(tree) ?? homeOf(root), settings, 'us-ascii');
+  // Text that goes to a file or a stream ends up as UTF-8, and a declaration must say so.
+  const truthful = isUnicode(settings.encoding) ? { ...settings, encoding: 'utf-8' } : settings;
+  return render(root, treeHomes.get(tree) ?? homeOf(root), truthful, 'us-ascii');
 }
 
 /** Reads a document from a path, a `file:` URL, a descriptor or bytes. */

@@ -188,7 +188,7 @@ export function include(element: Element | HasRoot, ...args: unknown[]): void {
   const given: IncludeOptions = mergePositional(
     'include',
     ['loader', 'base_url', 'max_depth'],
-    args.map(urlAsText),
+    args,
   );
   const types = {
     loader: 'function',
@@ -205,9 +205,4 @@ export function include(element: Element | HasRoot, ...args: unknown[]): void {
   const folder = asPath(options.base_dir) ?? (isLocal ? folderOf(localPath(base)) : '.');
   const inclusion = new Inclusion(options.loader ?? default_loader, maxDepth, folder);
   inclusion.expandBelow(elementOf('The first argument of include', element), base);
-}
-
-/** A URL by position must not be taken for the options. */
-function urlAsText(value: unknown): unknown {
-  return (value as URL | null)?.href ?? value;
 }

@@ -65,12 +65,12 @@ function renderPieces(caller: string, source: unknown, args: unknown[]): string[
 export const treeHomes = new WeakMap<object, Home>();
 
 /** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */
-export function tostring<Encoding extends string | null | undefined = undefined>(
+export function tostring<const Encoding extends string | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>;
 /** An element and its tail as markup: a `Buffer`, or a string for the encoding `'unicode'`. */
-export function tostring<Encoding extends string | null>(
+export function tostring<const Encoding extends string | null>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | WriteOptions,
@@ -82,12 +82,12 @@ export function tostring(element: Element | HasRoot, ...args: unknown[]): string
 }
 
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
-export function tostringlist<Encoding extends string | null | undefined = undefined>(
+export function tostringlist<const Encoding extends string | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>[];
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
-export function tostringlist<Encoding extends string | null>(
+export function tostringlist<const Encoding extends string | null>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | WriteOptions,

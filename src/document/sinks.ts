@@ -31,7 +31,7 @@ export interface Sink {
   abandon(): void;
 }
 
-export const toBuffer = (chunk: Buffer | string): Buffer =>
+const toBuffer = (chunk: Buffer | string): Buffer =>
   typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
 
 export function notADestination(destination: unknown): TypeError {

@@ -1,14 +1,13 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { errorCode, readSome, sleep, writeAll } from './descriptors';
 
 /** Errors that mean "not here" or "not this way", as opposed to a full disk. */
 const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
 
-/** Names of open descriptors. Replacing the file behind one would cut off whoever has it open. */
-const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)$|fd\/)|proc\/[^/]+\/fd\/)/;
+const CANNOT_SYNC = ['EINVAL', 'ENOTSUP'];
 
 /** Output that cannot wait beside its destination waits in memory, up to this size. */
 const MOST_IN_MEMORY = 16 * 1024 * 1024;
@@ -23,25 +22,44 @@ interface Temporary {
 const unfinished = new Set<StagedFile>();
 const discardAll = (): void => unfinished.forEach((file) => file.discard());
 
-/** The file that a path leads to, which need not exist yet. */
-function followLinks(path: string): string {
-  let target = path;
-  while (
-    !DESCRIPTOR_PATH.test(target) &&
-    fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()
-  ) {
-    const link = fs.readlinkSync(target);
-    // Not `join`, which would cancel ".." against a folder that may be a link itself.
-    target = isAbsolute(link) ? link : dirname(target) + sep + link;
-  }
-  return DESCRIPTOR_PATH.test(target)
-    ? target
-    : join(fs.realpathSync.native(dirname(target)), basename(target));
+/** The descriptor that a path such as /dev/stdout names. Replacing its file would cut it off. */
+function descriptorNamedBy(path: string): number | null {
+  const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  return number ? Number(number) : path === '/dev/stdout' ? 1 : path === '/dev/stderr' ? 2 : null;
 }
 
-function createTemporary(folder: string, mode: number): Temporary {
-  const path = join(folder, `.xml-etree-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  return { path, descriptor: fs.openSync(path, 'wx+', mode) };
+/** Not `path.join`, which would cancel ".." against a folder that may be a link. */
+function within(folder: string, path: string): string {
+  if (process.platform === 'win32') return resolve(folder, path);
+  return isAbsolute(path) ? path : `${folder}/${path}`;
+}
+
+/** The file that a path leads to, which need not exist yet. */
+function followLinks(path: string): string {
+  let target = within(process.cwd(), path);
+  while (
+    descriptorNamedBy(target) === null &&
+    fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()
+  ) {
+    target = within(dirname(target), fs.readlinkSync(target));
+  }
+  return target;
+}
+
+/** Makes a temporary file in the folder of `beside`. */
+function createTemporary(beside: string, mode: number): Temporary {
+  const name = `.xml-etree-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const path = within(dirname(beside), name);
+  try {
+    return { path, descriptor: fs.openSync(path, 'wx+', mode) };
+  } catch (error) {
+    // The user has never heard of the temporary file.
+    const { message } = error as Error;
+    throw Object.assign(error as Error, {
+      path: beside,
+      message: message.replace(path, () => beside),
+    });
+  }
 }
 
 /** Runs the step, and says whether it was permitted. Any other failure is thrown. */
@@ -71,10 +89,11 @@ export class StagedFile {
     // This also throws for a loop of links, before we follow them.
     const existing = (this.existing = fs.statSync(path, { throwIfNoEntry: false }));
     const target = (this.target = followLinks(path));
+    if (descriptorNamedBy(target) !== null) return;
     // A rename would get around a file's being read-only.
     if (existing) fs.accessSync(path, fs.constants.W_OK);
-    if (existing && (!existing.isFile() || DESCRIPTOR_PATH.test(target))) return;
-    const create = (): void => this.use(createTemporary(dirname(target), existing ? 0o600 : 0o666));
+    if (existing && !existing.isFile()) return;
+    const create = (): void => this.use(createTemporary(target, existing ? 0o600 : 0o666));
     this.canReplace = attempt(create);
   }
 
@@ -88,7 +107,7 @@ export class StagedFile {
   writeUnbounded(bytes: Buffer): void {
     this.write(bytes);
     if (this.temporary || this.size <= MOST_IN_MEMORY) return;
-    const spool = createTemporary(tmpdir(), 0o600);
+    const spool = createTemporary(join(tmpdir(), 'spool'), 0o600);
     this.use(spool);
     for (const each of this.inMemory.splice(0)) writeAll(spool.descriptor as number, each);
   }
@@ -105,7 +124,7 @@ export class StagedFile {
       const descriptor = this.temporary?.descriptor as number;
       this.copyPermissions(descriptor);
       // Without this, a power cut could leave the new name on an empty file.
-      attempt(() => fs.fsyncSync(descriptor), ['EINVAL', 'ENOTSUP']);
+      attempt(() => fs.fsyncSync(descriptor), CANNOT_SYNC);
     }
     lastCheck?.();
     if (!this.canReplace || !this.replace()) this.overwrite();
@@ -115,11 +134,11 @@ export class StagedFile {
   /** Like {@link commit}, without blocking on the disk, or on a pipe's reader. */
   async commitAsync(lastCheck: () => void): Promise<void> {
     if (this.canReplace) {
-      // `commit` syncs again, which then has nothing to wait for, and reports any failure.
+      // `commit` syncs again, which then has nothing to wait for.
       await promisify(fs.fdatasync)(this.temporary?.descriptor as number).catch((error) => {
-        if (!['EINVAL', 'ENOTSUP'].includes(errorCode(error))) throw error;
+        if (!CANNOT_SYNC.includes(errorCode(error))) throw error;
       });
-    } else if (this.existing?.isFIFO()) {
+    } else if (this.existing?.isFIFO() && descriptorNamedBy(this.target) === null) {
       lastCheck();
       return fs.promises.writeFile(this.target, this.content(), { flag: 'a' });
     }
@@ -173,7 +192,12 @@ export class StagedFile {
   }
 
   private overwrite(): void {
-    const isFile = (this.existing?.isFile() ?? true) && !DESCRIPTOR_PATH.test(this.target);
+    const named = descriptorNamedBy(this.target);
+    if (named !== null) {
+      for (const bytes of this.content()) writeAll(named, bytes);
+      return;
+    }
+    const isFile = this.existing?.isFile() ?? true;
     const descriptor = fs.openSync(
       this.target,
       isFile ? fs.constants.O_WRONLY | fs.constants.O_CREAT : 'a',

@@ -3,6 +3,7 @@
  * is marked internal, so the version is pinned and contract tests guard what this file assumes.
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
+import { Fault } from './errors';
 import type { Segment } from './segmenter';
 
 /** A start tag. The object is used again for the next one. */
@@ -169,6 +170,11 @@ class Handler implements StartTag {
   fatalError(message: string): void {
     // At the end it misses the end tags and the root, which other segments hold.
     if (this.isDone() || HARMLESS.test(message)) return;
+    if (message.startsWith('element parse error: RangeError')) {
+      const cause =
+        'A name or a part of the DTD has millions of characters, which passes a fixed limit';
+      this.abort(new Fault('limit', cause, this.cursor));
+    }
     const near = Number(/ at position (\d+)$/.exec(message)?.[1] ?? 0) - this.shift;
     this.guarded(() => this.sink.refuse(this.cursor, Math.max(near, this.cursor)));
   }

@@ -10,7 +10,7 @@ export interface Piece {
   raw: string;
 }
 
-const PIECE = /[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>/g;
+const PIECE = /[^<&]+|&[^;]*;|<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>/g;
 export const LINE_END = /\r\n?|\n/g;
 
 export function piecesOf(gap: string): Piece[] {

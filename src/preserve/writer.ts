@@ -99,8 +99,9 @@ class PreservingWriter {
 
   private outermostFrame(): Frame {
     const { root, style } = this.setup.document;
+    const rootLine = sourceLine(root);
     const step = root.children
-      .map((child) => stepBetween(sourceLine(root), sourceLine(child)))
+      .map((child) => stepBetween(rootLine, sourceLine(child)))
       .find((each) => each !== null);
     return {
       element: null,

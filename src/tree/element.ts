@@ -21,7 +21,7 @@ import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import * as links from './links';
 import { attributeKey, nameParts, namespacesAt } from './prefixes';
-import { nameOf, type QName } from './qname';
+import { nameOf, QName } from './qname';
 import { evaluateXPath, search, type XPathOptions, type XPathResult } from './queries';
 import type { Naming } from './scope';
 import { tagTest, withTag, type TagFilter } from './tag-filter';
@@ -311,7 +311,7 @@ export class ElementNode {
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
   itersiblings(...tags: (TagFilter | SiblingOptions)[]): IterableIterator<Element> {
     const last = tags.at(-1);
-    const hasOptions = isRecord(last) && !('text' in last);
+    const hasOptions = isRecord(last) && !(last instanceof QName);
     const { tag, preceding } = readOptions<SiblingOptions>(
       'itersiblings',
       hasOptions ? last : null,

@@ -52,6 +52,10 @@ test('the defaults let large, honest input through', () => {
   expect(ET.fromstring(entities).text).toHaveLength(1e7);
 });
 
+test("a name too long for xmldom's patterns is a limit, not a syntax error", () => {
+  expect(thrownBy(() => ET.fromstring(`<${'中'.repeat(12e6)}/>`)).code).toBe('limit');
+});
+
 const laughs = (seed, use) =>
   `'<!DOCTYPE a [<!ENTITY e0 "${seed}">' + Array.from({ length: 30 }, (_, i) => '<!ENTITY e' + (i + 1) + ' "' + ('&e' + i + ';').repeat(9) + '">').join('') + ']>${use}'`;
 

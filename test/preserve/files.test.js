@@ -15,6 +15,7 @@ describe('options win over the source, and the declaration stays true', () => {
 
   test.each([
     [LEGACY, { encoding: 'ISO-8859-1' }, LEGACY],
+    [LEGACY, { encoding: 'unicode' }, LEGACY.toString('latin1').replace('latin1', 'utf-8')],
     [
       LEGACY,
       { encoding: 'utf-8' },

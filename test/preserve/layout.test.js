@@ -85,6 +85,12 @@ cases('text', [
     '<r>\n <![CDATA[<]]>\n</r>',
   ],
   [
+    'references at either end of an edit stay',
+    '<r>&#169; 2025 A&#38;B</r>',
+    (r) => (r.text = r.text.replace('2025', '2026')),
+    '<r>&#169; 2026 A&#38;B</r>',
+  ],
+  [
     'an empty CDATA section is filled',
     '<r><![CDATA[]]></r>',
     (r) => (r.text = '<'),

@@ -107,20 +107,21 @@ describe.each([
   });
 });
 
-test('a missing folder is an error that names it', () => {
+test('a missing folder is an error that names the path', () => {
   const path = join(scratchFolder(), 'missing', 'file.xml');
-  expect(() => tree.write(path)).toThrow(dirname(path));
+  expect(() => tree.write(path)).toThrow(path);
 });
 
 posixTest('/dev/stdout is written, not replaced, when it leads to a file', () => {
   const path = scratchFile('');
-  const descriptor = fs.openSync(path, 'a');
+  const descriptor = fs.openSync(path, 'w');
   runScript(
     "fs.writeSync(1, '1'); ET.ElementTree(ET.Element('a')).write('/dev/stdout'); fs.writeSync(1, '2')",
     { stdio: ['ignore', descriptor, 'inherit'] },
   );
   fs.closeSync(descriptor);
   expect(readText(path)).toBe('1<a />2');
+  expect(runScript("ET.ElementTree(ET.Element('a')).write('/dev/stdout')").stdout).toBe('<a />');
 });
 
 describe('a real failure halfway', () => {
