@@ -361,6 +361,18 @@ export class ElementNode {
     return [...this.iter(tag)];
   }
 
+  /** The fields and children alone, for `JSON.stringify` and for test tools that print elements. */
+  toJSON(): {
+    tag: string;
+    attrib: Attributes;
+    text: string | null;
+    children: Element[];
+    tail: string | null;
+  } {
+    const { tag, text, tail } = this;
+    return { tag, attrib: { ...this._attrib }, text, children: this.slice(), tail };
+  }
+
   /** A short summary for people. For markup, use `tostring`. */
   toString(): string {
     return summarize(this);

@@ -206,6 +206,13 @@ describe('classes', () => {
     ]);
   });
 
+  test('JSON has the fields and the children, and no internals', () => {
+    const child = { tag: 'a', attrib: {}, text: null, children: [], tail: '2' };
+    expect(
+      JSON.parse(JSON.stringify(ET.fromstring('<r k="v">1<a/>2</r>', { preserve: true }))),
+    ).toEqual({ tag: 'r', attrib: { k: 'v' }, text: '1', children: [child], tail: null });
+  });
+
   test('printing is short', () => {
     const root = ET.fromstring('<r k="1">hi<a/></r>');
     expect(inspect([root, root.attrib])).toBe(
