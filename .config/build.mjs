@@ -3,7 +3,7 @@
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
@@ -61,6 +61,9 @@ function buildTypes(scratch) {
   if (!Extractor.invoke(config, { localBuild: update, messageCallback }).succeeded) {
     throw new Error('API Extractor failed. If you meant to change the API, run `npm run api`.');
   }
+  // The types use Buffer and URL, and a project need not list Node's types to get them.
+  const types = readFileSync('dist/index.d.ts', 'utf8');
+  writeFileSync('dist/index.d.ts', `/// <reference types="node" />\n${types}`);
   writeFileSync(
     'dist/index.d.mts',
     "import * as ET from './index.js';\nexport * from './index.js';\nexport default ET;\n",

@@ -137,10 +137,7 @@ export class Segmenter {
         if (close < 0) return this.enclose(at + 1 - this.at, quote, State.Tag);
         at = close;
       } else if (code === LESS_THAN) {
-        // The tag is broken. Ending the segment here makes the error the same for every cut.
-        this.endMarkup(at + 1);
-        this.release(-1);
-        return true;
+        return this.endSegment(at + 1);
       }
     }
     // A last "/" is kept in sight, because the next piece may make it "/>".
@@ -170,7 +167,7 @@ export class Segmenter {
     const stop = stops.exec(text);
     const at = (this.at = stop ? stop.index : text.length);
     if (!stop) return false;
-    if (stop[0] === '>') return this.endMarkup(at + 1);
+    if (stop[0] === '>') return this.endSegment(at + 1);
     if (stop[0] === '[') return this.moveTo(at + 1, State.Subset);
     if (stop[0] === ']') return this.moveTo(at + 1, State.Doctype);
     if (stop[0] !== '<') return this.enclose(1, stop[0], state);
@@ -196,6 +193,16 @@ export class Segmenter {
     this.checkSize(end);
     this.complete = this.tokenStart = end;
     return this.moveTo(end, State.Text);
+  }
+
+  /**
+   * After a broken tag, or a DOCTYPE that may be broken, xmldom could read further than we did.
+   * Showing it no more makes the error the same for every cut.
+   */
+  private endSegment(end: number): true {
+    this.endMarkup(end);
+    this.release(-1);
+    return true;
   }
 
   private checkSize(end: number): void {

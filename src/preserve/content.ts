@@ -4,7 +4,7 @@ import { hasMixedContent } from '../tree/indent';
 import { isLayout, LINE_END, piecesOf, respell, spellText, type TextSetting } from './gaps';
 import { breaksLine, Lines, reindented, withComments } from './lines';
 import { assignSlots, removedAfter, type Slots } from './slots';
-import { indentOf, lineStartBefore, stepBetween } from './source-document';
+import { indentOf, lineStartBefore } from './line-starts';
 import { spellingOf, type Spelling } from './spelling';
 
 /** Where an element stands in the output. */
@@ -23,11 +23,6 @@ export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
   gaps: string[];
   isAtHome: boolean[];
-}
-
-/** How the element's line started in the source. */
-export function sourceLine({ document, start, parent }: Spelling): string | null {
-  return lineStartBefore(document.text, start) ?? (parent ? null : document.newline);
 }
 
 /** Source text for the output, with the line ends of the document that it has come to. */
@@ -120,11 +115,9 @@ class ContentPlanner {
   /** The gaps of a moved element, indented for where it now stands. */
   private shifted(source: readonly string[]): readonly string[] {
     const { spelling, place, originals } = this;
-    const oldLine = spelling && sourceLine(spelling);
+    const oldLine = spelling?.line ?? null;
     if (oldLine === null || place.line === null) return source;
-    const oldStep = originals
-      .map((child) => stepBetween(oldLine, sourceLine(child)))
-      .find((step) => step !== null);
+    const oldStep = spelling?.step;
     const [from, to] = [indentOf(oldLine), indentOf(place.line)];
     const inner = (gap: string): string =>
       oldStep !== undefined && place.isForeign

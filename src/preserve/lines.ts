@@ -2,7 +2,7 @@
 import { isBlank } from '../base/node';
 import { LINE_END, piecesOf } from './gaps';
 import type { Slots } from './slots';
-import { lineStartBefore } from './source-document';
+import { lineStartBefore } from './line-starts';
 
 /**
  * A gap between two children, in three parts:

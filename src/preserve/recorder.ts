@@ -85,6 +85,10 @@ export class Recorder implements Observer {
     if (this.expansion) this.expansion.text += this.speller.text(text).replace(/\]$/, '&#93;');
   }
 
+  startNamespace(prefix: string, uri: string): void {
+    if (!this.document.prefixes.has(uri)) this.document.prefixes.set(uri, prefix);
+  }
+
   doctype(): void {
     this.locateToken(String);
     this.document.doctype = { start: this.tokenStart, end: this.tokenEnd };
@@ -121,6 +125,7 @@ export class Recorder implements Observer {
       from = end;
     }
     document.text += source.slice(from);
+    document.step = document.root.step ?? document.step;
 
     const { charset, encodingName: name } = this.reader.decoder;
     if (!charset) return;

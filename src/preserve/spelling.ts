@@ -1,5 +1,6 @@
 import type { Element, Origin } from '../tree/element';
 import { EMPTY_SCOPE, type Scope } from '../tree/scope';
+import { lineStartBefore, stepBetween } from './line-starts';
 import type { SourceDocument } from './source-document';
 
 /** The habits that new markup copies. One that the file has not shown yet is `null`. */
@@ -48,6 +49,22 @@ export class Spelling implements Origin {
 
   get outerScope(): Scope {
     return this.parent?.scope ?? EMPTY_SCOPE;
+  }
+
+  /** How its line starts, or `null` if it does not start one. */
+  get line(): string | null {
+    const { text, newline } = this.document;
+    return lineStartBefore(text, this.start) ?? (this.parent ? null : newline);
+  }
+
+  /** How much further its children are indented, if they show that. */
+  get step(): string | undefined {
+    const { line } = this;
+    for (const child of this.children) {
+      const step = stepBetween(line, child.line);
+      if (step !== null) return step;
+    }
+    return undefined;
   }
 
   get startTag(): string {

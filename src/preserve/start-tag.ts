@@ -6,10 +6,10 @@ import type { Element } from '../tree/element';
 import type { LocalNames } from '../tree/local-names';
 import { expectDistinct, type WrittenName } from '../tree/name-rules';
 import { nameOf } from '../tree/qname';
-import { adopted, sourceLine, type Placement } from './content';
+import { adopted, type Placement } from './content';
 import { hasEntityReference } from './gaps';
 import { reindented } from './lines';
-import { indentOf } from './source-document';
+import { indentOf } from './line-starts';
 import type { Spelling } from './spelling';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
 
@@ -168,7 +168,7 @@ class StartTagSpeller {
   /** Indents the lines of a moved start tag for where it now stands. */
   private lineShift(): (space: string) => string {
     const { line, isMoved } = this.setting.place;
-    const oldLine = isMoved && this.spelling ? sourceLine(this.spelling) : null;
+    const oldLine = isMoved && this.spelling ? this.spelling.line : null;
     if (oldLine === null || line === null) return String;
     return (space) => reindented(space, indentOf(oldLine), indentOf(line));
   }

@@ -6,10 +6,11 @@ import type { Element } from '../tree/element';
 import { hasMixedContent, keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/local-names';
 import { EMPTY_SCOPE, type Scope } from '../tree/scope';
-import { adopted, planContent, sourceLine, type ContentPlan, type Placement } from './content';
+import { adopted, planContent, type ContentPlan, type Placement } from './content';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
-import { stepBetween, type SourceDocument } from './source-document';
+import { stepBetween } from './line-starts';
+import type { SourceDocument } from './source-document';
 import { spellingOf, type Spelling, type Style } from './spelling';
 import { spellStartTag } from './start-tag';
 
@@ -68,12 +69,13 @@ function hasSameContent(element: Element, spelling: Spelling): boolean {
 /** Walks the tree beside its source. It copies what is the same, and spells what is not. */
 class PreservingWriter {
   private readonly output: Output;
-  private readonly names = new LocalNames();
+  private readonly names: LocalNames;
   private readonly walk = new Walk<Element>();
   private readonly frames: Frame[] = [];
 
   constructor(private readonly setup: WriterSetup) {
-    const { text, expansions } = setup.document;
+    const { text, expansions, prefixes } = setup.document;
+    this.names = new LocalNames(prefixes);
     this.output = new Output(text, setup.keepsDtd ? expansions : []);
   }
 
@@ -98,11 +100,7 @@ class PreservingWriter {
   }
 
   private outermostFrame(): Frame {
-    const { root, style } = this.setup.document;
-    const rootLine = sourceLine(root);
-    const step = root.children
-      .map((child) => stepBetween(rootLine, sourceLine(child)))
-      .find((each) => each !== null);
+    const { step, style } = this.setup.document;
     return {
       element: null,
       spelling: null,
@@ -110,7 +108,7 @@ class PreservingWriter {
       endTag: null,
       nextChild: 0,
       line: null,
-      step: step ?? '  ',
+      step,
       keepsSpace: false,
       isMoved: false,
       hasBrought: false,
@@ -162,9 +160,7 @@ class PreservingWriter {
   ): Frame {
     const { document } = this.setup;
     const isNative = spelling?.document === document;
-    const line = parent.element
-      ? this.output.lineStart()
-      : (isNative && sourceLine(spelling)) || null;
+    const line = parent.element ? this.output.lineStart() : (isNative && spelling.line) || null;
     return {
       element,
       spelling,
@@ -227,7 +223,7 @@ class PreservingWriter {
       frame.scope = spelling.scope;
 
     const oldEndTag = adopted(spelling?.endTag ?? '', place);
-    const isEmpty = element.length === 0 && (plan ? plan.gaps[0] === '' : true);
+    const isEmpty = element.length === 0 && !plan?.gaps[0];
     let ending: string;
     if (oldEndTag !== '') {
       ending = `${space}>`;

@@ -22,6 +22,9 @@ export class LocalNames {
   private element!: Element;
   private madeUp = 0;
 
+  /** @param habits - The prefix that the document has for each namespace, wherever that is. */
+  constructor(private readonly habits?: ReadonlyMap<string, string>) {}
+
   /** Starts an element. */
   enter(element: Element): void {
     this.element = element;
@@ -103,7 +106,8 @@ export class LocalNames {
     // A prefix in scope is not taken over, since text such as "xs:int" may rely on it.
     const isFree = (prefix: string | undefined): prefix is string =>
       prefix === '' ? isTag : prefix !== undefined && this.bindings.uriOf(prefix) === undefined;
-    for (const wish of [prefixOfUri(this.element, uri, isTag), registeredPrefixes.get(uri)]) {
+    const own = prefixOfUri(this.element, uri, isTag);
+    for (const wish of [own, this.habits?.get(uri), registeredPrefixes.get(uri)]) {
       if (isFree(wish) && this.bind(wish, uri)) return wish;
     }
     // Counting from 0 each time would be quadratic where many prefixes are in scope.

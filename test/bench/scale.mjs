@@ -46,6 +46,11 @@ CASES['xpath from each record'] = onTree(5_000, (root) =>
 );
 CASES['findall a[last()]/..'] = onTree(20_000, (root) => root.findall('a[last()]/..'));
 CASES['getnext from each'] = onTree(50_000, (root) => [...root].map((a) => a.getnext()));
+CASES['tostring of each record, with preserve'] = {
+  size: 3_000,
+  prepare: (n) => read(siblings(n), true),
+  work: (root) => [...root].map(write),
+};
 CASES['toDOM and fromDOM'] = onTree(5_000, (root) => ET.fromDOM(ET.toDOM(root)));
 
 for (const [name, open, close] of [

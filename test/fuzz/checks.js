@@ -28,11 +28,18 @@ function bytesOf(ET, root, options) {
   return Buffer.concat(chunks);
 }
 
-/** A default that the DTD gives comes back when the output is read. */
-function withoutDefaults(root) {
-  for (const element of root.iter())
+/** When the output is read, the DTD's defaults come back and its token types collapse spaces. */
+function withoutDtdEffects(root) {
+  for (const element of root.iter()) {
     for (const key of ['kind', 'fixed']) delete element.attrib[key];
+    if (element.tag.endsWith('b'))
+      element.attrib.tokens &&= element.get('tokens').replace(/ +/g, ' ');
+  }
   return root;
+}
+
+function sameTree(actual, expected, context) {
+  same(...[actual, expected].map((root) => shapeWithoutLayout(withoutDtdEffects(root))), context);
 }
 
 const STEPS = [
@@ -125,11 +132,7 @@ const checks = {
     const part = random.pick([...root.iter('{*}*')].slice(1))?.deepcopy();
     if (part) {
       part.tail = null;
-      same(
-        shapeWithoutLayout(ET.fromstring(ET.tostring(part), { insert_comments })),
-        shapeWithoutLayout(part),
-        context,
-      );
+      sameTree(ET.fromstring(ET.tostring(part), { insert_comments }), part, context);
     }
     const written = bytesOf(
       ET,
@@ -138,10 +141,7 @@ const checks = {
     );
     const reread = outcome(ET, () => ET.fromstring(written));
     assert.ok(reread.tree, `${reread.message}: ${context}`);
-    const [actual, expected] = [ET.fromstring(written, { insert_comments }), root].map(
-      withoutDefaults,
-    );
-    same(shapeWithoutLayout(actual), shapeWithoutLayout(expected), context);
+    sameTree(ET.fromstring(written, { insert_comments }), root, context);
   },
 
   'every way to write a plain tree reads back as that tree'(ET, random) {

@@ -94,6 +94,7 @@ test.each([
   ['<?xml encoding="utf-8"?><a/>', 'invalid-declaration', 1, 0, /malformed/],
   ['<a/><!DOCTYPE a>', 'invalid-doctype', 1, 4, /before its root/],
   [withDtd('\n<!ELEMENT a (b|c,d)>', '<a/>'), 'invalid-doctype', 2, 12, /content model/],
+  [withDtd('<!ELEMENT a (b]c)>', '<a/>'), 'invalid-doctype', 1, 0, /malformed/],
   [withDtd('\n<!ENTITY e>', '<a/>'), 'invalid-doctype', 2, 0, /malformed/],
   ['<a>&nbsp;</a>', 'undefined-entity', 1, 3, /&nbsp;.*XMLParser.entity/],
   ['<!DOCTYPE a SYSTEM "a.dtd"><a k="&e;"/>', 'undefined-entity', 1, 33, /never read/],

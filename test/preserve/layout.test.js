@@ -299,6 +299,12 @@ cases('namespaces', [
     '<r xmlns:ns0="x"><a xmlns:ns1="u" ns1:k="1"/></r>',
   ],
   [
+    'one that the file declares elsewhere is declared in the same way',
+    '<r><a xmlns="d" xmlns:p="u"/></r>',
+    (r) => add(r, '{d}n', { '{u}k': 1 }),
+    '<r><a xmlns="d" xmlns:p="u"/><n xmlns="d" xmlns:p="u" p:k="1"/></r>',
+  ],
+  [
     'an attribute cannot use the default',
     '<r xmlns="u"/>',
     (r) => r.set('{u}k', 1),
