@@ -24,7 +24,7 @@ export class Recorder implements Observer {
   /** The entities with markup: where each reference stands in the source, and its expansion. */
   private readonly splices: { start: number; end: number; text: string }[] = [];
   /** The expansion so far of the entity being read, and where it starts. */
-  private expansion: { start: number; text: string } | null = null;
+  private expansion: { start: number; text: string; followsReturn: boolean } | null = null;
   /** How much longer the expansions so far have made the text. */
   private growth = 0;
   private tokenStart = 0;
@@ -81,8 +81,11 @@ export class Recorder implements Observer {
   }
 
   text(text: string): void {
-    // A last "]" could join a "]>" that follows the reference.
-    if (this.expansion) this.expansion.text += this.speller.text(text).replace(/\]$/, '&#93;');
+    const { expansion } = this;
+    if (!expansion) return;
+    // Spelt out, the text must not join what is beside the reference into CR LF or "]]>".
+    if (expansion.text === '' && expansion.followsReturn && text[0] === '\n') expansion.text = '\r';
+    expansion.text += this.speller.text(text).replace(/\]$/, '&#93;');
   }
 
   startNamespace(prefix: string, uri: string): void {
@@ -96,7 +99,8 @@ export class Recorder implements Observer {
 
   enterEntity(): void {
     this.locateToken(String);
-    this.expansion = { start: this.tokenStart, text: '' };
+    const { text, start } = this.reader.checker.source;
+    this.expansion = { start: this.tokenStart, text: '', followsReturn: text[start - 1] === '\r' };
   }
 
   leaveEntity(): void {

@@ -91,6 +91,12 @@ cases('text', [
     '<r>&#169; 2026 A&#38;B</r>',
   ],
   [
+    'an entity that is spelt out keeps its line end after a lone CR',
+    '<!DOCTYPE r [<!ENTITY e "\n<a/>">]><r>x\r&e;</r>',
+    (r) => r[0].set('k', 1),
+    '<!DOCTYPE r [<!ENTITY e "\n<a/>">]><r>x\r\r\n<a k="1"/></r>',
+  ],
+  [
     'an empty CDATA section is filled',
     '<r><![CDATA[]]></r>',
     (r) => (r.text = '<'),
