@@ -29,6 +29,11 @@ export function normalizeLineEnds(text: string): string {
 
 /** A copy of the text. In V8 a slice keeps alive the whole string that it was cut from. */
 export function detached(text: string): string {
-  // Below 13 characters V8 copies by itself. Slicing a concatenation makes it copy first.
-  return text.length < 13 ? text : ` ${text}`.slice(1);
+  // Below 13 characters V8 copies by itself.
+  return text.length < 13 ? text : flat(text[0], text.slice(1));
+}
+
+/** The parts as one piece of memory. With `+`, V8 keeps the parts, and each later read pays. */
+export function flat(...parts: string[]): string {
+  return parts.join('');
 }

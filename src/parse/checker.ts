@@ -190,11 +190,11 @@ export class Checker implements TokenSink {
     return declared ? this.applyDtd(declared, count) : count;
   }
 
-  private applyDtd({ isTokenized, defaults }: AttributeList, given: number): number {
+  private applyDtd({ tokenized, defaults }: AttributeList, given: number): number {
     const { names, values } = this;
     const { start } = this.source;
-    for (let index = 0; index < given; index++) {
-      if (isTokenized.get(names[index].written)) values[index] = collapseSpaces(values[index]);
+    for (let index = 0; index < given && tokenized.size > 0; index++) {
+      if (tokenized.has(names[index].written)) values[index] = collapseSpaces(values[index]);
     }
     if (defaults.size === 0) return given;
     const present = new Set(names.slice(0, given).map(({ written }) => written));

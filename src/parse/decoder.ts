@@ -16,6 +16,7 @@ const SIGNATURES: [hex: string, encoding: string][] = [
     [`00${first}`, 'UTF-16BE'],
   ]),
 ];
+const UTF8_MARK_LENGTH = 3;
 const GZIP = '1f8b';
 const GREATER_THAN = 0x3e;
 
@@ -35,6 +36,7 @@ export class DocumentDecoder {
   ) {}
 
   write(piece: Buffer, isLast = false): void {
+    const isFirst = this.head !== null;
     let bytes = this.head ? this.sniff(Buffer.concat([this.head, piece]), isLast) : piece;
     if (!this.decoder && bytes.length > 0) {
       // The declaration is ASCII and ends at the first ">". Reading it calls `declare`.
@@ -44,7 +46,14 @@ export class DocumentDecoder {
       bytes = bytes.subarray(ascii);
       if (stop >= 0 && !this.decoder) this.use('UTF-8', UTF8);
     }
-    if (!this.decoder) return;
+    // Decoded with a byte order mark, the text after it would take two bytes for each character.
+    const mark = isFirst ? UTF8_MARK_LENGTH : 0;
+    this.decode(bytes.subarray(0, mark));
+    this.decode(bytes.subarray(mark));
+  }
+
+  private decode(bytes: Buffer): void {
+    if (!this.decoder || bytes.length === 0) return;
     const { text, invalid } = this.decoder.write(bytes);
     this.emit(text);
     if (invalid) throw this.badBytes('These bytes are');

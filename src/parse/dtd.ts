@@ -8,8 +8,9 @@ import { builtInReference, replaceReferences } from './references';
 
 /** What the DTD says of the attributes of one element type. */
 export interface AttributeList {
-  /** For each declared attribute, whether its type makes runs of spaces collapse. */
-  readonly isTokenized: Map<string, boolean>;
+  readonly declared: Set<string>;
+  /** The attributes whose type makes runs of spaces collapse. */
+  readonly tokenized: Set<string>;
   readonly defaults: Map<string, string>;
 }
 
@@ -32,7 +33,7 @@ interface Word {
 const isQuoted = ({ text }: Word): boolean => text[0] === '"' || text[0] === "'";
 
 export function collapseSpaces(value: string): string {
-  return value.split(' ').filter(Boolean).join(' ');
+  return value.includes(' ') ? value.split(' ').filter(Boolean).join(' ') : value;
 }
 
 function expectName({ text, offset }: Word, isValid: (name: string) => boolean): string {
@@ -101,7 +102,8 @@ export class Dtd {
   private attributeList(words: Word[]): void {
     const element = expectName(words[0], isQName);
     const list = this.attributeLists.get(element) ?? {
-      isTokenized: new Map(),
+      declared: new Set(),
+      tokenized: new Set(),
       defaults: new Map(),
     };
     if (this.isUsed) this.attributeLists.set(element, list);
@@ -116,8 +118,9 @@ export class Dtd {
         ? detached(this.entities.attributeValue(fallback.text.slice(1, -1), fallback.offset + 1))
         : null;
       // The first declaration of an attribute is the one that counts.
-      if (list.isTokenized.has(name)) continue;
-      list.isTokenized.set(name, type !== 'CDATA');
+      if (list.declared.has(name)) continue;
+      list.declared.add(name);
+      if (type !== 'CDATA') list.tokenized.add(name);
       if (value !== null) list.defaults.set(name, type === 'CDATA' ? value : collapseSpaces(value));
     }
   }

@@ -9,8 +9,11 @@ import type { Listener } from './listener';
 import { Locator } from './locator';
 import { Segmenter, type Segment } from './segmenter';
 
-/** Input is read in pieces of this size, so that whole and streamed input take the same path. */
-export const PIECE_SIZE = 64 * 1024;
+/**
+ * Input is read in pieces of this size, so that whole and streamed input take the same path.
+ * Strings of 128 KB and more get memory pages of their own in V8, which is slow.
+ */
+export const PIECE_SIZE = 32 * 1024;
 
 /**
  * The one incremental reader behind every way to parse:

@@ -1,3 +1,4 @@
+import { flat } from '../base/characters';
 import { limitFault, type LimitValues } from './limits';
 
 /** A run of text that ends right after complete markup, so that xmldom can read it alone. */
@@ -59,7 +60,7 @@ export class Segmenter {
   ) {}
 
   push(piece: string): void {
-    this.text += piece;
+    this.text = this.text === '' ? piece : flat(this.text, piece);
     while (this.at < this.text.length && this.step());
     this.checkSize(this.text.length);
     this.release(-1);
@@ -222,7 +223,8 @@ export class Segmenter {
 
   private release(longLength: number): void {
     if (this.complete === this.released) return;
-    const text = this.held.join('') + this.text.slice(this.released, this.complete);
+    this.held.push(this.text.slice(this.released, this.complete));
+    const text = this.held.join('');
     const closes = -this.lowestDepth;
     this.held = [];
     this.released = this.complete;

@@ -3,6 +3,7 @@
  * is marked internal, so the version is pinned and contract tests guard what this file assumes.
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
+import { flat } from '../base/characters';
 import { Fault } from './errors';
 import type { Segment } from './segmenter';
 
@@ -196,8 +197,9 @@ class Handler implements StartTag {
     let at = this.cursor + 1 + this.name.length;
     for (let index = 0; index < this.attributeCount; index++) {
       const quote = this.valueStart(index) - 1;
-      const isUsual =
-        text.charCodeAt(at) === SPACE && quote === at + this.attributeName(index).length + 2;
+      let name = at;
+      while (text.charCodeAt(name) <= SPACE) name++;
+      const isUsual = quote === name + this.attributeName(index).length + '='.length;
       if (!isUsual && endOfMatch(BEFORE_VALUE, text, at) !== quote) return -1;
       at = text.indexOf(text[quote], quote + 1) + 1;
     }
@@ -263,7 +265,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
     normalizeLineEndings: (source) => source,
   });
   try {
-    parser.parseFromString(prefix + body + SENTINEL, 'text/xml');
+    parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
   } catch (error) {
     throw handler.failure ? handler.failure.error : error;
   }

@@ -1,4 +1,5 @@
 import type { Declaration } from '../base/bindings';
+import { flat } from '../base/characters';
 import { declarationName } from '../base/names';
 import { isSpecialTag } from '../base/node';
 import { Walk } from '../base/walk';
@@ -14,8 +15,8 @@ export interface XmlSetup extends QualifierSetup {
   skipsTail?: boolean;
 }
 
-/** Output is handed on in pieces of about this size, so that no string need hold it all. */
-const CHUNK_SIZE = 64 * 1024;
+/** Output comes in pieces of about this size: no string need hold it all, and small ones are cheap. */
+const CHUNK_SIZE = 16 * 1024;
 
 /** Names that were qualified and vetted once, as markup. They hold for one scope. */
 interface KnownNames {
@@ -135,7 +136,7 @@ class XmlWriter {
     const { speller } = this;
     const { name, attributes, opensScope } = this.qualifier.qualify(element);
     if (opensScope) this.known = noNames();
-    const tag = { open: `<${speller.name(name)}`, close: `</${name}>` };
+    const tag = { open: flat('<', speller.name(name)), close: flat('</', name, '>') };
     // What a prefix in a tag means depends on the element, so such a tag is not remembered.
     if (!/^[^{]*:/.test(element.tag)) this.known.tags.set(element.tag, tag);
     this.endTag = tag.close;
@@ -143,7 +144,7 @@ class XmlWriter {
     let markup = this.topName === null ? '' : tag.open;
     this.topName ??= tag.open;
     for (const { key, name: written, value } of attributes) {
-      const start = ` ${speller.name(written)}="`;
+      const start = flat(' ', speller.name(written), '="');
       // Only keys that cannot declare a prefix, or collide with another, are remembered.
       const isSafe = key.startsWith('{') ? written.includes(':') : !/^xmlns$|:/.test(key);
       if (isSafe) this.known.keys.set(key, start);

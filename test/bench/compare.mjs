@@ -1,10 +1,11 @@
 // Compares xml-etree with other libraries. Usage: npm run bench -- [FILE...]
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { CONTENDERS } from './contenders.mjs';
 import { GENERATED } from './inputs.mjs';
-import { here, inNewProcess, printMachine, printTable, scratchFolder } from './measure.mjs';
+import { here, median, printMachine, printTable, scratchFolder } from './measure.mjs';
 import { measureStartUp } from './start-up.mjs';
 
 const WORK = {
@@ -36,15 +37,45 @@ const RATIOS = [
   ['heap', 'xml-etree', 'elementtree', 0.75],
 ];
 
-function measureFile(path) {
-  const results = {};
-  for (const name of Object.keys(CONTENDERS))
-    results[name] = inNewProcess('one-contender.mjs', [name, path]);
-  const python = spawnSync('python3', ['-B', here('cpython.py'), path], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  if (python.status === 0) results.CPython = JSON.parse(python.stdout);
+const [WARM_UP_TURNS, TURNS] = [3, 11];
 
+function startContender(name, command, args) {
+  const child = spawn(command, args, { stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ask = async (figure) => {
+    child.stdin.write(`${figure}\n`);
+    const { done, value } = await lines.next();
+    if (done) throw new Error(`${name} stopped while measuring ${figure}.`);
+    return JSON.parse(value) ?? undefined;
+  };
+  return { name, ask, stop: () => child.stdin.end() };
+}
+
+async function collectFigures(path) {
+  const contenders = Object.keys(CONTENDERS).map((name) =>
+    startContender(name, process.execPath, ['--expose-gc', here('one-contender.mjs'), name, path]),
+  );
+  if (spawnSync('python3', ['--version']).status === 0) {
+    contenders.push(startContender('CPython', 'python3', ['-B', here('cpython.py'), path]));
+  }
+  const results = Object.fromEntries(contenders.map(({ name }) => [name, {}]));
+  for (const figure of ['elements', 'parse', 'both', 'heap', 'write', 'findall', 'found']) {
+    const isTime = figure in WORK && figure !== 'heap';
+    const samples = contenders.map(() => []);
+    // They take turns, so that a machine whose speed drifts treats them all alike.
+    for (let turn = 0; turn < (isTime ? WARM_UP_TURNS + TURNS : 1); turn++) {
+      for (const [index, { ask }] of contenders.entries()) samples[index].push(await ask(figure));
+    }
+    contenders.forEach(
+      ({ name }, index) => (results[name][figure] = median(samples[index].slice(-TURNS))),
+    );
+  }
+  for (const { stop } of contenders) stop();
+  return results;
+}
+
+async function measureFile(path) {
+  const results = await collectFigures(path);
   const ours = results['xml-etree'];
   for (const [name, { elements, found = ours.found }] of Object.entries(results)) {
     if (elements === ours.elements && found === ours.found) continue;
@@ -70,7 +101,8 @@ const generate = ([name, make]) => {
 const paths =
   process.argv.length > 2 ? process.argv.slice(2) : Object.entries(GENERATED).map(generate);
 printMachine();
-const files = paths.map(measureFile);
+const files = [];
+for (const path of paths) files.push(await measureFile(path));
 
 const verdict = (ratio, target) =>
   target ? `${target} (${ratio <= target ? 'met' : 'MISSED'})` : '';

@@ -1,38 +1,43 @@
-"""Measures CPython's ElementTree on one file, as one-contender.mjs does, and prints JSON."""
+"""CPython's ElementTree on one file. It answers as one-contender.mjs does."""
 
+import functools
 import json
-import statistics
 import sys
 import time
 import xml.etree.ElementTree as ET
 
-
-def runs(work, least, seconds):
-    times = []
-    end = time.perf_counter() + seconds
-    while len(times) < least or time.perf_counter() < end:
-        start = time.perf_counter()
-        work()
-        times.append((time.perf_counter() - start) * 1000)
-    return times
-
-
-def median_time(work):
-    runs(work, 2, 0.3)
-    return statistics.median(runs(work, 7, 1))
-
-
 with open(sys.argv[1], "rb") as file:
     data = file.read()
-figures = {
-    "parse": median_time(lambda: ET.fromstring(data)),
-    "both": median_time(lambda: ET.tostring(ET.fromstring(data), "unicode")),
+
+
+def mean_time(work):
+    start = time.perf_counter()
+    runs = 0
+    while time.perf_counter() - start < 0.1:
+        work()
+        runs += 1
+    return (time.perf_counter() - start) * 1000 / runs
+
+
+@functools.lru_cache(maxsize=None)
+def kept_tree():
+    return ET.fromstring(data)
+
+
+def on_kept_tree(work):
+    root = kept_tree()
+    return mean_time(lambda: work(root))
+
+
+FIGURES = {
+    "elements": lambda: len(list(ET.fromstring(data).iter())),
+    "parse": lambda: mean_time(lambda: ET.fromstring(data)),
+    "both": lambda: mean_time(lambda: ET.tostring(ET.fromstring(data), "unicode")),
+    "heap": lambda: None,
+    "write": lambda: on_kept_tree(lambda root: ET.tostring(root, "unicode")),
+    "findall": lambda: on_kept_tree(lambda root: root.findall(".//*[@name]")),
+    "found": lambda: len(kept_tree().findall(".//*[@name]")),
 }
-root = ET.fromstring(data)
-figures.update(
-    elements=len(list(root.iter())),
-    write=median_time(lambda: ET.tostring(root, "unicode")),
-    findall=median_time(lambda: root.findall(".//*[@name]")),
-    found=len(root.findall(".//*[@name]")),
-)
-print(json.dumps(figures))
+
+for line in sys.stdin:
+    print(json.dumps(FIGURES[line.strip()]()), flush=True)

@@ -12,16 +12,11 @@ export function time(work) {
   return performance.now() - start;
 }
 
-/** The median of at least seven runs and a second, in milliseconds, after a warm-up. */
-export function medianTime(work) {
-  const runs = (least, milliseconds) => {
-    const times = [];
-    const end = performance.now() + milliseconds;
-    while (times.length < least || performance.now() < end) times.push(time(work));
-    return times;
-  };
-  runs(2, 300);
-  return median(runs(7, 1000));
+/** The mean time of as many runs as it takes to fill 100 ms. */
+export function meanTime(work) {
+  let [total, runs] = [0, 0];
+  for (; total < 100; runs++) total += time(work);
+  return total / runs;
 }
 
 /** The bytes that a result keeps alive, with strings outside the heap. It needs --expose-gc. */
