@@ -5,46 +5,57 @@ export function cycleError(node: { tag: string }): Error {
   return new TypeError(`The tree has a cycle: <${node.tag}> contains itself.`);
 }
 
+/** An open node. A chain of these grows evenly, where a long array is slow to grow in V8. */
+interface Level<Node, Note> {
+  node: Node;
+  note: Note;
+  visited: number;
+  outer: Level<Node, Note> | null;
+  /** The open node at the last depth that is a power of two. A cycle comes back to one of those. */
+  landmark: Node;
+}
+
 /**
  * A depth-first walk with a stack of its own, so that depth never overflows the call stack.
  * It reads each child list as it goes, and so sees edits made during the walk, as Python does.
  */
-export class Walk<Node extends TreeNode<Node>> {
-  /** The nodes whose children are being visited, outermost first. */
-  private readonly open: Node[] = [];
-  private readonly visited: number[] = [];
+export class Walk<Node extends TreeNode<Node>, Note = void> {
+  /** How many nodes are open. */
+  depth = 0;
+  private level!: Level<Node, Note>;
 
   /** The innermost open node: the parent of what {@link nextChild} returns. */
-  get parent(): Node | undefined {
-    return this.open.length > 0 ? this.open[this.open.length - 1] : undefined;
+  get parent(): Node {
+    return this.level.node;
   }
 
-  get depth(): number {
-    return this.open.length;
+  /** What that node was entered with. */
+  get note(): Note {
+    return this.level.note;
   }
 
   /** Makes the node's children the next to be visited. */
-  enter(node: Node): void {
-    const { open } = this;
-    // A cycle makes the stack periodic, so sooner or later its top meets its own middle.
-    if (open.length > 0 && open[open.length >> 1] === node) throw cycleError(node);
-    open.push(node);
-    this.visited.push(0);
+  enter(node: Node, note: Note): void {
+    const depth = this.depth++;
+    const outer = depth > 0 ? this.level : null;
+    if (outer?.landmark === node) throw cycleError(node);
+    const landmark = outer === null || (depth & (depth - 1)) === 0 ? node : outer.landmark;
+    this.level = { node, note, visited: 0, outer, landmark };
   }
 
   /** The next child of the innermost open node, or `null` when it has no more. */
   nextChild(): Node | null {
-    const top = this.open.length - 1;
-    const children = this.open[top]._children;
-    return children !== null && this.visited[top] < children.length
-      ? children[this.visited[top]++]
-      : null;
+    const { level } = this;
+    const children = level.node._children;
+    return children !== null && level.visited < children.length ? children[level.visited++] : null;
   }
 
   /** Closes the innermost open node and returns it. */
   leave(): Node {
-    this.visited.pop();
-    return this.open.pop() as Node;
+    const { node, outer } = this.level;
+    this.level = outer ?? this.level;
+    this.depth--;
+    return node;
   }
 }
 

@@ -41,7 +41,7 @@ class StepCursor<Node extends TreeNode<Node>> {
     const { origin, descendants, parents } = this;
     if (descendants !== null) {
       const node = descendants.next();
-      if (node !== null) parents?.set(node, descendants.parent as Node);
+      if (node !== null) parents?.set(node, descendants.parent);
       return node;
     }
     const index = this.taken++;

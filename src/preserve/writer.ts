@@ -70,8 +70,7 @@ function hasSameContent(element: Element, spelling: Spelling): boolean {
 class PreservingWriter {
   private readonly output: Output;
   private readonly names: LocalNames;
-  private readonly walk = new Walk<Element>();
-  private readonly frames: Frame[] = [];
+  private readonly walk = new Walk<Element, Frame>();
 
   constructor(private readonly setup: WriterSetup) {
     const { text, expansions, prefixes } = setup.document;
@@ -80,18 +79,18 @@ class PreservingWriter {
   }
 
   write(top: Element): string {
-    const { walk, frames } = this;
+    const { walk } = this;
     let current = top;
     try {
       this.open(top, this.outermostFrame(), spellingOf(top)?.document === this.setup.document);
       while (walk.depth > 0) {
-        const frame = frames[frames.length - 1];
+        const frame = walk.note;
         const index = frame.nextChild++;
         const child = walk.nextChild();
         this.writeGap(frame, index);
         current = child ?? walk.leave();
         if (child) this.open(child, frame, frame.plan?.isAtHome[index] ?? true);
-        else this.close(frames.pop() as Frame);
+        else this.close(frame);
       }
     } catch (error) {
       throw cannotWrite(current, error);
@@ -148,8 +147,7 @@ class PreservingWriter {
     this.names.enter(element);
     if (keepsTags) this.copyStartTag(frame, spelling);
     else this.spellStartTag(frame, parent, place as Placement);
-    this.walk.enter(element);
-    this.frames.push(frame);
+    this.walk.enter(element, frame);
   }
 
   private frameFor(

@@ -41,10 +41,10 @@ class XmlWriter {
   private readonly chunks: string[] = [];
   private pending = '';
   private readonly qualifier: Qualifier;
-  private readonly walk = new Walk<Element>();
-  /** The end tag of each open element, and the names known outside it if it opened a scope. */
-  private readonly endTags: string[] = [];
-  private readonly outerNames: (KnownNames | null)[] = [];
+  /** It notes the end tag of each open element. */
+  private readonly walk = new Walk<Element, string>();
+  /** For each open element that declares prefixes: its depth, and the names known outside it. */
+  private readonly scopes: { depth: number; outer: KnownNames }[] = [];
   private known = noNames();
   private endTag = '';
   /** The start of the top element's tag, which the hoisted declarations will follow. */
@@ -63,10 +63,11 @@ class XmlWriter {
     try {
       this.open(top);
       while (walk.depth > 0) {
+        const endTag = walk.note;
         const child = walk.nextChild();
         current = child ?? walk.leave();
         if (child) this.open(child);
-        else this.close(current, this.endTags.pop() as string, this.outerNames.pop() ?? null);
+        else this.close(current, endTag);
       }
     } catch (error) {
       throw cannotWrite(current, error);
@@ -81,34 +82,36 @@ class XmlWriter {
   }
 
   private open(element: Element): void {
-    const outer = this.known;
     let markup = this.knownStartTag(element);
     if (markup === null) {
-      if (isSpecialTag(element.tag))
-        return this.close(element, this.speller.special(element), null);
+      if (isSpecialTag(element.tag)) return this.close(element, this.speller.special(element));
       markup = this.newStartTag(element);
     }
-    const outerNames = this.known === outer ? null : outer;
+
     const text = element.text === null ? '' : this.speller.text(element.text);
     if (element._children !== null && element._children.length > 0) {
-      this.pending += `${markup}>${text}`;
-      this.walk.enter(element);
-      this.endTags.push(this.endTag);
-      this.outerNames.push(outerNames);
+      this.add(`${markup}>${text}`);
+      this.walk.enter(element, this.endTag);
     } else if (text === '' && this.setup.shortEmptyElements) {
-      this.close(element, `${markup} />`, outerNames);
+      this.close(element, `${markup} />`);
     } else {
-      this.close(element, `${markup}>${text}${this.endTag}`, outerNames);
+      this.close(element, `${markup}>${text}${this.endTag}`);
     }
   }
 
-  private close(element: Element, markup: string, outerNames: KnownNames | null): void {
+  private close(element: Element, markup: string): void {
     const hasTail = element.tail !== null && !(this.walk.depth === 0 && this.setup.skipsTail);
-    this.pending += hasTail ? markup + this.speller.text(element.tail, 'its tail') : markup;
-    if (outerNames) {
+    this.add(hasTail ? markup + this.speller.text(element.tail, 'its tail') : markup);
+    const scope = this.scopes.at(-1);
+    if (scope?.depth === this.walk.depth) {
+      this.scopes.pop();
       this.qualifier.leaveScope();
-      this.known = outerNames;
+      this.known = scope.outer;
     }
+  }
+
+  private add(markup: string): void {
+    this.pending += markup;
     if (this.pending.length < CHUNK_SIZE) return;
     // Reading a character makes V8 join the many small parts now, while they are young.
     this.pending.charCodeAt(0);
@@ -135,7 +138,10 @@ class XmlWriter {
   private newStartTag(element: Element): string {
     const { speller } = this;
     const { name, attributes, opensScope } = this.qualifier.qualify(element);
-    if (opensScope) this.known = noNames();
+    if (opensScope) {
+      this.scopes.push({ depth: this.walk.depth, outer: this.known });
+      this.known = noNames();
+    }
     const tag = { open: flat('<', speller.name(name)), close: flat('</', name, '>') };
     // What a prefix in a tag means depends on the element, so such a tag is not remembered.
     if (!/^[^{]*:/.test(element.tag)) this.known.tags.set(element.tag, tag);

@@ -17,7 +17,8 @@ const CASES = {};
 
 for (const [shape, make, size] of [
   ['wide', records, 20_000],
-  ['deep', deep, 60_000],
+  ['deep', deep, 2_000],
+  ['very deep', deep, 60_000],
 ]) {
   const bytes = (n) => Buffer.from(make(n));
   const tree = (n) => read(bytes(n));
@@ -149,7 +150,10 @@ function measure({ size, prepare, work, isMemory }) {
       globalThis.gc();
       return time(() => inputs.map((input) => work(input))) / copies;
     };
-    return Math.min(run(), run(), run(), run());
+    const times = [];
+    while (times.length < 4 || (times.length < 40 && times.at(-1) * copies < 200))
+      times.push(run());
+    return Math.min(...times);
   });
 }
 
