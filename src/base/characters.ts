@@ -27,6 +27,16 @@ export function normalizeLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+/** https://www.w3.org/TR/xml/#AVNormalize, for an attribute's text as the document has it. */
+export function spacesForLineEnds(text: string): string {
+  return text.replace(/\r\n?|[\t\n]/g, ' ');
+}
+
+/** Cuts text at each "]]>", which one CDATA section cannot hold. */
+export function splitForCdata(text: string): string[] {
+  return text.split(/(?<=\]\])(?=>)/);
+}
+
 /** A copy of the text. In V8 a slice keeps alive the whole string that it was cut from. */
 export function detached(text: string): string {
   // Below 13 characters V8 copies by itself.

@@ -1,5 +1,6 @@
 import { DOMImplementation } from '@xmldom/xmldom';
 import type { Document, Element as DomElement, Node } from '@xmldom/xmldom';
+import { splitForCdata } from '../base/characters';
 import { declarationName, XMLNS_NAMESPACE } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
 import { boundaries } from '../base/walk';
@@ -7,22 +8,16 @@ import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { LocalNames } from '../tree/local-names';
-import { expectDistinct, notText } from '../tree/name-rules';
+import { expectDistinct, textOf } from '../tree/name-rules';
 import { namespacesAt } from '../tree/prefixes';
 import { nameOf } from '../tree/qname';
-
-function textOf(what: string, text: unknown): string {
-  if (typeof text !== 'string' && text !== null && text !== undefined) throw notText(what, text);
-  return text ?? '';
-}
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);
   if (node.tag === COMMENT_TAG) return [document.createComment(text)];
   if (node.tag !== CDATA_TAG)
     return [document.createProcessingInstruction(...splitInstruction(text))];
-  // A section cannot hold its own terminator.
-  return text.split(/(?<=\]\])(?=>)/).map((part) => document.createCDATASection(part));
+  return splitForCdata(text).map((part) => document.createCDATASection(part));
 }
 
 function domElement(

@@ -1,5 +1,5 @@
 import { expectString } from '../base/arguments';
-import { abbreviate } from '../base/characters';
+import { abbreviate, spacesForLineEnds } from '../base/characters';
 import { Fault } from './errors';
 import { COST_OF_TAG, type ExpansionBudget } from './expansion-budget';
 import { limitFault, type LimitValues } from './limits';
@@ -14,8 +14,7 @@ interface Entity {
   isOpen?: boolean;
 }
 
-/** https://www.w3.org/TR/xml/#AVNormalize. In the document itself, CR LF is one line end. */
-const spacedInDocument = (text: string): string => text.replace(/\r\n?|[\t\n]/g, ' ');
+/** In an entity, CR LF came from two references, and so is two characters. */
 const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 
 /** A document's general entities, and their expansion within the limits. */
@@ -69,7 +68,7 @@ export class Entities {
 
   /** The value of an attribute, from its text between the quotes. */
   attributeValue(raw: string, offset: number): string {
-    const spaced = this.depth > 0 ? spacedInEntity : spacedInDocument;
+    const spaced = this.depth > 0 ? spacedInEntity : spacesForLineEnds;
     let length = 0;
     return replaceReferences(raw, offset, spaced, (name, at) => {
       const text = builtInReference(name, at) ?? this.inAttribute(name, at);

@@ -1,5 +1,6 @@
 /** Spells the start tag of an element that is new, edited or moved. */
 import type { Declaration } from '../base/bindings';
+import { spacesForLineEnds } from '../base/characters';
 import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../base/names';
 import { builtInReference, replaceReferences } from '../parse/references';
 import type { Element } from '../tree/element';
@@ -34,11 +35,10 @@ export interface SpeltTag {
 /** What a quoted value is read as where there is no DTD, or `null` if it needs one. */
 function valueWithoutDtd(quoted: string): string | null {
   if (hasEntityReference(quoted)) return null;
-  const spaced = (text: string): string => text.replace(/\r\n?|[\t\n]/g, ' ');
   return replaceReferences(
     quoted.slice(1, -1),
     0,
-    spaced,
+    spacesForLineEnds,
     (name) => builtInReference(name, 0) ?? '',
   );
 }

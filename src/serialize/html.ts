@@ -3,7 +3,7 @@ import { CDATA_TAG, COMMENT_TAG, isSpecialTag } from '../base/node';
 import { boundaries, textPieces } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
-import { notText } from '../tree/name-rules';
+import { textOf } from '../tree/name-rules';
 import { Qualifier } from './qualifier';
 import type { Speller } from './speller';
 
@@ -15,9 +15,8 @@ const VOID = new Set(
 );
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-function textOf(what: string, text: unknown): string {
-  if (text === null || text === undefined) return '';
-  if (typeof text !== 'string') throw notText(what, text);
+function encodable(what: string, given: unknown): string {
+  const text = textOf(what, given);
   if (/\p{Surrogate}/u.test(text)) throw new TypeError(`${what} has half a surrogate pair`);
   return text;
 }
@@ -27,7 +26,7 @@ class HtmlSpeller {
   constructor(private readonly speller: Speller) {}
 
   text(what: string, text: unknown, special = /[&<>]/g): string {
-    return this.speller.referenced(textOf(what, text).replace(special, (each) => ESCAPES[each]));
+    return this.speller.referenced(encodable(what, text).replace(special, (each) => ESCAPES[each]));
   }
 
   name(name: string): string {
@@ -43,7 +42,7 @@ class HtmlSpeller {
   /** The text of a script or a style is written as it is, so it must not end the element. */
   content(tag: string, text: unknown): string {
     if (tag !== 'script' && tag !== 'style') return this.text('its text', text);
-    const raw = textOf('its text', text);
+    const raw = encodable('its text', text);
     if (raw.toLowerCase().includes(`</${tag}`)) throw new TypeError(`its text contains "</${tag}"`);
     return this.speller.referenced(raw);
   }
@@ -92,7 +91,7 @@ export function writeHtml(top: Element, speller: Speller, defaultNamespace?: str
 export function writeText(top: Element, speller: Speller): string[] {
   try {
     return [...textPieces(top), top.tail].map((piece) =>
-      speller.referenced(textOf('a text in it', piece)),
+      speller.referenced(encodable('a text in it', piece)),
     );
   } catch (error) {
     throw cannotWrite(top, error);

@@ -1,5 +1,5 @@
 import { DOMImplementation, XMLSerializer, type Node } from '@xmldom/xmldom';
-import { abbreviate, codePointName, findForbidden } from '../base/characters';
+import { abbreviate, codePointName, findForbidden, splitForCdata } from '../base/characters';
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
@@ -120,11 +120,7 @@ export class Speller {
   cdata(text: string): string {
     const section = (part: string): string =>
       serializer.serializeToString(document.createCDATASection(part), STRICT);
-    const sections = (run: string): string =>
-      run
-        .split(/(?<=\]\])(?=>)/)
-        .map(section)
-        .join('');
+    const sections = (run: string): string => splitForCdata(run).map(section).join('');
     let markup = '';
     let from = 0;
     for (const { 0: character, index } of expectCharacters('its text', text).matchAll(

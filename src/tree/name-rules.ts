@@ -48,6 +48,12 @@ export function notText(what: string, value: unknown): TypeError {
   return wrongType(what, 'a string', value, cure);
 }
 
+/** A `text` or `tail` as a string, which is empty if there is none. */
+export function textOf(what: string, text: unknown): string {
+  if (typeof text !== 'string' && text !== null && text !== undefined) throw notText(what, text);
+  return text ?? '';
+}
+
 export function undeclaredPrefix(name: string): TypeError {
   const [prefix, local] = splitPrefixed(name);
   return new TypeError(
