@@ -87,7 +87,8 @@ export class TargetDriver implements Listener {
 
   cdata(text: string): void {
     const { target } = this;
-    const node = target.cdata ? target.cdata(text) : text && void target.data?.(text);
+    const node = target.cdata?.(text);
+    if (!target.cdata && text !== '') target.data?.(text);
     this.observer?.leaf('cdata', node);
   }
 

@@ -21,12 +21,12 @@ export class Recorder implements Observer {
   private readonly open: Spelling[] = [];
   private style: Style = { quote: null, emptyEnd: null };
 
-  /** The entities with markup: where each reference stands in the source, and its expansion. */
-  private readonly splices: { start: number; end: number; text: string }[] = [];
   /** The expansion so far of the entity being read, and where it starts. */
   private expansion: { start: number; text: string; followsReturn: boolean } | null = null;
   /** How much longer the expansions so far have made the text. */
   private growth = 0;
+  /** The text of each of the document's `expansions`. */
+  private readonly expansionTexts: string[] = [];
   private tokenStart = 0;
   private tokenEnd = 0;
 
@@ -107,11 +107,7 @@ export class Recorder implements Observer {
     const { start, text } = this.expansion as { start: number; text: string };
     const reference = this.reader.checker.source.markup;
     this.document.expansions.push({ start, end: start + text.length, reference });
-    this.splices.push({
-      start: start - this.growth,
-      end: start - this.growth + reference.length,
-      text,
-    });
+    this.expansionTexts.push(text);
     this.growth += text.length - reference.length;
     this.expansion = null;
   }
@@ -124,10 +120,11 @@ export class Recorder implements Observer {
     const source = document.hasByteOrderMark ? whole.slice(1) : whole;
     document.newline = /\r\n?|\n/.exec(source)?.[0] ?? '\n';
     let from = 0;
-    for (const { start, end, text } of this.splices) {
-      document.text += source.slice(from, start) + text;
-      from = end;
-    }
+    document.expansions.forEach(({ start, reference }, index) => {
+      const referenceStart = from + start - document.text.length;
+      document.text += source.slice(from, referenceStart) + this.expansionTexts[index];
+      from = referenceStart + reference.length;
+    });
     document.text += source.slice(from);
     document.step = document.root.step ?? document.step;
 
