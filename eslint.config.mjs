@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/, top layer first. Each imports only from those after it. */
-const LAYERS = 'document preserve parse serialize dom tree path xpath encoding base'.split(' ');
+const LAYERS = 'document io preserve parse serialize dom tree path xpath encoding base'.split(' ');
 
 const layerRules = LAYERS.map((layer, depth) => ({
   files: [`src/${layer}/**`],
@@ -17,9 +17,14 @@ const layerRules = LAYERS.map((layer, depth) => ({
             regex: `^\\.\\.(/(${['index', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
             message: 'A folder imports only from the layers below it: see docs/architecture.md.',
           },
-          ...(layer === 'document'
+          ...(layer === 'io'
             ? []
-            : [{ regex: '^(node:)?(fs|stream)', message: 'Only document/ touches files.' }]),
+            : [
+                {
+                  regex: '^(node:)?(fs|stream|path|os|url)(/|$)',
+                  message: 'Only io/ touches files and streams.',
+                },
+              ]),
         ],
       },
     ],

@@ -28,7 +28,7 @@ export type {
 } from './document/element-tree';
 export { edit } from './document/edit';
 export type { DocInfo } from './tree/docinfo';
-export type { FilePath } from './document/file-path';
+export type { FilePath } from './io/file-path';
 
 // Reading
 export { fromstring, fromstringlist, XML, XMLID, type ParseOptions } from './document/read';
@@ -37,13 +37,13 @@ export { TreeBuilder, type ElementFactory, type TreeBuilderOptions } from './par
 export { ParseError, type ParseErrorCode } from './parse/errors';
 export type { Limits } from './parse/limits';
 export type { ParserTarget } from './parse/target';
-export type { AsyncSource, Source } from './document/sources';
+export type { AsyncSource, Source } from './io/sources';
 
 // Writing
 export { dump, tostring, tostringlist } from './document/render';
 export { register_namespace } from './tree/registry';
 export type { WriteOptions } from './serialize/options';
-export type { Destination } from './document/sinks';
+export type { Destination } from './io/sinks';
 
 // Streaming
 export { iterparse, type IterparseOptions, type ParseIterator } from './document/iterparse';

@@ -1,9 +1,9 @@
+import { hasMethod } from '../base/arguments';
 import { mergePositional, readOptions } from '../base/options';
+import { openSink, type Destination } from '../io/sinks';
+import { readPieces, type Source } from '../io/sources';
 import { XMLParser, type Bytes, type InputOptions } from '../parse/xml-parser';
 import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n';
-import { readPieces, type Source } from './sources';
-import { openSink, type Destination } from './sinks';
-import { hasMethod } from '../base/arguments';
 
 /** Options of {@link canonicalize}. */
 export interface CanonicalizeOptions extends C14NOptions, InputOptions {

@@ -1,26 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
+import { isPromise, type IfAsync } from '../base/promises';
+import { EditedFile } from '../io/edited-file';
+import { asInputPath, type FilePath } from '../io/file-path';
 import { READ_OPTIONS, type ReadOptions } from '../parse/xml-parser';
 import type { Element } from '../tree/element';
-import { errorCode } from './descriptors';
 import { ElementTree, renderTree } from './element-tree';
-import { asInputPath, type FilePath } from './file-path';
 import { Reading } from './read';
-import { isPromise, type IfAsync } from './promises';
-import { readPieces } from './sources';
-import { replaceFile } from './staged-file';
-
-function expectUnchanged(path: string, original: Buffer): void {
-  try {
-    if (statSync(path).size === original.length && readFileSync(path).equals(original)) return;
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT') throw error;
-  }
-  const message = `${path} was changed by someone else during the edit, so nothing was written.`;
-  throw Object.assign(new Error(message), { code: 'ERR_FILE_CHANGED', path });
-}
 
 /**
  * Edits a file in place, and changes only the bytes of what was edited. It returns whether any
@@ -59,24 +45,10 @@ function run(
     ...readOptions<ReadOptions>('edit', options, READ_OPTIONS),
     preserve: true,
   });
-  const pieces: Buffer[] = [];
-  for (const piece of readPieces(path, reading.parser._reader)) {
-    pieces.push(Buffer.from(piece));
-    reading.feed(piece);
-  }
-  const original = Buffer.concat(pieces);
+  const file = new EditedFile(path);
+  for (const piece of file.read(reading.parser._reader)) reading.feed(piece);
   const tree = ElementTree(reading.close());
-  // The function may change the working folder.
-  const fullPath = resolve(path);
-
-  const save = (): boolean => {
-    const edited = Buffer.concat(renderTree(tree, {}).toBytes());
-    const check = (): void => expectUnchanged(fullPath, original);
-    const isChanged = !edited.equals(original);
-    if (isChanged) replaceFile(fullPath, [edited], check);
-    else check();
-    return isChanged;
-  };
+  const save = (): boolean => file.save(renderTree(tree, {}).toBytes());
   const result = change(tree.getroot(), tree);
   return isPromise(result) ? Promise.resolve(result).then(save) : save();
 }

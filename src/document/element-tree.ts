@@ -2,10 +2,18 @@ import { isRecord, type Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
 import { splitExpanded } from '../base/names';
 import { readOptions } from '../base/options';
+import type { Destination, WebWritable } from '../io/sinks';
+import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
+import { writeTo, writeToAsync } from '../io/write';
 import type { XMLParser } from '../parse/xml-parser';
 import { homeOf } from '../preserve/render';
-import { isUnicode, readWriteOptions, WRITE_OPTIONS } from '../serialize/options';
-import type { WriteOptions, WriteSettings } from '../serialize/options';
+import {
+  isUnicode,
+  readWriteOptions,
+  WRITE_OPTIONS,
+  type WriteOptions,
+  type WriteSettings,
+} from '../serialize/options';
 import type { Rendering } from '../serialize/plain';
 import { documentFacts, type DocInfo } from '../tree/docinfo';
 import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
@@ -15,9 +23,6 @@ import { evaluateXPath, type XPathOptions, type XPathResult } from '../tree/quer
 import type { TagFilter } from '../tree/tag-filter';
 import { PARSE_OPTIONS, parserAsOption, Reading, type ParseOptions } from './read';
 import { expectDocumentRoot, render, treeHomes } from './render';
-import type { Destination, WebWritable } from './sinks';
-import { AsyncPieces, type AsyncSource, type Source } from './sources';
-import { writeTo, writeToAsync } from './write';
 
 /** The version of the ElementTree API, as in Python. It is not this package's version. */
 export const VERSION = '1.3.0';

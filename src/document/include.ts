@@ -1,14 +1,19 @@
-import { readFileSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { normalizeLineEnds } from '../base/characters';
 import { mergePositional, readOptions } from '../base/options';
 import { expectCharset } from '../encoding/charset';
+import { asPath, type FilePath } from '../io/file-path';
+import {
+  folderOf,
+  hasScheme,
+  localPath,
+  pathInside,
+  readWhole,
+  resolveHref,
+} from '../io/references';
 import { expectElement, type Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { spliceChildren } from '../tree/links';
 import { parse as parseFile } from './element-tree';
-import { asPath, type FilePath } from './file-path';
 
 /** The XInclude namespace, in braces. */
 export const XINCLUDE = '{http://www.w3.org/2001/XInclude}';
@@ -49,22 +54,7 @@ export interface IncludeOptions {
   base_dir?: FilePath | null;
 }
 
-/** One letter before the colon is a Windows drive. */
-const hasScheme = (href: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(href);
-
-function localPath(href: string): string {
-  if (!hasScheme(href)) return href;
-  if (/^file:\/\/(localhost)?\//i.test(href)) return fileURLToPath(href);
-  throw new FatalIncludeError(
-    `${href} is not a local file. To fetch it, pass a loader of your own.`,
-  );
-}
-
-function expectInside(folder: string, path: string, href: string): void {
-  const way = relative(folder, path);
-  if (way.split(sep)[0] !== '..' && !isAbsolute(way)) return;
-  throw new FatalIncludeError(`${href} is outside ${folder}. To allow it, pass a wider base_dir.`);
-}
+const refusal = (reason: string): Error => new FatalIncludeError(reason);
 
 /** Reads a local file inside `base_dir`, which by default is the working folder. */
 export function default_loader(
@@ -73,27 +63,16 @@ export function default_loader(
   encoding: string | null = null,
   base_dir = '.',
 ): Element | string {
-  const path = resolve(localPath(href));
-  // First by name, so that nothing outside is even looked at, and then through any links.
-  expectInside(resolve(base_dir), path, href);
-  expectInside(realpathSync(base_dir), realpathSync(path), href);
+  const path = pathInside(base_dir, href, refusal);
   if (parse === 'xml') return parseFile(path).getroot();
   const decoder = expectCharset(encoding ?? 'utf-8').decoder();
-  const { text, invalid } = decoder.write(readFileSync(path));
+  const { text, invalid } = decoder.write(readWhole(path));
   if (invalid || decoder.endsUnfinished()) {
     throw new FatalIncludeError(
       `${href} is not valid ${encoding ?? 'UTF-8'}. Give the include an encoding attribute.`,
     );
   }
   return normalizeLineEnds(text.replace(/^\uFEFF/, ''));
-}
-
-const folderOf = (path: string): string => (/[\\/]$/.test(path) ? path : dirname(path));
-
-function resolveHref(href: string, base: string | null): string {
-  if (!base || hasScheme(href)) return href;
-  if (hasScheme(base)) return new URL(href, base).href;
-  return isAbsolute(href) ? href : join(folderOf(base), href);
 }
 
 class Inclusion {
@@ -202,7 +181,7 @@ export function include(element: Element | HasRoot, ...args: unknown[]): void {
   if (!(maxDepth >= 0)) throw new RangeError(`max_depth must be 0 or more, not ${maxDepth}.`);
   const base = options.base_url === undefined ? null : String(options.base_url);
   const isLocal = base !== null && (!hasScheme(base) || /^file:/i.test(base));
-  const folder = asPath(options.base_dir) ?? (isLocal ? folderOf(localPath(base)) : '.');
+  const folder = asPath(options.base_dir) ?? (isLocal ? folderOf(localPath(base, refusal)) : '.');
   const inclusion = new Inclusion(options.loader ?? default_loader, maxDepth, folder);
   inclusion.expandBelow(elementOf('The first argument of include', element), base);
 }

@@ -1,12 +1,17 @@
-import { accessSync, constants } from 'node:fs';
 import { mergePositional, readOptions } from '../base/options';
-import { PULL_OPTIONS, XMLPullParser } from '../parse/pull-parser';
-import type { EventName, ParseEvent, PullOptions } from '../parse/pull-parser';
+import { asInputPath } from '../io/file-path';
+import { expectReadable } from '../io/read-file';
+import { AsyncPieces, isStream, readPieces, type AsyncSource } from '../io/sources';
+import {
+  PULL_OPTIONS,
+  XMLPullParser,
+  type EventName,
+  type ParseEvent,
+  type PullOptions,
+} from '../parse/pull-parser';
 import type { XMLParser } from '../parse/xml-parser';
 import type { Element } from '../tree/element';
-import { asInputPath } from './file-path';
 import { parserAsOption } from './read';
-import { AsyncPieces, isStream, readPieces, type AsyncSource } from './sources';
 
 /** Options of {@link iterparse}. */
 export interface IterparseOptions<Name extends EventName = EventName> extends PullOptions<Name> {
@@ -123,7 +128,7 @@ export function iterparse<Name extends EventName = 'end'>(
   const { signal, ...rest } = readOptions<IterparseOptions>('iterparse', given, types);
   // As in Python, a missing file shows now. It is opened only when the loop starts.
   const path = asInputPath(source);
-  if (path !== null) accessSync(path, constants.R_OK);
+  if (path !== null) expectReadable(path);
   return new EventIterator(
     source,
     new XMLPullParser(rest),

@@ -1,10 +1,16 @@
 import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
-import { expectData, parserFor, READ_OPTIONS, XMLParser } from '../parse/xml-parser';
-import type { Bytes, ReadOptions } from '../parse/xml-parser';
+import { readPieces } from '../io/sources';
+import {
+  expectData,
+  parserFor,
+  READ_OPTIONS,
+  XMLParser,
+  type Bytes,
+  type ReadOptions,
+} from '../parse/xml-parser';
 import { Recorder } from '../preserve/recorder';
 import type { Element } from '../tree/element';
-import { readPieces } from './sources';
 
 /** Options of `parse` and `fromstring`. */
 export interface ParseOptions<Result = Element> extends ReadOptions<Result> {

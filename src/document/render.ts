@@ -1,9 +1,16 @@
 import { isBlank, isSpecialTag } from '../base/node';
+import { print } from '../io/descriptors';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
 import { homeOf, renderPreserved, type Home } from '../preserve/render';
-import { isUnicode, outputEncoding, readWriteOptions } from '../serialize/options';
-import type { Method, WriteOptions, WriteSettings } from '../serialize/options';
+import {
+  isUnicode,
+  outputEncoding,
+  readWriteOptions,
+  type Method,
+  type WriteOptions,
+  type WriteSettings,
+} from '../serialize/options';
 import { renderPlain, type Rendering } from '../serialize/plain';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
@@ -100,5 +107,5 @@ export function tostringlist(element: Element | HasRoot, ...args: unknown[]): (s
 /** Prints an element or a tree to standard output, for debugging. */
 export function dump(element: Element | HasRoot): void {
   const markup = tostring(element);
-  process.stdout.write(markup.endsWith('\n') ? markup : `${markup}\n`);
+  print(markup.endsWith('\n') ? markup : `${markup}\n`);
 }

@@ -1,15 +1,15 @@
 import { expectString, isRecord, wrongType } from '../base/arguments';
 import { isBlank } from '../base/node';
 import { readOptions } from '../base/options';
+import { isPromise, type IfAsync } from '../base/promises';
+import { asPath, type FilePath } from '../io/file-path';
+import { openSink, type Sink, type WebWritable, type Writer } from '../io/sinks';
 import { IncrementalSpeller } from '../serialize/incremental';
 import { isUnicode, outputEncoding } from '../serialize/options';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { AttributesInit, ElementOptions } from '../tree/initialize';
 import type { QName } from '../tree/qname';
-import { asPath, type FilePath } from './file-path';
 import { expectDoctype } from './render';
-import { isPromise, type IfAsync } from './promises';
-import { openSink, type Sink, type WebWritable, type Writer } from './sinks';
 
 /** Options of {@link xmlfile}. */
 export interface XMLFileOptions {

@@ -1,11 +1,9 @@
-import { close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
-import { promisify } from 'node:util';
 import { asBuffer, hasMethod, wrongType } from '../base/arguments';
+import { unlessAborted } from '../base/promises';
 import { PIECE_SIZE, type Reader } from '../parse/reader';
 import { expectData, type Bytes } from '../parse/xml-parser';
-import { errorCode, readSome } from './descriptors';
 import { asInputPath, type FilePath } from './file-path';
-import { unlessAborted } from './promises';
+import { readFile, readFileAsync } from './read-file';
 
 /** What can be read without waiting: a path, a `file:` URL, a file descriptor, or bytes. */
 export type Source = FilePath | number | Bytes;
@@ -30,19 +28,6 @@ function notASource(source: unknown): TypeError {
   return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, cure);
 }
 
-/** Tells the reader what the file is, so that one which is too large is refused at once. */
-function announce(descriptor: number, path: string | null, reader: Reader): void {
-  reader.filename = path;
-  const status = fstatSync(descriptor);
-  if (status.isDirectory()) {
-    // Node's own error for this leaves the path out.
-    throw Object.assign(new Error(`${path ?? descriptor} is a folder, not a file.`), {
-      code: 'EISDIR',
-    });
-  }
-  if (path !== null) reader.expectSize(status.size);
-}
-
 function* slices(data: string | Buffer): Generator<string | Buffer, void, undefined> {
   for (let at = 0; at < data.length; at += PIECE_SIZE) {
     yield typeof data === 'string'
@@ -63,39 +48,7 @@ export function* readPieces(
   }
   const path = asInputPath(source);
   if (path === null && typeof source !== 'number') throw notASource(source);
-  const descriptor = path === null ? (source as number) : openSync(path, 'r');
-  try {
-    announce(descriptor, path, reader);
-    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
-    for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
-  } finally {
-    if (path !== null) closeSync(descriptor);
-  }
-}
-
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2));
-
-async function* readFile(
-  file: string | number,
-  reader: Reader,
-): AsyncGenerator<Buffer, void, undefined> {
-  const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
-  try {
-    announce(descriptor, typeof file === 'number' ? null : file, reader);
-    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
-    for (;;) {
-      const result = await promisify(read)(descriptor, buffer, 0, buffer.length, null).catch(
-        (error) => {
-          if (errorCode(error) !== 'EAGAIN') throw error;
-          return pause();
-        },
-      );
-      if (result?.bytesRead === 0) return;
-      if (result) yield buffer.subarray(0, result.bytesRead);
-    }
-  } finally {
-    if (typeof file !== 'number') await promisify(close)(descriptor);
-  }
+  yield* readFile(path ?? (source as number), reader);
 }
 
 async function* readBytes(
@@ -128,7 +81,7 @@ export class AsyncPieces {
     if (bytes) {
       this.chunks = readBytes(bytes, reader);
     } else if (file !== null) {
-      this.chunks = readFile(file, reader);
+      this.chunks = readFileAsync(file, reader);
     } else if (hasMethod(source, 'getReader')) {
       const web = (source as WebReadable).getReader();
       this.chunks = { next: () => web.read(), return: () => web.cancel() };

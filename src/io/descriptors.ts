@@ -44,3 +44,7 @@ export function writeAll(descriptor: number, bytes: Buffer, position: number | n
     done += whenReady(() => writeSync(descriptor, bytes, done, bytes.length - done, at));
   }
 }
+
+export function print(text: string): void {
+  process.stdout.write(text);
+}

@@ -1,4 +1,4 @@
-import { hasMethod } from '../base/arguments';
+import { hasMethod } from './arguments';
 
 /** `Then` if a function that returns `Result` is async, and `Else` if not, or if nothing is known. */
 export type IfAsync<Result, Then, Else> = unknown extends Result

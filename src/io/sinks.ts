@@ -1,7 +1,7 @@
 import { hasMethod, wrongType } from '../base/arguments';
+import { isPromise } from '../base/promises';
 import { writeAll } from './descriptors';
 import { asPath, type FilePath } from './file-path';
-import { isPromise } from './promises';
 import { StagedFile } from './staged-file';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */

@@ -1,11 +1,11 @@
 import { writeFile } from 'node:fs';
 import { promisify } from 'node:util';
 import { hasMethod } from '../base/arguments';
+import { unlessAborted } from '../base/promises';
 import type { Rendering } from '../serialize/plain';
 import { writeAll } from './descriptors';
 import { asPath } from './file-path';
 import { notADestination, openSink, type Sink } from './sinks';
-import { unlessAborted } from './promises';
 import { replaceFile, StagedFile } from './staged-file';
 
 function chunksFor(rendering: Rendering, wantsText: boolean): (string | Buffer)[] {

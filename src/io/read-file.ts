@@ -1,0 +1,61 @@
+import { accessSync, constants, close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
+import { promisify } from 'node:util';
+import { PIECE_SIZE, type Reader } from '../parse/reader';
+import { errorCode, readSome } from './descriptors';
+
+/** Tells the reader what the file is, so that one which is too large is refused at once. */
+function announce(descriptor: number, path: string | null, reader: Reader): void {
+  reader.filename = path;
+  const status = fstatSync(descriptor);
+  if (status.isDirectory()) {
+    // Node's own error for this leaves the path out.
+    throw Object.assign(new Error(`${path ?? descriptor} is a folder, not a file.`), {
+      code: 'EISDIR',
+    });
+  }
+  if (path !== null) reader.expectSize(status.size);
+}
+
+export function expectReadable(path: string): void {
+  accessSync(path, constants.R_OK);
+}
+
+/** The bytes of a path or a descriptor, each piece valid until the next. */
+export function* readFile(
+  file: string | number,
+  reader: Reader,
+): Generator<Buffer, void, undefined> {
+  const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
+  try {
+    announce(descriptor, typeof file === 'number' ? null : file, reader);
+    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
+  } finally {
+    if (typeof file !== 'number') closeSync(descriptor);
+  }
+}
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2));
+
+export async function* readFileAsync(
+  file: string | number,
+  reader: Reader,
+): AsyncGenerator<Buffer, void, undefined> {
+  const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
+  try {
+    announce(descriptor, typeof file === 'number' ? null : file, reader);
+    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    for (;;) {
+      const result = await promisify(read)(descriptor, buffer, 0, buffer.length, null).catch(
+        (error) => {
+          if (errorCode(error) !== 'EAGAIN') throw error;
+          return pause();
+        },
+      );
+      if (result?.bytesRead === 0) return;
+      if (result) yield buffer.subarray(0, result.bytesRead);
+    }
+  } finally {
+    if (typeof file !== 'number') await promisify(close)(descriptor);
+  }
+}

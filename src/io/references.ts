@@ -1,0 +1,40 @@
+/** Finds the local files that a document refers to, and keeps them inside one folder. */
+import { readFileSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** Makes the error for a reference that may not be followed. */
+export type Refusal = (reason: string) => Error;
+
+/** One letter before the colon is a Windows drive. */
+export const hasScheme = (href: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(href);
+
+export function localPath(href: string, refusal: Refusal): string {
+  if (!hasScheme(href)) return href;
+  if (/^file:\/\/(localhost)?\//i.test(href)) return fileURLToPath(href);
+  throw refusal(`${href} is not a local file. To fetch it, pass a loader of your own.`);
+}
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** The path for a path or a `file:` URL, which must lead to something inside the folder. */
+export function pathInside(folder: string, href: string, refusal: Refusal): string {
+  const path = resolve(localPath(href, refusal));
+  // First by name, so that nothing outside is even looked at, and then through any links.
+  if (isInside(resolve(folder), path) && isInside(realpathSync(folder), realpathSync(path)))
+    return path;
+  throw refusal(`${href} is outside ${resolve(folder)}. To allow it, pass a wider base_dir.`);
+}
+
+export const readWhole = (path: string): Buffer => readFileSync(path);
+
+export const folderOf = (path: string): string => (/[\\/]$/.test(path) ? path : dirname(path));
+
+export function resolveHref(href: string, base: string | null): string {
+  if (!base || hasScheme(href)) return href;
+  if (hasScheme(base)) return new URL(href, base).href;
+  return isAbsolute(href) ? href : join(folderOf(base), href);
+}
