@@ -28,3 +28,7 @@ export function unlessAborted<Result>(
       .finally(() => signal.removeEventListener('abort', abort));
   });
 }
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}

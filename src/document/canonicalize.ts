@@ -1,4 +1,3 @@
-import { hasMethod } from '../base/arguments';
 import { mergePositional, readOptions } from '../base/options';
 import { openSink, type Destination } from '../io/sinks';
 import { readPieces, type Source } from '../io/sources';
@@ -53,21 +52,17 @@ export function canonicalize(...args: unknown[]): string | null {
     pending = '';
   };
   const parser = new XMLParser({ target: new C14NWriterTarget(write, options), encoding, limits });
-  // Nothing here can wait, so a stream is only written to, as by `tree.write`.
-  const destination = hasMethod(out, 'write')
-    ? { write: (text: string) => void out.write(text) }
-    : out;
-  const sink = destination === undefined ? null : openSink(destination, false);
+  const sink = out === undefined ? null : openSink(out, {});
   try {
     for (const piece of xml_data === undefined ? readPieces(from_file, parser._reader) : [xml_data])
       parser.feed(piece);
     parser.close();
     if (!sink) return pending;
-    void sink.write(pending);
+    if (pending !== '') void sink.write(pending);
     void sink.finish();
     return null;
   } catch (error) {
-    sink?.abandon();
+    void sink?.abandon();
     throw error;
   }
 }

@@ -107,7 +107,7 @@ class IncrementalFile {
     this.pending = encoding.charset.signature;
     this.bufferSize = buffered === false ? 0 : BUFFER_SIZE;
     this.isStream = typeof destination !== 'number' && asPath(destination) === null;
-    this.sink = openSink(destination, close ?? false);
+    this.sink = openSink(destination, { waitsForStreams: true, closes: close });
   }
 
   write_declaration(options?: unknown): Waiting {
@@ -233,7 +233,7 @@ class IncrementalFile {
   private fail(error: unknown): unknown {
     if (!this.ending) {
       this.ending = { error };
-      this.sink.abandon();
+      void this.sink.abandon();
     }
     return error;
   }

@@ -1,7 +1,28 @@
-import { readSync, writeSync } from 'node:fs';
+import { readSync, write, writeSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { pause } from '../base/promises';
 
 export function errorCode(error: unknown): string {
   return String((error as NodeJS.ErrnoException | null)?.code);
+}
+
+/** What Node's permission model throws for a call that it forbids. */
+export const DENIED = 'ERR_ACCESS_DENIED';
+
+/** Errors that mean "not here" or "not this way", as opposed to a full disk. */
+export const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', DENIED];
+
+export const NOT_SUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
+
+/** Runs the step, and says whether it was permitted. Any other failure is thrown. */
+export function attempt(step: () => void, refusals = NOT_PERMITTED): boolean {
+  try {
+    step();
+    return true;
+  } catch (error) {
+    if (refusals.includes(errorCode(error))) return false;
+    throw error;
+  }
 }
 
 export function sleep(milliseconds: number): void {
@@ -16,6 +37,18 @@ function whenReady(transfer: () => number): number {
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error;
       sleep(2);
+    }
+  }
+}
+
+/** {@link whenReady} without blocking. */
+export async function whenReadyAsync<Result>(transfer: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await transfer();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      await pause(2);
     }
   }
 }
@@ -42,6 +75,21 @@ export function writeAll(descriptor: number, bytes: Buffer, position: number | n
   for (let done = 0; done < bytes.length;) {
     const at = position === null ? null : position + done;
     done += whenReady(() => writeSync(descriptor, bytes, done, bytes.length - done, at));
+  }
+}
+
+/** {@link writeAll} without blocking. It stops early once `isAbandoned` says so. */
+export async function writeAllAsync(
+  descriptor: number,
+  bytes: Buffer,
+  isAbandoned: () => boolean,
+): Promise<void> {
+  for (let done = 0; done < bytes.length && !isAbandoned();) {
+    const rest = bytes.subarray(done);
+    const { bytesWritten } = await whenReadyAsync(async () =>
+      isAbandoned() ? { bytesWritten: 0 } : promisify(write)(descriptor, rest),
+    );
+    done += bytesWritten;
   }
 }
 

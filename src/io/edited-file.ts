@@ -1,9 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Reader } from '../parse/reader';
 import { errorCode } from './descriptors';
-import { readPieces } from './sources';
-import { replaceFile } from './staged-file';
+import { realPath } from './locations';
+import { readFile } from './read-file';
+import { StagedFile } from './staged-file';
+
+function changedError(path: string): Error {
+  const message = `${path} was changed by someone else during the edit, so nothing was written.`;
+  return Object.assign(new Error(message), { code: 'ERR_FILE_CHANGED', path });
+}
 
 function expectUnchanged(path: string, original: Buffer): void {
   try {
@@ -11,8 +16,7 @@ function expectUnchanged(path: string, original: Buffer): void {
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
   }
-  const message = `${path} was changed by someone else during the edit, so nothing was written.`;
-  throw Object.assign(new Error(message), { code: 'ERR_FILE_CHANGED', path });
+  throw changedError(path);
 }
 
 /** A file that is read, and later replaced unless someone else has changed it. */
@@ -21,12 +25,12 @@ export class EditedFile {
   private readonly pieces: Buffer[] = [];
 
   constructor(private readonly path: string) {
-    // The working folder may change before the file is saved.
-    this.fullPath = resolve(path);
+    // Once, because the working folder or a link may change before the file is saved.
+    this.fullPath = realPath(path);
   }
 
   *read(reader: Reader): Generator<string | Buffer, void, undefined> {
-    for (const piece of readPieces(this.path, reader)) {
+    for (const piece of readFile(this.fullPath, reader, this.path)) {
       this.pieces.push(Buffer.from(piece));
       yield piece;
     }
@@ -37,9 +41,17 @@ export class EditedFile {
     const original = Buffer.concat(this.pieces);
     const edited = Buffer.concat(content);
     const check = (): void => expectUnchanged(this.fullPath, original);
-    const isChanged = !edited.equals(original);
-    if (isChanged) replaceFile(this.fullPath, [edited], check);
-    else check();
-    return isChanged;
+    if (edited.equals(original)) {
+      check();
+      return false;
+    }
+    const file = new StagedFile(this.fullPath);
+    try {
+      file.write(edited);
+      if (!file.commitIf(check)) throw changedError(this.fullPath);
+    } finally {
+      file.discard();
+    }
+    return true;
   }
 }

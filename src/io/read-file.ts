@@ -1,10 +1,11 @@
 import { accessSync, constants, close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
 import { promisify } from 'node:util';
 import { PIECE_SIZE, type Reader } from '../parse/reader';
-import { errorCode, readSome } from './descriptors';
+import { readSome, whenReadyAsync } from './descriptors';
 
 /** Tells the reader what the file is, so that one which is too large is refused at once. */
-function announce(descriptor: number, path: string | null, reader: Reader): void {
+function announce(descriptor: number, file: string | number, reader: Reader): void {
+  const path = typeof file === 'number' ? null : file;
   reader.filename = path;
   const status = fstatSync(descriptor);
   if (status.isDirectory()) {
@@ -24,10 +25,11 @@ export function expectReadable(path: string): void {
 export function* readFile(
   file: string | number,
   reader: Reader,
+  shownAs = file,
 ): Generator<Buffer, void, undefined> {
   const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
   try {
-    announce(descriptor, typeof file === 'number' ? null : file, reader);
+    announce(descriptor, shownAs, reader);
     const buffer = Buffer.allocUnsafe(PIECE_SIZE);
     for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
   } finally {
@@ -35,25 +37,20 @@ export function* readFile(
   }
 }
 
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2));
-
 export async function* readFileAsync(
   file: string | number,
   reader: Reader,
 ): AsyncGenerator<Buffer, void, undefined> {
   const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
   try {
-    announce(descriptor, typeof file === 'number' ? null : file, reader);
+    announce(descriptor, file, reader);
     const buffer = Buffer.allocUnsafe(PIECE_SIZE);
     for (;;) {
-      const result = await promisify(read)(descriptor, buffer, 0, buffer.length, null).catch(
-        (error) => {
-          if (errorCode(error) !== 'EAGAIN') throw error;
-          return pause();
-        },
+      const { bytesRead } = await whenReadyAsync(() =>
+        promisify(read)(descriptor, buffer, 0, buffer.length, null),
       );
-      if (result?.bytesRead === 0) return;
-      if (result) yield buffer.subarray(0, result.bytesRead);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
     }
   } finally {
     if (typeof file !== 'number') await promisify(close)(descriptor);

@@ -38,3 +38,11 @@ export function resolveHref(href: string, base: string | null): string {
   if (hasScheme(base)) return new URL(href, base).href;
   return isAbsolute(href) ? href : join(folderOf(base), href);
 }
+
+/** {@link resolveHref} for a file: escapes such as `%20` are the reference's, and no part of a path. */
+export function resolveFileHref(href: string, base: string | null): string {
+  if (hasScheme(href) || (base && hasScheme(base)))
+    return resolveHref(href.replace(/%(?![\da-f]{2})/gi, '%25'), base);
+  const unescape = (run: string): string => Buffer.from(run.replaceAll('%', ''), 'hex').toString();
+  return resolveHref(href.replace(/(%[\da-f]{2})+/gi, unescape), base);
+}

@@ -1,8 +1,9 @@
 import { hasMethod, wrongType } from '../base/arguments';
 import { isPromise } from '../base/promises';
-import { writeAll } from './descriptors';
+import { UTF8 } from '../encoding/charset';
 import { asPath, type FilePath } from './file-path';
-import { StagedFile } from './staged-file';
+import { descriptorSink, pathSink } from './file-sinks';
+import { NodeStreamSink, refusalOf, type NodeWritable } from './node-stream-sink';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */
 export interface Writer {
@@ -22,32 +23,36 @@ export interface WebWritable {
 /** Where output can go without waiting: a path, a `file:` URL, a descriptor, or a writer. */
 export type Destination = FilePath | number | Writer;
 
+export type Chunk = Buffer | string;
+
 /** Takes output piece by piece. A method returns a promise when the caller should wait. */
 export interface Sink {
-  write(chunk: Buffer | string): Promise<unknown> | undefined;
+  write(chunk: Chunk): Promise<unknown> | undefined;
   /** The output is complete. */
   finish(): Promise<unknown> | undefined;
   /** The output will never be complete. */
-  abandon(): void;
+  abandon(): Promise<unknown> | void;
 }
 
-const toBuffer = (chunk: Buffer | string): Buffer =>
-  typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-
-export function notADestination(destination: unknown): TypeError {
-  const cure = hasMethod(destination, 'getWriter') ? 'For a web stream, use writeAsync.' : '';
-  const expected = 'a path, a file URL, a descriptor or an object with a write method';
-  return wrongType('The destination', expected, destination, cure);
+/** What the caller of a sink can do. */
+export interface SinkSetup {
+  waitsForStreams?: boolean;
+  waitsForFiles?: boolean;
+  /** Whether all the output is in memory already, so that a sink may as well keep it there. */
+  isInMemory?: boolean;
+  /** Ends a stream at the end, and destroys it on failure. */
+  closes?: boolean;
 }
 
-function fileSink(path: string): Sink {
-  const file = new StagedFile(path);
-  return {
-    write: (chunk) => void file.writeUnbounded(toBuffer(chunk)),
-    finish: () => void file.commit(),
-    abandon: () => file.discard(),
-  };
-}
+type AnyWriter = Record<'write', (chunk: unknown) => unknown>;
+
+const ignore = (): undefined => undefined;
+
+export const isNodeStream = (value: unknown): value is NodeWritable =>
+  hasMethod(value, 'write') && hasMethod(value, 'on') && hasMethod(value, 'end');
+
+const isFileHandle = (value: unknown): value is { fd: number; close(): Promise<void> } =>
+  hasMethod(value, 'writeFile') && typeof (value as { fd?: unknown }).fd === 'number';
 
 /** Runs the steps in order: at once while none has had to wait, and else after the last one. */
 function inOrder(): (step: () => unknown) => Promise<unknown> | undefined {
@@ -58,13 +63,44 @@ function inOrder(): (step: () => unknown) => Promise<unknown> | undefined {
   };
 }
 
-function writerSink(writer: Record<'write', (chunk: unknown) => unknown>, closes: boolean): Sink {
+/** A `FileHandle` may take only a part, and says so in its result. */
+function writeWhole(writer: AnyWriter, chunk: Chunk): unknown {
+  const result = writer.write(chunk);
+  if (!isPromise(result)) return undefined;
+  return result.then((outcome) => {
+    const written = (outcome as { bytesWritten?: unknown } | null | undefined)?.bytesWritten;
+    if (typeof written !== 'number') return undefined;
+    const bytes = typeof chunk === 'string' ? UTF8.encode(chunk) : chunk;
+    if (written >= bytes.length) return undefined;
+    if (written === 0) throw new Error('The destination takes no more bytes.');
+    return writeWhole(writer, bytes.subarray(written));
+  });
+}
+
+function writerSink(writer: AnyWriter, closes: boolean): Sink {
   const then = inOrder();
   return {
-    write: (chunk) => then(() => writer.write(chunk)),
+    write: (chunk) => then(() => writeWhole(writer, chunk)),
     finish: () => then(() => closes && hasMethod(writer, 'close') && writer.close()),
-    abandon: () => undefined,
+    abandon: () => void (closes && isFileHandle(writer) && writer.close().catch(ignore)),
   };
+}
+
+/** For a caller that cannot wait. */
+function hastySink(writer: AnyWriter): Sink {
+  let isBusy = false;
+  const write = (chunk: Chunk): undefined => {
+    const refusal = isNodeStream(writer) ? refusalOf(writer) : null;
+    if (refusal) throw refusal;
+    if (isBusy) {
+      throw new TypeError(
+        'This writer returns promises, which this call cannot wait for. Use writeAsync.',
+      );
+    }
+    isBusy = isPromise(writer.write(chunk));
+    return undefined;
+  };
+  return { write, finish: ignore, abandon: ignore };
 }
 
 function webSink(stream: WebWritable, closes: boolean): Sink {
@@ -73,78 +109,33 @@ function webSink(stream: WebWritable, closes: boolean): Sink {
   return {
     write: (chunk) => then(() => writer.write(chunk as Buffer)),
     finish: () => then(() => (closes ? writer.close() : writer.releaseLock())),
-    abandon: () => void (closes ? writer.abort().catch(() => undefined) : writer.releaseLock()),
+    abandon: () => void (closes ? writer.abort().catch(ignore) : writer.releaseLock()),
   };
 }
 
-function nodeSink(stream: NodeJS.WritableStream & { destroy?(): void }, closes: boolean): Sink {
-  let failure: Error | undefined;
-  let isClosed = false;
-  let unwritten = 0;
-  let waiting: (() => void)[] = [];
-  const wake = (): void => {
-    const woken = waiting;
-    waiting = [];
-    for (const resolve of woken) resolve();
-  };
-  const fail = (error: Error): void => {
-    failure ??= error;
-    wake();
-  };
-  // Not every stream calls back for a write once it has closed.
-  const onClose = (): void => {
-    isClosed = true;
-    if (unwritten > 0) fail(new Error('The stream closed before the document was written.'));
-  };
-  const onWritten = (error?: Error | null): void => {
-    if (error) fail(error);
-    if (--unwritten === 0) wake();
-  };
-  const drained = async (): Promise<void> => {
-    if (!failure && unwritten > 0) await new Promise<void>((resolve) => waiting.push(resolve));
-    if (failure) throw failure;
-  };
-  stream.on('error', fail).on('close', onClose);
-
-  return {
-    write(chunk) {
-      unwritten++;
-      if (isClosed) onClose();
-      if (failure) return drained();
-      return stream.write(chunk, onWritten) ? undefined : drained();
-    },
-    async finish() {
-      await drained();
-      if (closes && !isClosed) {
-        unwritten++;
-        stream.end(onWritten);
-        await drained();
-      }
-      stream.off('error', fail).off('close', onClose);
-    },
-    abandon() {
-      stream.off('close', onClose);
-      // A write that is still under way may fail, and the caller has had its error already.
-      if (!failure && unwritten === 0) stream.off('error', fail);
-      if (closes) stream.destroy?.();
-    },
-  };
-}
-
-/** A sink for any destination. With `closes`, a stream is ended at the end, or else destroyed. */
-export function openSink(destination: unknown, closes: boolean): Sink {
+/** A sink for any destination. */
+export function openSink(destination: unknown, setup: SinkSetup): Sink {
+  const { waitsForStreams, closes = false } = setup;
   const path = asPath(destination);
-  if (path !== null) return fileSink(path);
-  if (typeof destination === 'number') {
-    return writerSink(
-      { write: (chunk) => writeAll(destination, toBuffer(chunk as Buffer)) },
-      false,
+  if (path !== null) return pathSink(path, setup);
+  if (typeof destination === 'number') return descriptorSink(destination, setup);
+  const isWebStream = hasMethod(destination, 'getWriter');
+  if (isWebStream && waitsForStreams) return webSink(destination as WebWritable, closes);
+  if (!hasMethod(destination, 'write')) {
+    const expected = 'a path, a file URL, a descriptor or an object with a write method';
+    throw wrongType(
+      'The destination',
+      expected,
+      destination,
+      isWebStream ? 'For a web stream, use writeAsync.' : '',
     );
   }
-  if (hasMethod(destination, 'getWriter')) return webSink(destination as WebWritable, closes);
-  if (!hasMethod(destination, 'write')) throw notADestination(destination);
-  const isNodeStream = hasMethod(destination, 'on') && hasMethod(destination, 'end');
-  return isNodeStream
-    ? nodeSink(destination as unknown as NodeJS.WritableStream, closes)
+  if (!waitsForStreams) {
+    return isFileHandle(destination)
+      ? descriptorSink(destination.fd, setup)
+      : hastySink(destination);
+  }
+  return isNodeStream(destination)
+    ? new NodeStreamSink(destination, closes)
     : writerSink(destination, closes);
 }

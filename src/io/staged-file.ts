@@ -1,13 +1,21 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { errorCode, readSome, sleep, writeAll } from './descriptors';
+import {
+  attempt,
+  DENIED,
+  errorCode,
+  NOT_PERMITTED,
+  NOT_SUPPORTED,
+  readSome,
+  sleep,
+  writeAll,
+} from './descriptors';
+import { FileLock } from './file-lock';
+import { absolute, descriptorNamedBy, followLinks, temporaryName } from './locations';
 
-/** Errors that mean "not here" or "not this way", as opposed to a full disk. */
-const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
-
-const CANNOT_SYNC = ['EINVAL', 'ENOTSUP'];
+const CANNOT_SYNC = [...NOT_SUPPORTED, DENIED];
 
 /** Output that cannot wait beside its destination waits in memory, up to this size. */
 const MOST_IN_MEMORY = 16 * 1024 * 1024;
@@ -22,34 +30,9 @@ interface Temporary {
 const unfinished = new Set<StagedFile>();
 const discardAll = (): void => unfinished.forEach((file) => file.discard());
 
-/** The descriptor that a path such as /dev/stdout names. Replacing its file would cut it off. */
-function descriptorNamedBy(path: string): number | null {
-  const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
-  return number ? Number(number) : path === '/dev/stdout' ? 1 : path === '/dev/stderr' ? 2 : null;
-}
-
-/** Not `path.join`, which would cancel ".." against a folder that may be a link. */
-function within(folder: string, path: string): string {
-  if (process.platform === 'win32') return resolve(folder, path);
-  return isAbsolute(path) ? path : `${folder}/${path}`;
-}
-
-/** The file that a path leads to, which need not exist yet. */
-function followLinks(path: string): string {
-  let target = within(process.cwd(), path);
-  while (
-    descriptorNamedBy(target) === null &&
-    fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()
-  ) {
-    target = within(dirname(target), fs.readlinkSync(target));
-  }
-  return target;
-}
-
 /** Makes a temporary file in the folder of `beside`. */
 function createTemporary(beside: string, mode: number): Temporary {
-  const name = `.xml-etree-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-  const path = within(dirname(beside), name);
+  const path = temporaryName(beside);
   try {
     return { path, descriptor: fs.openSync(path, 'wx+', mode) };
   } catch (error) {
@@ -62,15 +45,17 @@ function createTemporary(beside: string, mode: number): Temporary {
   }
 }
 
-/** Runs the step, and says whether it was permitted. Any other failure is thrown. */
-function attempt(step: () => void, refusals = NOT_PERMITTED): boolean {
-  try {
-    step();
-    return true;
-  } catch (error) {
-    if (refusals.includes(errorCode(error))) return false;
-    throw error;
-  }
+function copyPermissions({ uid, gid, mode }: fs.Stats, descriptor: number, path: string): void {
+  // Node's permission model forbids the safer calls, those on a descriptor.
+  const byPath = 'permission' in process;
+  const chown = (owner: number) => (): void =>
+    byPath ? fs.chownSync(path, owner, gid) : fs.fchownSync(descriptor, owner, gid);
+  const chmod = (): void =>
+    byPath ? fs.chmodSync(path, mode & 0o7777) : fs.fchmodSync(descriptor, mode & 0o7777);
+  const refusals = [...NOT_PERMITTED, ...NOT_SUPPORTED];
+  // The group can often be kept where the owner cannot. Both come first, as they reset mode bits.
+  if (!attempt(chown(uid), refusals)) attempt(chown(-1), refusals);
+  attempt(chmod, refusals);
 }
 
 /**
@@ -78,23 +63,29 @@ function attempt(step: () => void, refusals = NOT_PERMITTED): boolean {
  * temporary file beside it, which is then renamed. What cannot be replaced is written in place.
  */
 export class StagedFile {
-  private readonly target: string;
-  private readonly existing: fs.Stats | undefined;
+  private target: string;
+  private existing: fs.Stats | undefined;
   private temporary: Temporary | null = null;
   private canReplace = false;
   private inMemory: Buffer[] = [];
   private size = 0;
 
   constructor(path: string) {
-    // This also throws for a loop of links, before we follow them.
-    const existing = (this.existing = fs.statSync(path, { throwIfNoEntry: false }));
-    const target = (this.target = followLinks(path));
+    this.target = absolute(path);
+    // Node's permission model may allow writing a path but not looking at it.
+    if (!attempt(() => this.locate(path), [DENIED])) return;
+    const { existing, target } = this;
     if (descriptorNamedBy(target) !== null) return;
     // A rename would get around a file's being read-only.
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     if (existing && !existing.isFile()) return;
     const create = (): void => this.use(createTemporary(target, existing ? 0o600 : 0o666));
     this.canReplace = attempt(create);
+  }
+
+  /** Whether it is a named pipe, whose reader may keep a write waiting for ever. */
+  get isPipe(): boolean {
+    return this.existing?.isFIFO() === true && descriptorNamedBy(this.target) === null;
   }
 
   write(bytes: Buffer): void {
@@ -118,31 +109,48 @@ export class StagedFile {
     await promisify(fs.writeFile)(this.temporary.descriptor as number, bytes);
   }
 
-  /** Puts the content in place. `lastCheck` runs just before, and may throw to prevent that. */
-  commit(lastCheck?: () => void): void {
-    if (this.canReplace) {
-      const descriptor = this.temporary?.descriptor as number;
-      this.copyPermissions(descriptor);
-      // Without this, a power cut could leave the new name on an empty file.
-      attempt(() => fs.fsyncSync(descriptor), CANNOT_SYNC);
+  /** Puts the content in place. */
+  commit(): void {
+    if (this.canReplace) this.seal();
+    this.install();
+  }
+
+  /**
+   * Like {@link commit}, if `check` does not throw. No other such commit to this path comes between
+   * the two, wherever a lock can be made. It says `false` if it took so long that it lost its turn.
+   */
+  commitIf(check: () => void): boolean {
+    if (this.canReplace) this.seal();
+    const temporary = this.canReplace ? (this.temporary as Temporary) : null;
+    const lock = temporary && new FileLock(this.target, temporary);
+    try {
+      lock?.acquire();
+      check();
+      this.install();
+      return true;
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT' && lock?.wasBroken()) return false;
+      throw error;
+    } finally {
+      lock?.release();
     }
-    lastCheck?.();
-    if (!this.canReplace || !this.replace()) this.overwrite();
-    this.discard();
   }
 
   /** Like {@link commit}, without blocking on the disk, or on a pipe's reader. */
   async commitAsync(lastCheck: () => void): Promise<void> {
     if (this.canReplace) {
       // `commit` syncs again, which then has nothing to wait for.
-      await promisify(fs.fdatasync)(this.temporary?.descriptor as number).catch((error) => {
+      try {
+        await promisify(fs.fdatasync)(this.temporary?.descriptor as number);
+      } catch (error) {
         if (!CANNOT_SYNC.includes(errorCode(error))) throw error;
-      });
-    } else if (this.existing?.isFIFO() && descriptorNamedBy(this.target) === null) {
+      }
+    } else if (this.isPipe) {
       lastCheck();
       return fs.promises.writeFile(this.target, this.content(), { flag: 'a' });
     }
-    this.commit(lastCheck);
+    lastCheck();
+    this.commit();
   }
 
   /** Removes the temporary file, if there still is one. */
@@ -155,7 +163,7 @@ export class StagedFile {
     try {
       if (descriptor !== null) fs.closeSync(descriptor);
     } finally {
-      fs.rmSync(path, { force: true });
+      attempt(() => fs.unlinkSync(path), ['ENOENT']);
     }
   }
 
@@ -165,23 +173,31 @@ export class StagedFile {
     unfinished.add(this);
   }
 
-  private copyPermissions(descriptor: number): void {
-    if (!this.existing) return;
-    const { uid, gid, mode } = this.existing;
-    const refusals = [...NOT_PERMITTED, 'EINVAL', 'ENOSYS', 'ENOTSUP'];
-    // The group can often be kept where the owner cannot. Both come first, as they reset mode bits.
-    if (!attempt(() => fs.fchownSync(descriptor, uid, gid), refusals)) {
-      attempt(() => fs.fchownSync(descriptor, -1, gid), refusals);
-    }
-    attempt(() => fs.fchmodSync(descriptor, mode & 0o7777), refusals);
+  private locate(path: string): void {
+    // This also throws for a loop of links, before we follow them.
+    this.existing = fs.statSync(path, { throwIfNoEntry: false });
+    this.target = followLinks(path);
+  }
+
+  /** Completes and closes the temporary file, so that only a rename is left to do. */
+  private seal(): void {
+    const temporary = this.temporary as Temporary;
+    const descriptor = temporary.descriptor as number;
+    if (this.existing) copyPermissions(this.existing, descriptor, temporary.path);
+    // Without this, a power cut could leave the new name on an empty file.
+    attempt(() => fs.fsyncSync(descriptor), CANNOT_SYNC);
+    temporary.descriptor = null;
+    fs.closeSync(descriptor);
+  }
+
+  private install(): void {
+    if (!this.canReplace || !this.replace()) this.overwrite();
+    this.discard();
   }
 
   /** Renames the temporary file, and says whether that was possible. */
   private replace(): boolean {
     const temporary = this.temporary as Temporary;
-    const descriptor = temporary.descriptor as number;
-    temporary.descriptor = null;
-    fs.closeSync(descriptor);
     // On Windows, a virus scanner or an indexer holds a new file for a moment.
     for (let tries = process.platform === 'win32' ? 10 : 1; tries > 0; tries--) {
       if (attempt(() => fs.renameSync(temporary.path, this.target))) return true;
@@ -242,20 +258,5 @@ export class StagedFile {
       position += bytes.length;
       yield bytes;
     }
-  }
-}
-
-/** Gives a path new content, all or nothing. */
-export function replaceFile(
-  path: string,
-  content: readonly Buffer[],
-  lastCheck?: () => void,
-): void {
-  const file = new StagedFile(path);
-  try {
-    for (const bytes of content) file.write(bytes);
-    file.commit(lastCheck);
-  } finally {
-    file.discard();
   }
 }

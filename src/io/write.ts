@@ -1,58 +1,33 @@
-import { writeFile } from 'node:fs';
-import { promisify } from 'node:util';
 import { hasMethod } from '../base/arguments';
 import { unlessAborted } from '../base/promises';
 import type { Rendering } from '../serialize/plain';
-import { writeAll } from './descriptors';
-import { asPath } from './file-path';
-import { notADestination, openSink, type Sink } from './sinks';
-import { replaceFile, StagedFile } from './staged-file';
+import { isNodeStream, openSink, type Chunk } from './sinks';
 
-function chunksFor(rendering: Rendering, wantsText: boolean): (string | Buffer)[] {
+/** Well below the longest string that V8 allows. */
+const MOST_IN_ONE_CHUNK = 2 ** 28;
+
+function chunksFor(rendering: Rendering, wantsText: boolean): Chunk[] {
   return (wantsText ? rendering.chunks : rendering.toBytes()).filter((chunk) => chunk.length > 0);
+}
+
+/** A writer may return promises. With nothing to wait for them, only one chunk is sure to keep its order. */
+function asOneChunk(chunks: Chunk[]): Chunk[] {
+  const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  if (chunks.length < 2 || size > MOST_IN_ONE_CHUNK) return chunks;
+  return [typeof chunks[0] === 'string' ? chunks.join('') : Buffer.concat(chunks as Buffer[])];
 }
 
 /** Writes finished output. `wantsText` says that a writer gets strings. */
 export function writeTo(destination: unknown, rendering: Rendering, wantsText: boolean): void {
-  const path = asPath(destination);
-  if (path !== null) {
-    replaceFile(path, rendering.toBytes());
-  } else if (typeof destination === 'number') {
-    for (const bytes of rendering.toBytes()) writeAll(destination, bytes);
-  } else if (hasMethod(destination, 'write')) {
-    for (const chunk of chunksFor(rendering, wantsText)) destination.write(chunk);
-  } else {
-    throw notADestination(destination);
-  }
-}
-
-async function replaceFileAsync(
-  path: string,
-  content: Buffer[],
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  const file = new StagedFile(path);
+  const isWriter = hasMethod(destination, 'write');
+  const chunks = chunksFor(rendering, wantsText);
+  const sink = openSink(destination, { isInMemory: true });
   try {
-    for (const bytes of content) {
-      signal?.throwIfAborted();
-      await file.writeAsync(bytes);
-    }
-    await file.commitAsync(() => signal?.throwIfAborted());
-  } finally {
-    file.discard();
-  }
-}
-
-async function pour(
-  sink: Sink,
-  chunks: (string | Buffer)[],
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  try {
-    for (const chunk of chunks) await unlessAborted(sink.write(chunk), signal);
-    await unlessAborted(sink.finish(), signal);
+    for (const chunk of isWriter && !isNodeStream(destination) ? asOneChunk(chunks) : chunks)
+      void sink.write(chunk);
+    void sink.finish();
   } catch (error) {
-    sink.abandon();
+    void sink.abandon();
     throw error;
   }
 }
@@ -62,14 +37,16 @@ export async function writeToAsync(
   destination: unknown,
   rendering: Rendering,
   wantsText: boolean,
-  { signal, close = false }: { signal?: AbortSignal; close?: boolean },
+  { signal, close }: { signal?: AbortSignal; close?: boolean },
 ): Promise<void> {
   signal?.throwIfAborted();
-  const path = asPath(destination);
-  if (path !== null) return replaceFileAsync(path, rendering.toBytes(), signal);
-  const isDescriptor = typeof destination === 'number';
-  const writer = isDescriptor
-    ? { write: (bytes: Buffer) => promisify(writeFile)(destination, bytes) }
-    : destination;
-  return pour(openSink(writer, close), chunksFor(rendering, wantsText && !isDescriptor), signal);
+  const chunks = chunksFor(rendering, wantsText);
+  const sink = openSink(destination, { waitsForStreams: true, waitsForFiles: true, closes: close });
+  try {
+    for (const chunk of chunks) await unlessAborted(sink.write(chunk), signal);
+    await unlessAborted(sink.finish(), signal);
+  } catch (error) {
+    await sink.abandon();
+    throw error;
+  }
 }
