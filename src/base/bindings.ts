@@ -47,6 +47,11 @@ export class Bindings {
     return this.uris.get(prefix);
   }
 
+  /** Whether the namespace has been given more than one prefix, besides the default. */
+  hasSeveralPrefixes(uri: string): boolean {
+    return (this.prefixes.get(uri)?.length ?? 0) > 1;
+  }
+
   /** The innermost prefix that stands for the namespace. It is never the default, `''`. */
   prefixOf(uri: string): string | undefined {
     return this.prefixes.get(uri)?.findLast((prefix) => this.uris.get(prefix) === uri);

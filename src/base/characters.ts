@@ -47,3 +47,12 @@ export function detached(text: string): string {
 export function flat(...parts: string[]): string {
   return parts.join('');
 }
+
+/** The text without XML's whitespace at either end. A no-break space stays. */
+export function trimSpace(text: string): string {
+  const start = text.search(/[^ \t\r\n]/);
+  if (start < 0) return '';
+  let end = text.length;
+  while (' \t\r\n'.includes(text[end - 1])) end--;
+  return text.slice(start, end);
+}

@@ -8,6 +8,9 @@ const NAME_START =
   '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
 
+/** The source of a pattern for an NCName. It needs the flag `u`. */
+export const NCNAME = `[${NAME_START}][${NAME_REST}]*`;
+
 // Both search for a fault, because matching a whole name would need stack for each character.
 const NOT_NAME = new RegExp(`^[^${NAME_START}]|[^${NAME_REST}]`, 'u');
 const NOT_ASCII_NAME = /^[^A-Za-z_]|[^\w.-]/;

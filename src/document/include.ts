@@ -8,11 +8,14 @@ import {
   localPath,
   pathInside,
   readWhole,
+  resolveFileHref,
   resolveHref,
 } from '../io/references';
-import { expectElement, type Element } from '../tree/element';
+import { markedEncoding } from '../parse/decoder';
+import { ElementNode, expectElement, type Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { spliceChildren } from '../tree/links';
+import { keepOutOfDefaultNamespace } from '../tree/prefixes';
 import { parse as parseFile } from './element-tree';
 
 /** The XInclude namespace, in braces. */
@@ -54,7 +57,30 @@ export interface IncludeOptions {
   base_dir?: FilePath | null;
 }
 
-const refusal = (reason: string): Error => new FatalIncludeError(reason);
+/** A resource is missing or out of bounds, which is what `xi:fallback` is for. */
+class UnavailableError extends FatalIncludeError {}
+
+const refusal = (reason: string): Error => new UnavailableError(reason);
+
+function loadFile(
+  href: string,
+  parse: 'xml' | 'text',
+  encoding: string | null,
+  folder: string,
+): Element | string {
+  const path = pathInside(folder, href, refusal);
+  if (parse === 'xml') return parseFile(path).getroot();
+  const bytes = readWhole(path);
+  const name = markedEncoding(bytes) ?? encoding ?? 'UTF-8';
+  const decoder = expectCharset(name).decoder();
+  const { text, invalid } = decoder.write(bytes);
+  if (invalid || decoder.endsUnfinished()) {
+    throw new FatalIncludeError(
+      `${href} is not valid ${name}. Give the include an encoding attribute.`,
+    );
+  }
+  return normalizeLineEnds(text.replace(/^\uFEFF/, ''));
+}
 
 /** Reads a local file inside `base_dir`, which by default is the working folder. */
 export function default_loader(
@@ -63,16 +89,61 @@ export function default_loader(
   encoding: string | null = null,
   base_dir = '.',
 ): Element | string {
-  const path = pathInside(base_dir, href, refusal);
-  if (parse === 'xml') return parseFile(path).getroot();
-  const decoder = expectCharset(encoding ?? 'utf-8').decoder();
-  const { text, invalid } = decoder.write(readWhole(path));
-  if (invalid || decoder.endsUnfinished()) {
-    throw new FatalIncludeError(
-      `${href} is not valid ${encoding ?? 'UTF-8'}. Give the include an encoding attribute.`,
+  try {
+    return loadFile(href, parse, encoding, base_dir);
+  } catch (error) {
+    // A loader of the user's passes on a path that may still have the escapes of a URI.
+    const unescaped = resolveFileHref(href, null);
+    if (unescaped === href || !isUnavailable(error)) throw error;
+    return loadFile(unescaped, parse, encoding, base_dir);
+  }
+}
+
+/** Broken markup is fatal even with a fallback, and so is a slip in the user's loader. */
+function isUnavailable(error: unknown): boolean {
+  if (error instanceof UnavailableError) return true;
+  return ![SyntaxError, TypeError, ReferenceError].some((kind) => error instanceof kind);
+}
+
+function readDirective(directive: Element): {
+  href: string;
+  parse: 'xml' | 'text';
+  fallback?: Element;
+} {
+  const parse = directive.get('parse', 'xml');
+  const href = directive.get('href');
+  const fallbacks = directive.findall(XINCLUDE_FALLBACK);
+  const fail = (fault: string): never => {
+    throw new FatalIncludeError(`An xi:include has ${fault}.`);
+  };
+  if (parse !== 'xml' && parse !== 'text')
+    return fail(`parse="${parse}", which must be "xml" or "text"`);
+  if (directive.get('xpointer') !== null || href?.includes('#')) {
+    fail(
+      'an xpointer or a "#", and only whole files can be included. Write a "#" in a name as %23',
     );
   }
-  return normalizeLineEnds(text.replace(/^\uFEFF/, ''));
+  if (fallbacks.length > 1) fail('more than one xi:fallback');
+  return { href: href || fail('no href'), parse, fallback: fallbacks[0] };
+}
+
+/** A nameless parent for what takes a directive's place: its text and its children. */
+function holding(content: Element | string): Element {
+  const holder = new ElementNode('');
+  if (typeof content === 'string') holder.text = content;
+  else holder.append(content);
+  return holder;
+}
+
+/** Puts the holder's content in the place of a child. */
+function replaceChild(parent: Element, index: number, holder: Element): void {
+  const directive = parent[index];
+  const nodes = holder.splice(0);
+  const last = nodes.at(-1);
+  if (last && directive.tail) last.tail = (last.tail ?? '') + directive.tail;
+  directive.tail = (holder.text ?? '') + (last ? '' : (directive.tail ?? '')) || null;
+  parent.remove(directive, { keep_tail: true });
+  spliceChildren(parent, index, 0, nodes);
 }
 
 class Inclusion {
@@ -80,7 +151,7 @@ class Inclusion {
   private readonly chain: string[] = [];
 
   constructor(
-    private readonly loader: IncludeLoader,
+    private readonly loader: IncludeLoader | null,
     private readonly maxDepth: number,
     private readonly folder: string,
   ) {}
@@ -92,7 +163,10 @@ class Inclusion {
       if (!child) {
         open.pop();
       } else if (child.tag === XINCLUDE_INCLUDE) {
-        frame.index += this.replace(frame.parent, frame.index, this.load(child, base));
+        const { content, isExpanded } = this.contentFor(child, base);
+        const count = content.length;
+        replaceChild(frame.parent, frame.index, content);
+        if (isExpanded) frame.index += count;
       } else if (child.tag === XINCLUDE_FALLBACK) {
         throw new FatalIncludeError('An xi:fallback must be a child of an xi:include.');
       } else {
@@ -102,55 +176,54 @@ class Inclusion {
     }
   }
 
-  private load(directive: Element, base: string | null): Element | string {
-    const parse = directive.get('parse', 'xml');
-    const given = directive.get('href');
-    if (parse !== 'xml' && parse !== 'text') {
-      throw new FatalIncludeError(
-        `An xi:include has parse="${parse}", which must be "xml" or "text".`,
-      );
+  private contentFor(
+    directive: Element,
+    base: string | null,
+  ): { content: Element; isExpanded: boolean } {
+    const { href: given, parse, fallback } = readDirective(directive);
+    // As in Python, a loader of the user's gets the reference with its escapes.
+    const href = this.loader ? resolveHref(given, base) : resolveFileHref(given, base);
+    if (parse === 'xml') this.expectRoomFor(href);
+    let content: Element;
+    try {
+      content = holding(this.load(href, parse, directive.get('encoding')));
+    } catch (error) {
+      if (!fallback || !isUnavailable(error)) throw error;
+      return { content: fallback, isExpanded: false };
     }
-    if (!given) throw new FatalIncludeError('An xi:include has no href.');
-    const href = resolveHref(given, base);
-    if (parse === 'xml' && this.chain.includes(href)) {
+    this.chain.push(href);
+    this.expandBelow(content, href);
+    this.chain.pop();
+    return { content, isExpanded: true };
+  }
+
+  private expectRoomFor(href: string): void {
+    if (this.chain.includes(href)) {
       throw new FatalIncludeError(
         `The includes form a cycle: ${[...this.chain, href].join(' > ')}.`,
       );
     }
-    if (parse === 'xml' && this.chain.length >= this.maxDepth) {
+    if (this.chain.length >= this.maxDepth) {
       throw new LimitedRecursiveIncludeError(
         `Including ${href} would pass max_depth, ${this.maxDepth}.`,
       );
     }
-    const loaded = this.loader(href, parse, directive.get('encoding'), this.folder);
+  }
+
+  private load(href: string, parse: 'xml' | 'text', encoding: string | null): Element | string {
+    const loaded = (this.loader ?? loadFile)(href, parse, encoding, this.folder);
     if (
       loaded === null ||
       loaded === undefined ||
       (parse === 'text' && typeof loaded !== 'string')
     ) {
-      throw new FatalIncludeError(`The loader could not load ${href} as ${parse}.`);
+      throw refusal(`The loader could not load ${href} as ${parse}.`);
     }
     if (parse === 'text') return loaded;
-
     // A loader may hand out the same element again.
     const element = expectElement('What a loader gives for "xml"', loaded).deepcopy();
-    this.chain.push(href);
-    this.expandBelow(element, href);
-    this.chain.pop();
+    keepOutOfDefaultNamespace(element);
     return element;
-  }
-
-  /** Puts the content in the place of a directive, and returns how many children that makes. */
-  private replace(parent: Element, index: number, content: Element | string): number {
-    const directive = parent[index];
-    if (typeof content === 'string') {
-      directive.tail = content + (directive.tail ?? '');
-      parent.remove(directive, { keep_tail: true });
-      return 0;
-    }
-    if (directive.tail) content.tail = (content.tail ?? '') + directive.tail;
-    spliceChildren(parent, index, 1, [content]);
-    return 1;
   }
 }
 
@@ -182,6 +255,6 @@ export function include(element: Element | HasRoot, ...args: unknown[]): void {
   const base = options.base_url === undefined ? null : String(options.base_url);
   const isLocal = base !== null && (!hasScheme(base) || /^file:/i.test(base));
   const folder = asPath(options.base_dir) ?? (isLocal ? folderOf(localPath(base, refusal)) : '.');
-  const inclusion = new Inclusion(options.loader ?? default_loader, maxDepth, folder);
+  const inclusion = new Inclusion(options.loader ?? null, maxDepth, folder);
   inclusion.expandBelow(elementOf('The first argument of include', element), base);
 }

@@ -16,7 +16,7 @@ export interface ByteDecoder {
 const NO_BYTES = Buffer.alloc(0);
 
 /** A decoder that holds back the bytes of an unfinished character until the rest comes. */
-function holdingBack(
+export function holdingBack(
   unfinished: (bytes: Buffer) => number,
   decode: (bytes: Buffer) => Decoded,
 ): ByteDecoder {
@@ -62,7 +62,7 @@ export function utf8Decoder(): ByteDecoder {
   return holdingBack(unfinishedUtf8, decodeUtf8);
 }
 
-function upTo(text: string, fault: number): Decoded {
+export function upTo(text: string, fault: number): Decoded {
   return fault < 0 ? { text, invalid: false } : { text: text.slice(0, fault), invalid: true };
 }
 
@@ -89,16 +89,15 @@ export function latin1Decoder(limit: number): ByteDecoder {
   };
 }
 
-/** Wraps a decoder of iconv-lite, which marks bad bytes only by putting U+FFFD for them. */
-export function legacyDecoder(decoder: {
-  write(bytes: Buffer): string;
-  end(): string | undefined;
-}): ByteDecoder {
-  return {
-    write(bytes) {
-      const text = decoder.write(bytes);
-      return upTo(text, text.indexOf('\uFFFD'));
-    },
-    endsUnfinished: () => Boolean(decoder.end()),
+export function utf32Decoder(bigEndian: boolean): ByteDecoder {
+  const decode = (bytes: Buffer): Decoded => {
+    let text = '';
+    for (let at = 0; at < bytes.length; at += 4) {
+      const code = bigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
+      if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return { text, invalid: true };
+      text += String.fromCodePoint(code);
+    }
+    return { text, invalid: false };
   };
+  return holdingBack((bytes) => bytes.length % 4, decode);
 }

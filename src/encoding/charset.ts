@@ -1,7 +1,13 @@
 import { BYTE_ORDER_MARK } from '../base/characters';
 import { memoized } from '../base/memo';
-import { latin1Decoder, legacyDecoder, utf16Decoder, utf8Decoder } from './byte-decoders';
-import type { ByteDecoder } from './byte-decoders';
+import {
+  latin1Decoder,
+  utf16Decoder,
+  utf32Decoder,
+  utf8Decoder,
+  type ByteDecoder,
+} from './byte-decoders';
+import { legacyCharset } from './legacy';
 
 /** A character encoding, in both directions. */
 export interface Charset {
@@ -9,7 +15,7 @@ export interface Charset {
   readonly id: string;
   /** What new output starts with: a byte order mark, or nothing. */
   readonly signature: string;
-  /** Whether it can encode a character. `null` for the Unicode encodings, which lack none. */
+  /** Whether new text may have a character. `null` for the Unicode encodings, which lack none. */
   readonly has: ((character: string) => boolean) | null;
   /** Encodes text that holds only characters which the encoding has. */
   encode(text: string): Buffer;
@@ -48,34 +54,20 @@ function utf16(bigEndian: boolean): Charset {
   };
 }
 
-const ASCII_TEXT = `\t\n\r${String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i))}`;
-
-/** Names that Python or a registry has and iconv-lite lacks. */
-const ICONV_ALIASES = new Map([
-  ['macroman', 'macintosh'],
-  ['maclatin2', 'maccenteuro'],
-]);
-
-function fromIconv(id: string): Charset | null {
-  const iconv = require('iconv-lite') as typeof import('iconv-lite');
-  if (!iconv.encodingExists(id)) return null;
-  const encode = (text: string): Buffer => iconv.encode(text, id, { addBOM: false });
-  const decoder = (): ByteDecoder => legacyDecoder(iconv.getDecoder(id, { stripBOM: false }));
-  if (id.startsWith('utf32')) return { id, signature: '', has: null, encode, decoder };
-  // iconv-lite also offers base64, UTF-7 and others in which markup is not itself.
-  if (encode(ASCII_TEXT).toString('latin1') !== ASCII_TEXT) return null;
-
-  // It writes "?" or a look-alike for a missing character, so only a round trip tells.
-  const known = new Map<string, boolean>();
-  const has = (character: string): boolean => {
-    let found = known.get(character);
-    if (found === undefined) {
-      const back = iconv.decode(encode(character), id, { stripBOM: false });
-      known.set(character, (found = back === character && character !== '\uFFFD'));
-    }
-    return found;
+function utf32(bigEndian: boolean): Charset {
+  return {
+    id: bigEndian ? 'utf32be' : 'utf32le',
+    signature: '',
+    has: null,
+    encode: (text) => {
+      const bytes = Buffer.allocUnsafe(4 * text.length);
+      let at = 0;
+      for (const character of text)
+        at = bytes.writeUInt32LE(character.codePointAt(0) as number, at);
+      return bigEndian ? bytes.subarray(0, at).swap32() : bytes.subarray(0, at);
+    },
+    decoder: () => utf32Decoder(bigEndian),
   };
-  return { id, signature: '', has, encode, decoder };
 }
 
 /**
@@ -90,12 +82,9 @@ export const findCharset = memoized((name): Charset | null => {
   if (/^(iso88591|latin1?|l1)$/.test(id)) return firstCodePoints('latin1', 0x100);
   if (/^utf16[lb]e$/.test(id)) return utf16(id === 'utf16be');
   if (/^(utf16|(iso10646)?ucs2)$/.test(id)) return { ...utf16(false), signature: BYTE_ORDER_MARK };
-  if (/^(utf32|(iso10646)?ucs4)$/.test(id)) {
-    return { ...(fromIconv('utf32le') as Charset), signature: BYTE_ORDER_MARK };
-  }
-  // iconv-lite keeps its tables in a plain object, and "binary" and CESU-8 are not for documents.
-  if (id in Object.prototype || /^(binary|cesu8|internal|sbcs|dbcs|)$/.test(id)) return null;
-  return fromIconv(ICONV_ALIASES.get(id) ?? id);
+  if (/^(utf32|ucs4)[lb]e$/.test(id)) return utf32(id.endsWith('be'));
+  if (/^(utf32|(iso10646)?ucs4)$/.test(id)) return { ...utf32(false), signature: BYTE_ORDER_MARK };
+  return legacyCharset(id);
 });
 
 /** {@link findCharset} for a name that the user passed. */

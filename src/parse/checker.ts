@@ -2,7 +2,7 @@ import type { Declaration } from '../base/bindings';
 import { detached, normalizeLineEnds } from '../base/characters';
 import { isNCName, isQName } from '../base/names';
 import type { DocInfo } from '../tree/docinfo';
-import type { Naming, Scope } from '../tree/scope';
+import type { Scope } from '../tree/scope';
 import { diagnose, invalidName, type OpenElement } from './diagnose';
 import { collapseSpaces, Dtd, type AttributeList } from './dtd';
 import { Entities } from './entities';
@@ -91,14 +91,15 @@ export class Checker implements TokenSink {
     const outerScope = namespaces.scope;
     const declarations = this.declarationsAmong(count);
     if (declarations) namespaces.enter(declarations, start);
-    const { written, expanded, naming } = namespaces.tag(tag.name, start);
+    const name = namespaces.tag(tag.name, start);
+    const { written, expanded } = name;
     const attributes =
       count > 0 ? namespaces.attributes(this.names, this.values, count, start) : null;
     const line = this.lineAt(end - 1);
     open.push({ name: written, line, tag: expanded, outerScope });
     if (declarations)
       for (const [prefix, uri] of declarations) listener.startNamespace(prefix, uri);
-    listener.start(expanded, attributes, naming as Naming, line);
+    listener.start(expanded, attributes, namespaces.namingOf(name), line);
   }
 
   endTag(start: number, end: number): void {
@@ -155,6 +156,7 @@ export class Checker implements TokenSink {
     this.entities.mayBeIncomplete = facts.system_url !== null;
     this.dtd = new Dtd(this.entities, this.facts.standalone === true);
     this.dtd.read(doctype.subset, doctype.subsetStart, this);
+    this.listener.endDoctype();
   }
 
   refuse(start: number, near: number): never {

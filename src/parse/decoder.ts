@@ -2,15 +2,25 @@ import { findCharset, familyOf, isWide, UTF8, type Charset } from '../encoding/c
 import type { ByteDecoder } from '../encoding/byte-decoders';
 import { AT_END, Fault } from './errors';
 
-/** First bytes that tell the encoding: https://www.w3.org/TR/xml/#sec-guessing */
-const SIGNATURES: [hex: string, encoding: string][] = [
+const MARKS: [hex: string, encoding: string][] = [
   ['efbbbf', 'UTF-8'],
   ['fffe0000', 'UTF-32LE'],
   ['0000feff', 'UTF-32BE'],
-  ['3c000000', 'UTF-32LE'],
-  ['0000003c', 'UTF-32BE'],
   ['fffe', 'UTF-16LE'],
   ['feff', 'UTF-16BE'],
+];
+
+/** The encoding that a byte order mark at the start tells, if there is one. */
+export function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  return MARKS.find(([hex]) => start.startsWith(hex))?.[1];
+}
+
+/** First bytes that tell the encoding: https://www.w3.org/TR/xml/#sec-guessing */
+const SIGNATURES: [hex: string, encoding: string][] = [
+  ...MARKS,
+  ['3c000000', 'UTF-32LE'],
+  ['0000003c', 'UTF-32BE'],
   ...['3c', '20', '09', '0a', '0d'].flatMap((first): [string, string][] => [
     [`${first}00`, 'UTF-16LE'],
     [`00${first}`, 'UTF-16BE'],

@@ -4,6 +4,8 @@ import type { Naming } from '../tree/scope';
 /** Takes a document's events, once they are checked and resolved. */
 export interface Listener {
   doctype(name: string, publicId: string | null, systemId: string | null): void;
+  /** The comments and PIs since `doctype` were those of its subset. */
+  endDoctype(): void;
   startNamespace(prefix: string, uri: string): void;
   endNamespace(prefix: string): void;
   start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void;

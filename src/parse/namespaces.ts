@@ -24,6 +24,8 @@ export interface Name {
   /** `{uri}local` in `naming.scope`. */
   expanded: string;
   naming: Naming | null;
+  /** Whether its namespace has other prefixes there. */
+  isAmbiguous: boolean;
 }
 
 /** A stream may have names without end. */
@@ -35,6 +37,8 @@ const LONGEST_FREE_URI = 256;
 /** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
+  /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
+  private keyPrefixes: Map<string, string> | null = null;
   private readonly bindings = new Bindings();
   private readonly tags = new Map<string, Name>();
   private readonly attributeNames = new Map<string, Name>();
@@ -77,10 +81,19 @@ export class NamespaceResolver {
       if (name.prefix !== '') {
         if (name.naming?.scope !== this.scope) this.resolve(name, offset);
         if (name.expanded in attributes) throw duplicateAttribute(name.expanded, offset);
+        if (name.isAmbiguous) (this.keyPrefixes ??= new Map()).set(name.expanded, name.prefix);
       }
       attributes[name.expanded] = values[index];
     }
     return attributes;
+  }
+
+  /** How the current tag and its attributes were written. */
+  namingOf(tag: Name): Naming {
+    const { keyPrefixes } = this;
+    if (keyPrefixes === null) return tag.naming as Naming;
+    this.keyPrefixes = null;
+    return { prefix: tag.prefix, scope: this.scope, keyPrefixes };
   }
 
   private resolve(name: Name, offset: number): void {
@@ -96,6 +109,7 @@ export class NamespaceResolver {
       name.uri = uri;
       name.expanded = detached(joinExpanded(uri, name.local));
     }
+    name.isAmbiguous = this.bindings.hasSeveralPrefixes(uri);
     name.naming = { prefix, scope: this.scope };
   }
 }
@@ -106,7 +120,16 @@ function learn(names: Map<string, Name>, given: string, offset: number): Name {
   const written = detached(given);
   const [prefix, local] = splitPrefixed(written);
   const declares = declaredPrefix(written);
-  const name = { written, prefix, local, declares, uri: '', expanded: local, naming: null };
+  const name = {
+    written,
+    prefix,
+    local,
+    declares,
+    uri: '',
+    expanded: local,
+    naming: null,
+    isAmbiguous: false,
+  };
   names.set(written, name);
   return name;
 }

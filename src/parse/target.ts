@@ -1,3 +1,4 @@
+import { C14NWriterTarget } from '../serialize/c14n';
 import { newAttributes, type Attributes } from '../tree/attributes';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { Naming } from '../tree/scope';
@@ -48,6 +49,9 @@ export class TargetDriver implements Listener {
   onRoot: ((root: Element) => void) | null = null;
   /** The target, if we may make its elements ourselves and so spare it a copy of the attributes. */
   private readonly builder: TreeBuilder | null;
+  /** Canonical XML needs the prefixes as written, and leaves out all of the DTD. */
+  private readonly canonical: C14NWriterTarget | null;
+  private isInDoctype = false;
 
   constructor(private readonly target: ParserTarget) {
     const isPlain =
@@ -55,6 +59,7 @@ export class TargetDriver implements Listener {
       target.start === TreeBuilder.prototype.start &&
       !target._options.element_factory;
     this.builder = isPlain ? target : null;
+    this.canonical = target instanceof C14NWriterTarget ? target : null;
   }
 
   start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void {
@@ -64,6 +69,7 @@ export class TargetDriver implements Listener {
       element._attrib = attributes;
       node = this.builder._open(element);
     } else {
+      if (this.canonical) this.canonical._naming = naming;
       node = this.target.start?.(tag, attributes ?? newAttributes());
     }
     if (iselement(node)) {
@@ -93,11 +99,13 @@ export class TargetDriver implements Listener {
   }
 
   comment(text: string): void {
+    if (this.isInDoctype && this.canonical) return;
     const node = this.target.comment?.(text);
     this.observer?.leaf('comment', node);
   }
 
   instruction(target: string, data: string): void {
+    if (this.isInDoctype && this.canonical) return;
     const node = this.target.pi?.(target, data);
     this.observer?.leaf('pi', node);
   }
@@ -105,6 +113,11 @@ export class TargetDriver implements Listener {
   doctype(name: string, publicId: string | null, systemId: string | null): void {
     this.target.doctype?.(name, publicId, systemId);
     this.observer?.doctype?.();
+    this.isInDoctype = true;
+  }
+
+  endDoctype(): void {
+    this.isInDoctype = false;
   }
 
   startNamespace(prefix: string, uri: string): void {

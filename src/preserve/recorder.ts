@@ -5,7 +5,7 @@ import { TreeBuilder } from '../parse/tree-builder';
 import type { XMLParser } from '../parse/xml-parser';
 import { Speller } from '../serialize/speller';
 import { expectElement, iselement, type Element } from '../tree/element';
-import { findIrregularBytes } from './irregular-bytes';
+import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
 import { Spelling, type Style } from './spelling';
 
@@ -131,8 +131,7 @@ export class Recorder implements Observer {
     const { charset, encodingName: name } = this.reader.decoder;
     if (!charset) return;
     document.encoding = { name, charset };
-    if (charset.has)
-      document.irregularBytes = findIrregularBytes(Buffer.concat(this.bytes), whole, charset);
+    if (charset.has) document.bytes = new SourceBytes(Buffer.concat(this.bytes), whole, charset);
   }
 
   /** Finds the current token in the document's text. Inside an entity, it adds it there. */

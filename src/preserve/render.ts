@@ -1,15 +1,19 @@
 import { BYTE_ORDER_MARK } from '../base/characters';
 import { familyOf, findCharset, isWide, UTF8 } from '../encoding/charset';
 import { declaredValue } from '../parse/prolog';
-import { isUnicode, outputEncoding, repertoireOf } from '../serialize/options';
-import type { OutputEncoding, WriteSettings } from '../serialize/options';
+import {
+  isUnicode,
+  outputEncoding,
+  repertoireOf,
+  type OutputEncoding,
+  type WriteSettings,
+} from '../serialize/options';
 import { indentedCopy, type Rendering } from '../serialize/plain';
 import { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { lineage } from '../tree/links';
 import { uriOfPrefix } from '../tree/prefixes';
-import { encodeIrregular } from './irregular-bytes';
 import { declarationOf, writeProlog } from './prolog';
 import { recode } from './recode';
 import type { SourceDocument } from './source-document';
@@ -77,13 +81,13 @@ export function renderPreserved(
   const encoding = chooseEncoding(source, settings);
   const { charset } = encoding;
   const isKept = encoding === source;
-  const irregular = isKept ? document.irregularBytes : null;
-  const repertoire = isString ? null : repertoireOf(encoding);
-  const speller = new Speller(
-    repertoire && irregular
-      ? { ...repertoire, has: (each) => irregular.has(each) || repertoire.has(each) }
-      : repertoire,
-  );
+  const bytes = isKept ? document.bytes : null;
+  const strict = isString ? null : repertoireOf(encoding);
+  // What the file has stays as it is, though new text gets a reference for the same character.
+  const tolerates = (character: string, before: string): boolean =>
+    Boolean(strict?.has(character, before) || bytes?.holds(character, before));
+  const speller = new Speller(strict && { ...strict, tolerates });
+  const copier = new Speller(strict && { ...strict, has: tolerates });
 
   const prolog = writeProlog(document, isWhole, settings, {
     name: encoding.name,
@@ -108,9 +112,9 @@ export function renderPreserved(
     isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
   const isNewBytes = !isString && !(isKept && document.encoding);
   const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
-  const text = mark + recode(prolog, rest, speller, document.newline);
+  const text = mark + recode(prolog, rest, copier, document.newline);
   return {
     chunks: [text],
-    toBytes: () => (irregular ? encodeIrregular(text, charset, irregular) : [charset.encode(text)]),
+    toBytes: () => [(bytes ?? charset).encode(text)],
   };
 }

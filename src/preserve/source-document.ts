@@ -1,5 +1,5 @@
 import type { OutputEncoding } from '../serialize/options';
-import type { IrregularBytes } from './irregular-bytes';
+import type { SourceBytes } from './source-bytes';
 import type { Spelling, Style } from './spelling';
 
 /** Where the expansion of an entity with markup stands in the text, and the reference to it. */
@@ -20,7 +20,8 @@ export class SourceDocument {
   hasByteOrderMark = false;
   /** The encoding that its bytes were in, or `null` if it was given as a string. */
   encoding: OutputEncoding | null = null;
-  irregularBytes: IrregularBytes | null = null;
+  /** Only for a legacy encoding. */
+  bytes: SourceBytes | null = null;
   root!: Spelling;
   /** Where its DOCTYPE stands, if it has one. */
   doctype: { start: number; end: number } | null = null;

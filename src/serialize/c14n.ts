@@ -1,8 +1,24 @@
 import { wrongType } from '../base/arguments';
-import { declarationName, XML_SPACE } from '../base/names';
+import type { Declaration } from '../base/bindings';
+import { trimSpace } from '../base/characters';
+import {
+  isQName,
+  joinPrefixed,
+  NCNAME,
+  splitExpanded,
+  splitPrefixed,
+  XML_SPACE,
+} from '../base/names';
 import { readOptions } from '../base/options';
 import type { Attributes } from '../tree/attributes';
 import { nameOf, type QName } from '../tree/qname';
+import type { Naming } from '../tree/scope';
+import {
+  canonicalComment,
+  canonicalInstruction,
+  canonicalStartTag,
+  canonicalText,
+} from './c14n-markup';
 import { CanonicalPrefixes } from './c14n-prefixes';
 
 /** Options of C14N 2.0, with Python's names. Names of tags and attributes are `{uri}local`. */
@@ -17,6 +33,8 @@ export interface C14NOptions {
   qname_aware_tags?: Iterable<string | QName> | null;
   /** Attributes whose value is a `prefix:name`. */
   qname_aware_attrs?: Iterable<string | QName> | null;
+  /** Tags whose text is an XPath expression, so that its prefixes count as used. Python lacks this. */
+  xpath_aware_tags?: Iterable<string | QName> | null;
   /** Attributes to leave out. */
   exclude_attrs?: Iterable<string | QName> | null;
   /** Elements to leave out. */
@@ -30,44 +48,53 @@ export const C14N_OPTIONS = {
   rewrite_prefixes: 'boolean',
   qname_aware_tags: 'object',
   qname_aware_attrs: 'object',
+  xpath_aware_tags: 'object',
   exclude_attrs: 'object',
   exclude_tags: 'object',
 } as const;
 
-// https://www.w3.org/TR/xml-c14n2/ fixes these spellings, which differ from xmldom's.
-const ESCAPES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  '\t': '&#x9;',
-  '\n': '&#xA;',
-  '\r': '&#xD;',
-};
-const escapeText = (text: string): string => text.replace(/[&<>\r]/g, (each) => ESCAPES[each]);
-const escapeValue = (text: string): string => text.replace(/[&<"\t\n\r]/g, (each) => ESCAPES[each]);
+/** A string in an XPath expression, which is passed over, or a prefix. */
+const XPATH_PREFIX = new RegExp(`"[^"]*"|'[^']*'|(${NCNAME})(:(?!:))?`, 'gu');
 
-const isPrefixedName = (text: string): boolean => /^[\p{L}\p{N}_]+:[\p{L}\p{N}_]+$/u.test(text);
-const byCodePoints = (a: string, b: string): number =>
-  Buffer.compare(Buffer.from(a), Buffer.from(b));
+/** A text in parts: what is written as it is, and the prefixes in it. */
+type Content = (string | { prefix: string })[];
 
-/** Python's `strip`, whose idea of whitespace is Unicode's. */
-function strip(text: string): string {
-  const start = text.search(/\P{White_Space}/u);
-  let end = text.length;
-  while (start >= 0 && /\p{White_Space}/u.test(text[end - 1])) end--;
-  return start < 0 ? '' : text.slice(start, end);
+function asQName(text: string): Content {
+  const name = trimSpace(text);
+  if (!isQName(name)) return [text];
+  const [prefix, local] = splitPrefixed(name);
+  const start = text.indexOf(name);
+  return [text.slice(0, start), { prefix }, local + text.slice(start + name.length)];
+}
+
+function asXPath(text: string): Content {
+  const parts: Content = [];
+  let from = 0;
+  for (const { 0: found, 1: prefix, 2: colon, index } of text.matchAll(XPATH_PREFIX)) {
+    if (!colon) continue;
+    parts.push(text.slice(from, index), { prefix });
+    from = index + found.length;
+  }
+  return [...parts, text.slice(from)];
 }
 
 function namesIn(names: Iterable<string | QName> | undefined): Set<string> {
   return new Set([...(names ?? [])].map((name) => nameOf('A name in the options', name)));
 }
 
+interface StartTag {
+  tag: string;
+  attributes: Attributes;
+  naming: Naming | null;
+}
+
 /** A parser target that writes Canonical XML 2.0 as it goes, with no tree. */
 export class C14NWriterTarget {
+  /** @internal How the next start tag was written, if a parser has read it. */
+  _naming: Naming | null = null;
   private readonly options: C14NOptions;
   private readonly names: Record<
-    'qnameTags' | 'qnameKeys' | 'droppedTags' | 'droppedKeys',
+    'qnameTags' | 'xpathTags' | 'qnameKeys' | 'droppedTags' | 'droppedKeys',
     Set<string>
   >;
   private readonly prefixes: CanonicalPrefixes;
@@ -76,7 +103,7 @@ export class C14NWriterTarget {
   private droppedDepth = 0;
   private text = '';
   /** A start tag that waits for its text, which may need a declaration on it. */
-  private waiting: [tag: string, attributes: Attributes] | null = null;
+  private waiting: StartTag | null = null;
 
   /** @param write - Takes the output, piece by piece. */
   constructor(
@@ -92,6 +119,7 @@ export class C14NWriterTarget {
     this.prefixes = new CanonicalPrefixes(read.rewrite_prefixes ?? false);
     this.names = {
       qnameTags: namesIn(read.qname_aware_tags),
+      xpathTags: namesIn(read.xpath_aware_tags),
       qnameKeys: namesIn(read.qname_aware_attrs),
       droppedTags: namesIn(read.exclude_tags),
       droppedKeys: namesIn(read.exclude_attrs),
@@ -107,14 +135,20 @@ export class C14NWriterTarget {
 
   /** An element opens. */
   start(tag: string, attrs: Attributes): void {
+    const start = { tag, attributes: attrs, naming: this._naming };
+    this._naming = null;
     if (this.droppedDepth > 0 || this.names.droppedTags.has(tag)) {
       if (this.droppedDepth++ === 0) this.prefixes.skip();
       return;
     }
     this.flush();
-    this.prefixes.enter(tag);
-    if (this.names.qnameTags.has(tag)) this.waiting = [tag, attrs];
-    else this.writeStartTag(tag, attrs, null);
+    this.prefixes.enter();
+    const space = this.names.droppedKeys.has(XML_SPACE) ? undefined : attrs[XML_SPACE];
+    const keepsSpace = space ? space === 'preserve' : (this.open.at(-1)?.keepsSpace ?? false);
+    this.open.push({ name: '', keepsSpace });
+    this.hasRoot = true;
+    if (this.names.qnameTags.has(tag) || this.names.xpathTags.has(tag)) this.waiting = start;
+    else this.writeStartTag(start, []);
   }
 
   /** An element closes. */
@@ -134,12 +168,12 @@ export class C14NWriterTarget {
 
   /** A comment. */
   comment(text: string): void {
-    if (this.options.with_comments) this.writeAside(`<!--${escapeText(text)}-->`);
+    if (this.options.with_comments) this.writeAside(canonicalComment(text));
   }
 
   /** A processing instruction. */
   pi(target: string, data: string): void {
-    this.writeAside(data ? `<?${target} ${escapeText(data)}?>` : `<?${target}?>`);
+    this.writeAside(canonicalInstruction(target, data));
   }
 
   /** Outside the root, a line feed parts a comment or PI from the root's side. */
@@ -152,50 +186,69 @@ export class C14NWriterTarget {
   private flush(): void {
     const { waiting } = this;
     const isStripped = this.options.strip_text && !this.open.at(-1)?.keepsSpace;
-    const text = isStripped ? strip(this.text) : this.text;
+    const text = isStripped ? trimSpace(this.text) : this.text;
     this.text = '';
     this.waiting = null;
-    const isName = waiting !== null && isPrefixedName(text);
-    if (waiting) this.writeStartTag(...waiting, isName ? text : null);
-    if (text !== '' && !isName && this.open.length > 0) this.write(escapeText(text));
+    if (waiting)
+      this.writeStartTag(
+        waiting,
+        this.names.xpathTags.has(waiting.tag) ? asXPath(text) : asQName(text),
+      );
+    else if (text !== '' && this.open.length > 0) this.write(canonicalText(text));
   }
 
-  private writeStartTag(tag: string, given: Attributes, nameInText: string | null): void {
+  private writeStartTag({ tag, attributes: given, naming }: StartTag, content: Content): void {
     const { prefixes, names } = this;
+    const used: Declaration[] = [];
+    const name = this.noteName(tag, naming?.prefix, true, used);
     const attributes = Object.entries(given)
       .filter(([key]) => !names.droppedKeys.has(key))
-      .sort(([a], [b]) => byCodePoints(a, b))
-      .map(([key, text]) => {
-        const isName = names.qnameKeys.has(key) && isPrefixedName(text);
-        return {
-          key: { name: key, isKey: true },
-          value: { name: isName ? prefixes.expand(text) : text },
-          isName,
-        };
-      });
-    const element = { name: tag };
-    const content = nameInText === null ? null : { name: prefixes.expand(nameInText) };
+      .map(([key, text]) => ({
+        uri: splitExpanded(key)[0],
+        name: this.noteName(key, naming?.keyPrefixes?.get(key), false, used),
+        value: this.noteText(names.qnameKeys.has(key) ? asQName(text) : [text], used),
+      }));
+    const text = this.noteText(content, used);
 
-    // Names get their prefixes in the order of their namespaces, which decides n0, n1 and so on.
-    const uses: { name: string; isKey?: boolean }[] = attributes.flatMap(
-      ({ key, value, isName }) => (isName ? [key, value] : [key]),
-    );
-    const sortKey = ({ name }: { name: string }): string => name.replace('}', '\0');
-    for (const use of [element, ...uses, ...(content ? [content] : [])].sort((a, b) =>
-      byCodePoints(sortKey(a), sortKey(b)),
-    )) {
-      use.name = prefixes.qualify(use.name, 'isKey' in use);
-    }
+    const declarations = prefixes.declareUsed(used);
+    const element = this.open[this.open.length - 1];
+    element.name = name();
+    const written = attributes.map((each) => ({
+      uri: each.uri,
+      name: each.name(),
+      value: each.value(),
+    }));
+    this.write(canonicalStartTag(element.name, declarations, written) + canonicalText(text()));
+  }
 
-    const pairs = prefixes.added
-      .map(([prefix, uri]) => [declarationName(prefix), uri])
-      .sort(([a], [b]) => byCodePoints(a, b))
-      .concat(attributes.map(({ key, value }) => [key.name, value.name]));
-    const space = names.droppedKeys.has(XML_SPACE) ? undefined : given[XML_SPACE];
-    const keepsSpace = space ? space === 'preserve' : (this.open.at(-1)?.keepsSpace ?? false);
-    this.open.push({ name: element.name, keepsSpace });
-    this.hasRoot = true;
-    const markup = pairs.map(([name, value]) => ` ${name}="${escapeValue(value)}"`).join('');
-    this.write(`<${element.name}${markup}>${content?.name ?? ''}`);
+  /** Notes the prefix that a name uses. The result spells the name, once all such are declared. */
+  private noteName(
+    expanded: string,
+    asRead: string | null | undefined,
+    isTag: boolean,
+    used: Declaration[],
+  ): () => string {
+    const [uri, local] = splitExpanded(expanded);
+    if (uri === '' && !isTag) return () => local;
+    const prefix = asRead ?? this.prefixes.prefixOf(uri, isTag);
+    used.push([prefix, uri]);
+    return () => joinPrefixed(this.prefixes.written(prefix, uri), local);
+  }
+
+  /** The same for a text with prefixes in it. */
+  private noteText(content: Content, used: Declaration[]): () => string {
+    const parts = content.map((part, index) => {
+      if (typeof part === 'string') return () => part;
+      const uri = this.prefixes.uriOf(part.prefix);
+      if (uri === undefined) {
+        const local = /^[^\s/[]*/.exec(content[index + 1] as string)?.[0];
+        throw new RangeError(`The prefix of the QName "${part.prefix}:${local}" is not declared.`);
+      }
+      // Rewritten output has no default namespace, so a name in none needs nothing there.
+      if (uri === '' && this.options.rewrite_prefixes) return () => '';
+      used.push([part.prefix, uri]);
+      return () => joinPrefixed(this.prefixes.written(part.prefix, uri), '');
+    });
+    return () => parts.map((spell) => spell()).join('');
   }
 }

@@ -56,7 +56,7 @@ export class Qualifier {
     const chosen = this.ownOfTop ? chosenDeclarations(element) : inheritedChoices(element);
     const literalPrefixes = new Set(literal.map(([prefix]) => prefix));
     const declared = chosen.filter(
-      ([p, uri]) => !literalPrefixes.has(p) && this.local.uriOf(p) !== uri,
+      ([p, uri]) => !literalPrefixes.has(p) && this.uriInForce(p) !== uri,
     );
     this.ownOfTop ??= new Set([...declared, ...literal].map(([prefix]) => prefix));
     const opensScope = declared.length + literal.length > 0;
@@ -96,6 +96,11 @@ export class Qualifier {
     return [...this.hoisted]
       .filter(([prefix]) => !this.ownOfTop?.has(prefix))
       .sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  private uriInForce(prefix: string): string | undefined {
+    const isHoistedDefault = prefix === '' && !this.scopes.at(-1)?.setsDefault;
+    return (isHoistedDefault && this.hoisted.get('')) || this.local.uriOf(prefix);
   }
 
   private enterScope(chosen: Declaration[], literal: Declaration[]): void {

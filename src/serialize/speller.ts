@@ -8,7 +8,9 @@ import { notText } from '../tree/name-rules';
 /** What an output encoding can hold. */
 export interface Repertoire {
   name: string;
-  has: (character: string) => boolean;
+  has: (character: string, before: string) => boolean;
+  /** A wider test, for where no reference can stand. */
+  tolerates?: (character: string, before: string) => boolean;
 }
 
 // One scan tells that a string has nothing to escape or refuse, which is true of most.
@@ -126,7 +128,8 @@ export class Speller {
     for (const { 0: character, index } of expectCharacters('its text', text).matchAll(
       /[\r\P{ASCII}]/gu,
     )) {
-      if (character !== '\r' && (this.repertoire?.has(character) ?? true)) continue;
+      if (character !== '\r' && (this.repertoire?.has(character, text.charAt(index - 1)) ?? true))
+        continue;
       markup += (index > from ? sections(text.slice(from, index)) : '') + reference(character);
       from = index + character.length;
     }
@@ -137,13 +140,19 @@ export class Speller {
   referenced(text: string): string {
     const { repertoire } = this;
     if (!repertoire) return text;
-    return text.replace(NOT_ASCII, (each) => (repertoire.has(each) ? each : reference(each)));
+    return text.replace(NOT_ASCII, (each, at: number) =>
+      repertoire.has(each, text.charAt(at - 1)) ? each : reference(each),
+    );
   }
 
   /** Returns the text, which stands where no reference can, if the encoding has all of it. */
   unreferenced(text: string, where: string): string {
     const { repertoire } = this;
-    const missing = repertoire && text.match(NOT_ASCII)?.find((each) => !repertoire.has(each));
+    if (!repertoire) return text;
+    const fits = repertoire.tolerates ?? repertoire.has;
+    const missing = [...text.matchAll(NOT_ASCII)].find(
+      ({ 0: each, index }) => !fits(each, text.charAt(index - 1)),
+    )?.[0];
     if (!missing) return text;
     throw new TypeError(
       `the encoding ${repertoire.name} lacks "${missing}" (${codePointName(missing)}), and ` +

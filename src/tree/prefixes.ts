@@ -4,7 +4,7 @@ import { attributeOf } from '../base/node';
 import { subtree } from '../base/walk';
 import type { Element } from './element';
 import { lineage } from './links';
-import type { Scope } from './scope';
+import { Scope } from './scope';
 
 function* scopesOf(element: Element): Generator<Scope, void, undefined> {
   let inner: Scope | undefined;
@@ -99,4 +99,26 @@ export function documentPrefix(start: Element, prefix: string): string | null | 
     isText ||= isPrefixed(each.tag) || each.keys().some(isPrefixed);
   }
   return isText ? null : undefined;
+}
+
+/** Has the plain tags of a tree stay in no namespace, where they would join the default around them. */
+export function keepOutOfDefaultNamespace(top: Element): void {
+  const isPlain = ({ tag }: Element): boolean => !/[{:#]/.test(tag);
+  for (const element of subtree(top)) {
+    const isOutermost = element === top || !isPlain(element._parent as Element);
+    if (
+      !isPlain(element) ||
+      !isOutermost ||
+      uriOfPrefix(element, '') ||
+      element.get('xmlns') !== null
+    )
+      continue;
+    const scope = element._naming?.scope ?? null;
+    const chosen = scope?.chosen ? scope.declarations.filter(([prefix]) => prefix !== '') : [];
+    element._naming = {
+      ...element._naming,
+      prefix: '',
+      scope: new Scope(scope, [...chosen, ['', '']], true),
+    };
+  }
 }

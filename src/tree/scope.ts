@@ -61,4 +61,6 @@ export interface Naming {
   /** The tag's prefix, or `null` if the element was not read. */
   readonly prefix: string | null;
   readonly scope: Scope;
+  /** The prefixes of those attributes whose namespace has several, by key. */
+  readonly keyPrefixes?: ReadonlyMap<string, string>;
 }

@@ -1,159 +1,156 @@
-/**
- * All that we know of the `xpath` package, whose version is pinned for that reason. Its own
- * typings pull in the DOM's, so the few parts in use are described here.
- */
-import { memoized } from '../base/memo';
+/** Runs the `xpath` package, with its wrong and its quadratic parts replaced for that time. */
+import { inDocumentOrder } from './axes';
+import { numberToString, STRING_FUNCTIONS } from './functions';
+import {
+  xpathPackage,
+  type Context,
+  type NodeSet,
+  type Package,
+  type Parsed,
+  type Parser,
+  type Step,
+  type Value,
+} from './package';
+import { applyStep, applyToAll } from './steps';
+import type { Token } from './tokens';
 import type { View } from './view';
 
 export type EngineValue = string | number | boolean | View[];
 
-interface Value {
-  stringValue(): string;
-  numberValue(): number;
-  booleanValue(): boolean;
-}
+/** The package's number for the end of the tokens. */
+const END = 1;
 
-interface NodeSet extends Value {
-  nodes: View[];
-  size: number;
-  tree: unknown;
-  add: (this: NodeSet, node: View) => void;
-  stringForNode: (node: View) => string;
-  toArray(): View[];
-}
+const RELATIONS = ['lessthan', 'lessthanorequal', 'greaterthan', 'greaterthanorequal'];
 
-interface Step {
-  axis: number;
-  nodeTest: { matches(node: View, context: unknown): boolean };
-  predicates: { filter?: unknown; locationPath?: unknown }[];
-}
+/** An object of the package, and the properties that it gets during a query. */
+type Cure = [owner: object, replacements: Record<string, unknown>];
 
-type Class<Instance> = (new () => Instance) & { prototype: Instance };
-type Extension = (context: { contextNode: View }, ...args: Value[]) => string | number;
-
-interface Package {
-  parse(expression: string): { evaluate(options: object): Value };
-  XNodeSet: Class<NodeSet>;
-  XNumber: Class<Value>;
-  XBoolean: Class<Value>;
-  Step: Record<'NAMESPACE' | 'FOLLOWINGSIBLING' | 'PRECEDINGSIBLING', number>;
-  PathExpr: {
-    applySteps: (steps: Step[], context: unknown, nodes: View[]) => View[];
-    applyStep: (step: Step, context: unknown, node: View) => View[];
-  };
-}
-
-let loaded: Package | undefined;
-const engine = (): Package => (loaded ??= require('xpath') as Package);
-
-/**
- * After "," or "$", the package takes `*` and names such as `div` for operators. An axis cures the
- * one, and a "_" before each variable's name the other.
- */
-const MISREAD = /"[^"]*"|'[^']*'|\$\s*|,(?=\s*(?:\*|(?:and|or|div|mod)(?![\w.-])))/g;
-const CURES: Record<string, string> = { ',': ',child::', $: '$_' };
-
-const parse = memoized((expression) =>
-  engine().parse(expression.replace(MISREAD, (found) => CURES[found[0]] ?? found)),
-);
-
-function characters(args: Value[], least: number, most: number, name: string): string[][] {
-  if (args.length < least || args.length > most) {
-    throw new Error(`Function ${name} has the wrong number of arguments`);
-  }
-  return args.map((arg) => [...arg.stringValue()]);
-}
-
-/** XPath counts characters, where the package counts UTF-16 units and would cut an emoji in two. */
-const STRING_FUNCTIONS = new Map<string, Extension>(
-  Object.entries<Extension>({
-    'string-length': (context, ...args) =>
-      (characters(args, 0, 1, 'string-length')[0] ?? [...context.contextNode.stringValue]).length,
-    substring: (_, ...args) => {
-      const [text] = characters(args, 2, 3, 'substring');
-      const start = Math.round(args[1].numberValue());
-      const end = args[2] ? start + Math.round(args[2].numberValue()) : Infinity;
-      return text.filter((_, index) => index + 1 >= start && index + 1 < end).join('');
-    },
-    translate: (_, ...args) => {
-      const [text, from, to] = characters(args, 3, 3, 'translate');
-      const table = new Map(from.map((each, index) => [each, to[index] ?? ''] as const).reverse());
-      return text.map((each) => table.get(each) ?? each).join('');
-    },
-  }),
-);
-
-/** The nodes of one step, where the package's own way is slow or does not fit our views. */
-function ownStep(step: Step, context: unknown, node: View): View[] | null {
-  const { Step: Axis, XNumber } = engine();
-  const matches = (view: View): boolean => step.nodeTest.matches(view, context);
-  if (step.axis === Axis.NAMESPACE) return node.namespaceNodes().filter(matches);
-
-  // `following-sibling::a[1]` need not gather and sort every sibling to pick the first.
-  const forward = step.axis === Axis.FOLLOWINGSIBLING;
-  const position = step.predicates[0]?.filter;
-  if (!(forward || step.axis === Axis.PRECEDINGSIBLING) || !(position instanceof XNumber)) {
-    return null;
-  }
-  const found: View[] = [];
-  let sibling: View | null = node;
-  while (found.length < position.numberValue()) {
-    sibling = forward ? sibling.nextSibling : sibling.previousSibling;
-    if (!sibling) break;
-    if (matches(sibling)) found.push(sibling);
-  }
-  return found;
-}
-
-/** Runs `work` with the package's quadratic and recursive parts replaced, then puts them back. */
-function withLinearParts<Result>(work: () => Result): Result {
-  const { PathExpr, XNodeSet } = engine();
-  const nodeSet = XNodeSet.prototype;
-  const { applyStep, applySteps } = PathExpr;
-  const { add, stringForNode } = nodeSet;
-
-  nodeSet.add = function (this: NodeSet & { members?: Set<View> }, node) {
+function nodeSetCure({ XNodeSet }: Package): Cure {
+  function add(this: NodeSet & { members?: Set<View> }, node: View): void {
     // Most sets hold a node or two, and a scan of those is cheaper than a Set.
-    if (this.nodes.length < 8) return add.call(this, node);
-    if ((this.members ??= new Set(this.nodes)).has(node)) return;
-    this.members.add(node);
+    if (this.nodes.length >= 8) this.members ??= new Set(this.nodes);
+    if (this.members ? this.members.has(node) : this.nodes.includes(node)) return;
+    this.members?.add(node);
     this.size = this.nodes.push(node);
-    this.tree = null;
+  }
+  function toArray(this: NodeSet): View[] {
+    return inDocumentOrder(this.nodes);
+  }
+  function first(this: NodeSet): View | null {
+    return inDocumentOrder(this.nodes)[0] ?? null;
+  }
+  return [
+    XNodeSet.prototype,
+    { add, toArray, first, stringForNode: (node: View) => node.stringValue },
+  ];
+}
+
+function stepCure({ PathExpr }: Package): Cure {
+  const nodeByNode = PathExpr.applySteps;
+  const applySteps = (steps: Step[], context: Context, start: View[]): View[] => {
+    let nodes = start;
+    for (const step of steps) {
+      // The package drops duplicates only at the end, so `a/../a` would visit each pair.
+      const origins = nodes.length > 1 ? [...new Set(nodes)] : nodes;
+      nodes = applyToAll(step, context, origins) ?? nodeByNode([step], context, origins);
+    }
+    return nodes;
   };
-  nodeSet.stringForNode = (node) => node.stringValue;
-  PathExpr.applyStep = (step, context, node) =>
-    ownStep(step, context, node) ?? applyStep(step, context, node);
-  // The package drops duplicates only at the end, so `a/../a` would visit each pair.
-  PathExpr.applySteps = (steps, context, nodes) =>
-    steps.reduce(
-      (from, step) => applySteps([step], context, from.length > 1 ? [...new Set(from)] : from),
-      nodes,
-    );
+  return [PathExpr, { applyStep, applySteps }];
+}
+
+function numberCure({ XNumber }: Package): Cure {
+  function toString(this: Value): string {
+    return numberToString(this.numberValue());
+  }
+  return [XNumber.prototype, { toString }];
+}
+
+/** Beside a boolean, a node set counts as a boolean: https://www.w3.org/TR/xpath-10/#booleans */
+function booleanCure({ XBoolean, XNodeSet }: Package): Cure {
+  const originals = XBoolean.prototype as unknown as Record<
+    string,
+    (this: Value, other: Value) => Value
+  >;
+  const relations = RELATIONS.map((name): [string, unknown] => {
+    const compare = originals[name];
+    function cured(this: Value, other: Value): Value {
+      return compare.call(this, other instanceof XNodeSet ? new XBoolean(other.size > 0) : other);
+    }
+    return [name, cured];
+  });
+  return [XBoolean.prototype, Object.fromEntries(relations)];
+}
+
+let cures: Cure[] | undefined;
+
+function withCures<Result>(work: () => Result): Result {
+  cures ??= [nodeSetCure, stepCure, numberCure, booleanCure].map((make) => make(xpathPackage()));
+  const originals = cures.map(([owner, replacements]): Cure => {
+    const before = Object.keys(replacements).map((name): [string, unknown] => [
+      name,
+      Reflect.get(owner, name),
+    ]);
+    Object.assign(owner, replacements);
+    return [owner, Object.fromEntries(before)];
+  });
   try {
     return work();
   } finally {
     // Other code in this process shares the package.
-    Object.assign(nodeSet, { add, stringForNode });
-    Object.assign(PathExpr, { applyStep, applySteps });
+    for (const [owner, original] of originals) Object.assign(owner, original);
   }
 }
 
-/** Evaluates an expression, with node sets in document order. It throws the package's errors. */
+let parser: Parser | undefined;
+
+/** Has the package parse our tokens. It throws the package's errors. */
+export function parseTokens(tokens: readonly Token[]): Parsed {
+  const { XPathParser } = xpathPackage();
+  parser ??= new XPathParser();
+  parser.tokenize = () => [
+    [...tokens.map(({ kind }) => XPathParser[kind]), END],
+    tokens.map(({ text }) => text),
+  ];
+  return parser.parse('tokens');
+}
+
+function toValue(value: EngineValue): Value {
+  const { XNodeSet, XNumber, XBoolean, XString } = xpathPackage();
+  if (typeof value === 'string') return new XString(value);
+  if (typeof value === 'number') return new XNumber(value);
+  if (typeof value === 'boolean') return new XBoolean(value);
+  const nodes = [...new Set(value)];
+  return Object.assign(new XNodeSet(), { nodes, size: nodes.length });
+}
+
+let functions: InstanceType<Package['FunctionResolver']> | undefined;
+
+function functionResolver(): NonNullable<typeof functions> {
+  if (functions) return functions;
+  functions = new (xpathPackage().FunctionResolver)();
+  for (const [name, body] of Object.entries(STRING_FUNCTIONS))
+    functions.addFunction('', name, body);
+  return functions;
+}
+
+/** Evaluates an expression, with node sets in document order. */
 export function runEngine(
-  expression: string,
+  parsed: Parsed,
   node: View,
   namespaces: ReadonlyMap<string, string>,
   variables: ReadonlyMap<string, EngineValue>,
 ): EngineValue {
-  const { XNodeSet, XNumber, XBoolean } = engine();
-  const options = {
-    node,
-    namespaces: (prefix: string) => namespaces.get(prefix),
-    variables: (name: string) => variables.get(name.slice(1)),
-    functions: (name: string) => STRING_FUNCTIONS.get(name),
-  };
-  return withLinearParts(() => {
-    const value: unknown = parse(expression).evaluate(options);
+  const { XPathContext, XNodeSet, XNumber, XBoolean } = xpathPackage();
+  const values = new Map([...variables].map(([name, value]) => [name, toValue(value)]));
+  const context = new XPathContext(
+    { getVariable: (name: string) => values.get(name) },
+    { getNamespace: (prefix: string) => namespaces.get(prefix) },
+    functionResolver(),
+  );
+  context.expressionContextNode = node;
+  return withCures(() => {
+    const value: unknown = parsed.evaluate(context);
     if (value instanceof XNodeSet) return value.toArray();
     if (value instanceof XNumber) return value.numberValue();
     return value instanceof XBoolean ? value.booleanValue() : (value as Value).stringValue();

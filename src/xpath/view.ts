@@ -31,8 +31,6 @@ export const NodeType = {
   namespace: '__namespace',
 } as const;
 
-const PRECEDES = 2;
-const FOLLOWS = 4;
 const FIRST_ATTRIBUTE = -(2 ** 28);
 const FIRST_NAMESPACE = -(2 ** 29);
 
@@ -45,6 +43,7 @@ export class View {
   namespaceURI: string | null = null;
   nodeName = '';
   readonly depth: number;
+  readonly ownerDocument: View;
 
   /** @param order - Sorts the nodes of one parent: namespaces, attributes, then content. */
   constructor(
@@ -54,6 +53,7 @@ export class View {
     readonly nodeValue: string | null,
   ) {
     this.depth = parentNode ? parentNode.depth + 1 : 0;
+    this.ownerDocument = parentNode?.ownerDocument ?? this;
   }
 
   /** The value that XPath's `string()` gives. */
@@ -63,6 +63,10 @@ export class View {
 
   get firstChild(): View | null {
     return this.content(0, 1);
+  }
+
+  get lastChild(): View | null {
+    return this.content(Infinity, -1);
   }
 
   get nextSibling(): View | null {
@@ -77,18 +81,12 @@ export class View {
     return this.order < 0 ? this.parentNode : null;
   }
 
-  get ownerDocument(): View {
-    let top: View = this.parentNode ?? this;
-    while (top.parentNode) top = top.parentNode;
-    return top;
+  attributeNodes(): View[] {
+    return [];
   }
 
   namespaceNodes(): View[] {
     return [];
-  }
-
-  compareDocumentPosition(other: View): number {
-    return precedes(other, this) ? PRECEDES : FOLLOWS;
   }
 
   /** The first content from the place `order` on, looking in `direction`. */
@@ -104,18 +102,6 @@ export class View {
     this.nodeName = joinPrefixed(prefix, local);
     return this;
   }
-}
-
-function precedes(first: View, second: View): boolean {
-  let [a, b] = [first, second];
-  while (a.depth > b.depth) a = a.parentNode as View;
-  while (b.depth > a.depth) b = b.parentNode as View;
-  if (a === b) return first.depth < second.depth;
-  while (a.parentNode !== b.parentNode) {
-    a = a.parentNode as View;
-    b = b.parentNode as View;
-  }
-  return a.order < b.order;
 }
 
 const isComment = (node: { tag: string }): boolean =>
@@ -159,13 +145,10 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     return this.nodeType === NodeType.comment ? text : splitInstruction(text)[1];
   }
 
-  get attributes(): { length: number; item(index: number): View } {
-    const views = this.attributeList();
-    return { length: views.length, item: (index) => views[index] };
-  }
-
   getAttributeNodeNS(uri: string, local: string): { value: string } | null {
-    const found = this.attributeList().find((a) => a.namespaceURI === uri && a.localName === local);
+    const found = this.attributeNodes().find(
+      (a) => a.namespaceURI === uri && a.localName === local,
+    );
     return found ? { value: found.stringValue } : null;
   }
 
@@ -186,7 +169,11 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
   protected override content(order: number, direction: 1 | -1): View | null {
     if (this.nodeType !== NodeType.element) return null;
     const last = 2 * (this.node._children?.length ?? 0);
-    for (let place = order; place >= 0 && place <= last; place += direction) {
+    for (
+      let place = order === Infinity ? last : order;
+      place >= 0 && place <= last;
+      place += direction
+    ) {
       const view = this.at(place, false);
       if (view) return view;
     }
@@ -213,7 +200,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     return view;
   }
 
-  private attributeList(): View[] {
+  override attributeNodes(): View[] {
     return (this.attributeViews ??= Object.entries(this.node._attrib ?? {})
       .filter(([key]) => declaredPrefix(key) === null)
       .map(([key, value], index) => {

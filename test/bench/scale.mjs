@@ -45,6 +45,16 @@ CASES['xpath //a[@k="1"]/b'] = onTree(10_000, (root) => root.xpath('//a[@k="1"]/
 CASES['xpath from each record'] = onTree(5_000, (root) =>
   [...root].map((a) => a.xpath('string(following-sibling::a[1]/b)')),
 );
+for (const axis of ['preceding', 'following', 'preceding-sibling']) {
+  CASES[`xpath */${axis}::*`] = onTree(10_000, (root) => root.xpath(`*/${axis}::*`));
+}
+for (const path of ['descendant::*[@name]', '//*[not(*)]/ancestor::*']) {
+  CASES[`xpath ${path}, deep`] = {
+    size: 5_000,
+    prepare: (n) => read(deep(n)),
+    work: (root) => root.xpath(path),
+  };
+}
 CASES['findall a[last()]/..'] = onTree(20_000, (root) => root.findall('a[last()]/..'));
 CASES['getnext from each'] = onTree(50_000, (root) => [...root].map((a) => a.getnext()));
 CASES['tostring of each record, with preserve'] = {

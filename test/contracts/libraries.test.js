@@ -1,4 +1,5 @@
-// What src/xpath/engine.ts and src/encoding assume. Read these before an upgrade.
+// What src/xpath and src/encoding assume. Read these before an upgrade.
+const { DOMParser } = require('@xmldom/xmldom');
 const iconv = require('iconv-lite');
 const ET = require('xml-etree');
 const xpath = require('xpath');
@@ -9,6 +10,10 @@ describe('xpath', () => {
     xpath.XNodeSet.prototype.stringForNode,
     xpath.PathExpr.applyStep,
     xpath.PathExpr.applySteps,
+    xpath.XNodeSet.prototype.toArray,
+    xpath.XNodeSet.prototype.first,
+    xpath.XNumber.prototype.toString,
+    xpath.XBoolean.prototype.lessthan,
   ];
   const root = ET.fromstring(`<r>${'<a>t</a>'.repeat(100)}</r>`);
   afterEach(() => jest.restoreAllMocks());
@@ -23,7 +28,7 @@ describe('xpath', () => {
     const before = parts();
     root.xpath('a');
     expect(() => root.xpath('count(1)')).toThrow();
-    expect(before.map((part) => typeof part)).toEqual(Array(4).fill('function'));
+    expect(before.map((part) => typeof part)).toEqual(Array(8).fill('function'));
     expect(parts()).toEqual(before);
   });
 
@@ -33,7 +38,26 @@ describe('xpath', () => {
     const step = jest.spyOn(xpath.PathExpr, 'applyStep');
     expect(root.xpath('string(a/../a[last()])')).toBe('t');
     expect(add.mock.calls.length).toBeLessThan(30);
-    expect([recursive.mock.calls.length, step.mock.calls.length]).toEqual([0, 102]);
+    expect([recursive.mock.calls.length, step.mock.calls.length]).toEqual([0, 0]);
+  });
+
+  // Each of these has a cure in src/xpath. When one fails after an upgrade, that cure can go.
+  test.each([
+    ['string(-0.0000001)', '0.000000-1'],
+    ['true() > nothing', false],
+    ['count(@k/self::*)', 1],
+    ['count(namespace::node())', 0],
+    ['count(decendant::*)', 0],
+  ])('alone, it gets %s wrong', (expression, wrong) => {
+    const { documentElement } = new DOMParser().parseFromString('<a k="1"/>', 'text/xml');
+    expect(xpath.select(expression, documentElement)).toBe(wrong);
+  });
+
+  test('alone, it refuses whitespace before a bracket, and its parser takes other tokens', () => {
+    const parser = new xpath.XPathParser();
+    expect(() => parser.parse('true ()')).toThrow();
+    parser.tokenize = () => [[xpath.XPathParser.DOT, 1], ['.']];
+    expect(String(parser.parse('ignored'))).toBe('self::node()');
   });
 });
 
@@ -44,12 +68,9 @@ describe('iconv-lite', () => {
     );
   });
 
-  test('holds half a character back, and gives it up at the end', () => {
-    const decoder = iconv.getDecoder('gbk');
-    expect([
-      decoder.write(Buffer.of(0xd6)),
-      decoder.write(Buffer.of(0xd0, 0xd6)),
-      decoder.end(),
-    ]).toEqual(['', '中', '\uFFFD']);
+  test('drops a character when a piece starts inside an astral one, so it must get whole codes', () => {
+    const bytes = iconv.encode('😀', 'gb18030');
+    const decoder = iconv.getDecoder('gb18030');
+    expect(decoder.write(bytes.subarray(0, 3)) + decoder.write(bytes.subarray(3))).not.toBe('😀');
   });
 });

@@ -2,6 +2,8 @@
 
 import base64
 import json
+import math
+import os
 import sys
 import xml.etree.ElementTree as ET
 
@@ -33,7 +35,22 @@ def xpath(source, expression, namespaces):
     result = root.xpath(expression, namespaces=namespaces)
     if isinstance(result, list):
         return [each if isinstance(each, str) else order.index(each) for each in result]
-    return None if result != result else result
+    is_finite = not isinstance(result, float) or math.isfinite(result)
+    return result if is_finite else None
+
+
+def decode(data, encoding):
+    return base64.b64decode(data).decode(encoding, "replace")
+
+
+def byte_tables(names):
+    return [[bytes([byte]).decode(name, "replace") for byte in range(128, 256)] for name in names]
+
+
+def c14n_examples():
+    import test
+
+    return os.path.join(test.__path__[0], "xmltestdata", "c14n-20")
 
 
 def answer(kind, *arguments):

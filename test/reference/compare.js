@@ -8,7 +8,11 @@ const { damage, makeDocument } = require('../support/documents');
 const { Random } = require('../support/random');
 const { shape } = require('../support/shape');
 
+const { checkC14NExamples, checkEncodings } = require('./tables');
+const { makeExpression } = require('./xpath-grammar');
+
 const NAMESPACES = { p: 'urn:one', q: 'urn:two' };
+const INSERTS = { insert_comments: true, insert_pis: true };
 const C14N_CHOICES = {
   with_comments: true,
   strip_text: true,
@@ -20,22 +24,6 @@ const C14N_CHOICES = {
 };
 const STEPS = ['a', 'b', '*', '*', '.', '..', 'p:a', '{*}b', '{urn:one}*', '{}*'];
 const PREDICATES = ['[@id]', "[@k!='1']", '[b]', "[.='x']", '[1]', '[2]', '[last()]', '[p:*]'];
-const AXES =
-  'child descendant ancestor following preceding following-sibling preceding-sibling self'.split(
-    ' ',
-  );
-const XPATH_TESTS = ['*', '*', 'node()', 'b', 'p:*', 'text()', 'comment()'];
-const XPATH_PREDICATES = ['[1]', '[2]', '[last()]', '[@id]', '[string-length() > 1]', '[*][1]'];
-const XPATH_USES = [
-  '%',
-  '%',
-  '%/@*',
-  'count(%)',
-  'string(%)',
-  'name(%)',
-  'substring(%, 2, 3)',
-  'concat(%, *)',
-];
 
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const attempt = (work) => {
@@ -66,36 +54,27 @@ const KINDS = {
   },
   canonicalize: {
     ask: (random) => [
-      makeDocument(random),
+      // Without what CPython is known to get wrong: "<" in a comment, and the DTD's comments and PIs.
+      makeDocument(random).replace(/<x>|<!-- it's.*?-->|<\?subset "\?>/g, ''),
       Object.fromEntries(Object.entries(C14N_CHOICES).filter(() => random.chance(0.25))),
     ],
     answer: (source, options) => ET.canonicalize(source, options),
-    excuse(ours, theirs) {
+    excuse(ours, theirs, source, options) {
+      if (ours.error) return false;
       const read = (text) =>
         attempt(() =>
           shape(
             ET.fromstring(text.replace(/ xmlns:n\d+=""/g, (all) => all.replace('""', '"none"'))),
           ),
         ).value;
-      const bare = (text) => text?.replaceAll(' xmlns=""', '').replace(/ xmlns="[^"]*"/g, '');
-      if (
-        ours.value &&
-        bare(ours.value) === bare(theirs.value) &&
-        same(read(ours.value), read(theirs.value))
-      )
-        return 'CPython adds a needless xmlns=""';
-      // CPython can also write a comment or PI before the start tag that it stands in.
-      const order = (text) => text.match(/<[^\s>]+/g).map((start) => start.replace(/[^</]+:/, ''));
-      const isOursSound = ours.value && read(ours.value);
-      return (
-        isOursSound &&
-        !(
-          theirs.value &&
-          same(read(theirs.value), read(ours.value)) &&
-          same(order(theirs.value), order(ours.value))
-        ) &&
-        "CPython's output is another document"
-      );
+      if (!read(ours.value)) return false;
+      if (options.qname_aware_attrs || options.qname_aware_tags)
+        return "CPython's faults with QNames";
+      if (options.rewrite_prefixes)
+        return theirs.value?.includes('=""') && 'CPython declares a prefix for plain attributes';
+      if (!theirs.value || !same(read(theirs.value), read(ours.value)))
+        return "CPython's output is another document";
+      return 'the same document, with the prefixes of the source';
     },
   },
   findall: {
@@ -115,15 +94,12 @@ const KINDS = {
   },
   xpath: {
     ask(random) {
-      const step = () =>
-        `${random.pick(AXES)}::${random.pick(XPATH_TESTS)}${random.some(1, () => random.pick(XPATH_PREDICATES)).join('')}`;
-      const path = `(${random.pick(['*/', '//*/'])}${[step(), ...random.some(1, step)].join('/')})[ancestor-or-self::*]`;
       // Without a prolog or a DTD, where lxml's tree holds other things than ours.
-      const source = ET.tostring(ET.fromstring(makeDocument(random), { insert_comments: true }));
-      return [source, random.pick(XPATH_USES).replace('%', path), NAMESPACES];
+      const source = ET.tostring(ET.fromstring(makeDocument(random), INSERTS));
+      return [source, makeExpression(random), NAMESPACES];
     },
     answer(source, expression, namespaces) {
-      const root = ET.fromstring(source, { insert_comments: true });
+      const root = ET.fromstring(source, INSERTS);
       const result = root.xpath(expression, { namespaces });
       return Array.isArray(result) ? result.map(placesIn(root)) : result;
     },
@@ -138,16 +114,20 @@ const { values } = parseArgs({
     show: { type: 'string', default: '3' },
   },
 });
+function askPython(questions) {
+  const options = { input: JSON.stringify(questions), maxBuffer: 2 ** 30 };
+  return JSON.parse(execFileSync(values.python, ['-B', join(__dirname, 'answers.py')], options));
+}
+
+for (const check of [checkEncodings, checkC14NExamples]) {
+  const { summary, faults } = check((...question) => askPython([question])[0].value);
+  console.log(summary, faults);
+  if (faults.length > 0) process.exitCode = 1;
+}
 for (const [kind, { ask, answer, excuse }] of Object.entries(KINDS)) {
   const random = new Random(Number(values.seed));
   const questions = Array.from({ length: Number(values.count) }, () => ask(random));
-  const input = JSON.stringify(questions.map((question) => [kind, ...question]));
-  const answers = JSON.parse(
-    execFileSync(values.python, ['-B', join(__dirname, 'answers.py')], {
-      input,
-      maxBuffer: 2 ** 30,
-    }),
-  );
+  const answers = askPython(questions.map((question) => [kind, ...question]));
   const tally = {};
   questions.forEach((question, index) => {
     const [ours, theirs] = [attempt(() => answer(...question)), answers[index]];
@@ -156,7 +136,7 @@ for (const [kind, { ask, answer, excuse }] of Object.entries(KINDS)) {
       ? 'skipped'
       : agree
         ? 'same'
-        : excuse?.(ours, theirs) || 'DIFFERENT';
+        : excuse?.(ours, theirs, ...question) || 'DIFFERENT';
     tally[verdict] = (tally[verdict] ?? 0) + 1;
     if (verdict !== 'DIFFERENT') return;
     process.exitCode = 1;

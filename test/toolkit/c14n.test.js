@@ -35,7 +35,38 @@ test.each([
     { exclude_attrs: ['k'], exclude_tags: new Set(['b']) },
     '<a l="2">xy</a>',
   ],
-  // CPython's output for the next two is another document.
+  // From here on, CPython departs from the standard.
+  [
+    '<!DOCTYPE a [<!--d--><?d?>]><a><!--<&--><?p >?></a>',
+    { with_comments: true },
+    '<a><!--<&--><?p >?></a>',
+  ],
+  ['<a>\u00A0x </a>', { strip_text: true }, '<a>\u00A0x</a>'],
+  [
+    '<a xmlns:p="u" xmlns:q="u/v" q:a="1" p:z="2" é="3"/>',
+    {},
+    '<a xmlns:p="u" xmlns:q="u/v" é="3" p:z="2" q:a="1"></a>',
+  ],
+  [
+    '<p:a xmlns:p="u" xmlns:q="u"><q:b p:k="1" q:l="2"/></p:a>',
+    {},
+    '<p:a xmlns:p="u"><q:b xmlns:q="u" p:k="1" q:l="2"></q:b></p:a>',
+  ],
+  [
+    '<p:a xmlns:p="u"><p:b xmlns:p="v"><p:c xmlns:p="u"/></p:b></p:a>',
+    {},
+    '<p:a xmlns:p="u"><p:b xmlns:p="v"><p:c xmlns:p="u"></p:c></p:b></p:a>',
+  ],
+  [
+    '<p:a xmlns:p="u" xmlns="d" xmlns:x-y="v" s="x-y:z.1" t="z"/>',
+    { qname_aware_attrs: ['s', 't'] },
+    '<p:a xmlns="d" xmlns:p="u" xmlns:x-y="v" s="x-y:z.1" t="z"></p:a>',
+  ],
+  [
+    '<t xmlns:p="u" xmlns:q="v">child::p:a[. = "q:b"]</t>',
+    { xpath_aware_tags: ['t'] },
+    '<t xmlns:p="u">child::p:a[. = "q:b"]</t>',
+  ],
   ['<a xmlns="u" xmlns:p="u" p:k="1"/>', {}, '<a xmlns="u" xmlns:p="u" p:k="1"></a>'],
   ['<a><t/></a>', { qname_aware_tags: ['t'] }, '<a><t></t></a>'],
 ])('%s with %j', (source, options, expected) => {

@@ -31,6 +31,23 @@ test.each([
   ['string-length(a[2]/text())', 3],
   ['substring(a[2], 1, 2)', '😀b'],
   ['translate(a[2], "😀b", "x")', 'xc4tail'],
+  ['count ( child :: a [ not ( @m:k ) ] / text ( ) )', 2],
+  ['count(//processing-instruction ( ))', 1],
+  [
+    'concat(-0.00000012, " ", -1500000000000000000000, " ", 1 div -0, " ", -0)',
+    '-0.00000012 -1500000000000000000000 -Infinity 0',
+  ],
+  ['a/@id/self::* | a/@id/self::id | namespace::m/self::*', []],
+  ['count(namespace::node()) + count(namespace::m/self::node()) + count(namespace::text())', 3],
+  [
+    'concat(true() > none, none < true(), false() >= none, true() <= a, false() < a, true() != none)',
+    'true'.repeat(6),
+  ],
+  ['a[1]/@id/following::*', ['<2>', '<3>', '<4>']],
+  ['a[2]/@id/preceding::*', ['<1>']],
+  ['//*/preceding::*[1]', ['<1>', '<3>']],
+  ['//*/following::*', ['<2>', '<3>', '<4>']],
+  ['//node()/ancestor::*', ['<r>', '<1>', '<2>', '<3>']],
   ['concat(",*", *, a[2][contains("4", div)]/@id)', ',*one2'],
 ])('%s', (expression, expected) => {
   expect(plain(root.xpath(expression))).toEqual(expected);
@@ -61,6 +78,11 @@ test.each([
   ['none[ends-with(., "x")]', 5, /no function ends-with/],
   ['none[$v]', 5, /\$v has no value/],
   ['count(1)', null, /count expects/],
+  ['none[name("a")]', null, /name expects a node set/],
+  ['none[1 | a]', null, /expects a node set/],
+  ['none[contains(.)]', null, /expects 2 arguments/],
+  ['a/decendant::b', 2, /no axis decendant.*"descendant"/],
+  ['a["x]', 2, /not closed/],
 ])('%s is a PathError', (expression, offset, message) => {
   expect(thrownBy(() => root.xpath(expression))).toMatchObject({
     name: 'PathError',

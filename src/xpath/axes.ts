@@ -1,0 +1,101 @@
+/** https://www.w3.org/TR/xpath-10/#axes, each in time that is linear in what it passes. */
+import type { View } from './view';
+
+/** Takes each node of an axis, nearest first, and says whether to go on. */
+type Visit = (node: View) => boolean;
+
+const isAttached = (node: View): boolean => node.ownerElement !== null;
+
+/** The first node after this one and all inside it, without leaving `top`. */
+function after(node: View, top: View | null): View | null {
+  for (let each: View | null = node; each && each !== top; each = each.parentNode) {
+    const next = each.nextSibling;
+    if (next) return next;
+  }
+  return null;
+}
+
+function chain(first: View | null, next: (node: View) => View | null, visit: Visit): void {
+  for (let node = first; node && visit(node);) node = next(node);
+}
+
+function onwards(first: View | null, top: View | null, visit: Visit): void {
+  chain(first, (node) => node.firstChild ?? after(node, top), visit);
+}
+
+function preceding(origin: View, visit: Visit): void {
+  let node: View | null = origin;
+  let ancestor = origin.parentNode;
+  while (node) {
+    let previous: View | null = node.previousSibling;
+    for (let last = previous?.lastChild; last; last = last.lastChild) previous = last;
+    node = previous ?? node.parentNode;
+    if (node === ancestor) ancestor = ancestor?.parentNode ?? null;
+    else if (node && !visit(node)) return;
+  }
+}
+
+export const AXES: Readonly<Record<string, (origin: View, visit: Visit) => unknown>> = {
+  ancestor: (origin, visit) => chain(origin.parentNode, (node) => node.parentNode, visit),
+  'ancestor-or-self': (origin, visit) => chain(origin, (node) => node.parentNode, visit),
+  attribute: (origin, visit) => origin.attributeNodes().every(visit),
+  child: (origin, visit) => chain(origin.firstChild, (node) => node.nextSibling, visit),
+  descendant: (origin, visit) => onwards(origin.firstChild, origin, visit),
+  'descendant-or-self': (origin, visit) => onwards(origin, origin, visit),
+  following: (origin, visit) =>
+    onwards(
+      (isAttached(origin) ? origin.parentNode?.firstChild : null) ?? after(origin, null),
+      null,
+      visit,
+    ),
+  'following-sibling': (origin, visit) =>
+    chain(origin.nextSibling, (node) => node.nextSibling, visit),
+  namespace: (origin, visit) => origin.namespaceNodes().every(visit),
+  parent: (origin, visit) => origin.parentNode && visit(origin.parentNode),
+  preceding,
+  'preceding-sibling': (origin, visit) =>
+    chain(origin.previousSibling, (node) => node.previousSibling, visit),
+  self: (origin, visit) => visit(origin),
+};
+
+/** Visits once each node that is on the axis of any of the origins. */
+export function visitUnion(axis: string, origins: View[], visit: (node: View) => void): void {
+  const sorted = inDocumentOrder(origins);
+  const seen = new Set<View>();
+  // In this order, once an axis meets a node that an earlier one has passed, it has nothing new.
+  const visitNew = (node: View): boolean => {
+    if (seen.has(node)) return false;
+    seen.add(node);
+    visit(node);
+    return true;
+  };
+  // What precedes any origin also precedes the last.
+  for (const origin of axis === 'preceding' ? sorted.slice(-1) : sorted)
+    AXES[axis](origin, visitNew);
+}
+
+const byOrder = (a: View, b: View): number => a.order - b.order;
+
+/** Sorts distinct nodes by walking the part of the tree above them, since comparing two costs their depth. */
+export function inDocumentOrder(nodes: readonly View[]): View[] {
+  if (nodes.every((node) => node.parentNode === nodes[0].parentNode))
+    return nodes.toSorted(byOrder);
+  const below = new Map<View, View[]>();
+  for (const node of nodes) {
+    let child: View | null = null;
+    for (let each: View | null = node; each; child = each, each = each.parentNode) {
+      const known = below.get(each);
+      if (known && child) known.push(child);
+      if (known) break;
+      below.set(each, child ? [child] : []);
+    }
+  }
+  const wanted = new Set(nodes);
+  const sorted: View[] = [];
+  const waiting = [nodes[0].ownerDocument];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (wanted.has(node)) sorted.push(node);
+    for (const child of (below.get(node) as View[]).sort(byOrder).reverse()) waiting.push(child);
+  }
+  return sorted;
+}
