@@ -14,7 +14,7 @@ const layerRules = LAYERS.map((layer, depth) => ({
       {
         patterns: [
           {
-            regex: `^\\.\\.(/(${['index', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
+            regex: `^(\\.\\./)*\\.\\.(/(${['index', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
             message: 'A folder imports only from the layers below it: see docs/architecture.md.',
           },
           ...(layer === 'io'

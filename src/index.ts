@@ -8,11 +8,11 @@
 export { Element, iselement } from './tree/element';
 export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/element';
 export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
-export { QName, type QNameConstructor } from './tree/qname';
+export { QName, type QNameConstructor } from './tree/names/qname';
 export { indent, type IndentOptions } from './tree/indent';
 export type { Attributes, AttributeValue } from './tree/attributes';
 export type { AttributesInit, ElementOptions } from './tree/initialize';
-export type { TagFilter } from './tree/tag-filter';
+export type { TagFilter } from './tree/names/tag-filter';
 
 // Queries
 export { PathError } from './base/path-error';
@@ -27,7 +27,7 @@ export type {
   WriteAsyncOptions,
 } from './document/element-tree';
 export { edit } from './document/edit';
-export type { DocInfo } from './tree/docinfo';
+export type { DocInfo } from './tree/document-record';
 export type { FilePath } from './io/file-path';
 
 // Reading
@@ -41,7 +41,7 @@ export type { AsyncSource, Source } from './io/sources';
 
 // Writing
 export { dump, tostring, tostringlist } from './document/render';
-export { register_namespace } from './tree/registry';
+export { register_namespace } from './tree/names/registry';
 export type { WriteOptions } from './serialize/options';
 export type { Destination } from './io/sinks';
 

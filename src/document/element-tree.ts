@@ -6,7 +6,6 @@ import type { Destination, WebWritable } from '../io/sinks';
 import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
 import { writeTo, writeToAsync } from '../io/write';
 import type { XMLParser } from '../parse/xml-parser';
-import { homeOf } from '../preserve/render';
 import {
   isUnicode,
   readWriteOptions,
@@ -15,14 +14,14 @@ import {
   type WriteSettings,
 } from '../serialize/options';
 import type { Rendering } from '../serialize/plain';
-import { documentFacts, type DocInfo } from '../tree/docinfo';
+import { DocumentRecord, recordOf, type DocInfo } from '../tree/document-record';
 import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
-import type { QName } from '../tree/qname';
+import type { QName } from '../tree/names/qname';
+import type { TagFilter } from '../tree/names/tag-filter';
 import { evaluateXPath, type XPathOptions, type XPathResult } from '../tree/queries';
-import type { TagFilter } from '../tree/tag-filter';
 import { PARSE_OPTIONS, parserAsOption, Reading, type ParseOptions } from './read';
-import { expectDocumentRoot, render, treeHomes } from './render';
+import { expectDocumentRoot, render } from './render';
 
 /** The version of the ElementTree API, as in Python. It is not this package's version. */
 export const VERSION = '1.3.0';
@@ -48,6 +47,8 @@ function fromRoot<Path>(path: Path): Path | string {
 
 class Tree {
   private _root: Element | null = null;
+  /** The record, where it is not the root's own, as after `_setroot`. */
+  private _kept: DocumentRecord | null = null;
 
   constructor(
     element?: Element | { file: Source } | null,
@@ -67,21 +68,32 @@ class Tree {
 
   /** Replaces the root element. What stood around the old one in a preserved document stays. */
   _setroot(element: Element): void {
-    this._adopt(expectElement('The root', element));
+    expectElement('The root', element);
+    const old = iselement(this._root) ? this._record : null;
+    this._adopt(element);
+    if (!old?.outlastsRoot || (!old.source && element._document)) return;
+    this._kept = old;
+    if (!element._parent) element._document ??= old;
   }
 
   /** Reads a document into this tree, and returns its root. */
   parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element {
     const root = new Reading('parse', options).readAll(source);
-    treeHomes.delete(this);
     return this._adopt(root);
   }
 
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
   _adopt(root: Element): Element {
-    const home = iselement(root) ? homeOf(root) : null;
-    if (home?.isWhole && !treeHomes.has(this)) treeHomes.set(this, home);
+    this._kept = null;
     return (this._root = root);
+  }
+
+  /** @internal */
+  get _record(): DocumentRecord {
+    const root = rootOf(this);
+    // An inner element is the root of this tree alone, so it does not carry the record.
+    if (root._parent) this._kept ??= new DocumentRecord();
+    return this._kept ?? recordOf(root);
   }
 
   /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
@@ -179,7 +191,7 @@ class Tree {
       public_id: null,
       system_url: null,
       URL: null,
-      ...documentFacts.get(root),
+      ...this._record.facts,
     };
   }
 
@@ -229,7 +241,7 @@ export function renderTree(tree: ElementTree, settings: WriteSettings): Renderin
   if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root);
   // Text that goes to a file or a stream ends up as UTF-8, and a declaration must say so.
   const truthful = isUnicode(settings.encoding) ? { ...settings, encoding: 'utf-8' } : settings;
-  return render(root, treeHomes.get(tree) ?? homeOf(root), truthful, 'us-ascii');
+  return render(root, tree._record, truthful, 'us-ascii');
 }
 
 /** Reads a document from a path, a `file:` URL, a descriptor or bytes. */

@@ -2,7 +2,7 @@ import { isBlank, isSpecialTag } from '../base/node';
 import { print } from '../io/descriptors';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
-import { homeOf, renderPreserved, type Home } from '../preserve/render';
+import { homeOf, renderPreserved } from '../preserve/render';
 import {
   isUnicode,
   outputEncoding,
@@ -13,6 +13,7 @@ import {
 } from '../serialize/options';
 import { renderPlain, type Rendering } from '../serialize/plain';
 import { cannotWrite } from '../tree/describe';
+import type { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 
@@ -28,15 +29,16 @@ export function expectDoctype(doctype: string): void {
   }
 }
 
-/** Chooses between Python's spelling and the source's. */
+/** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */
 export function render(
   element: Element,
-  home: Home | null,
+  record: DocumentRecord | null,
   settings: WriteSettings,
   fallbackEncoding: string,
 ): Rendering {
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
+  const home = homeOf(element, record);
   if (home && method === 'xml')
     return renderPreserved(element, home, settings, isUnicode(encoding));
   return renderPlain(element, settings, outputEncoding(encoding));
@@ -59,17 +61,13 @@ export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
 function renderPieces(caller: string, source: unknown, args: unknown[]): string[] | Buffer[] {
   const element = elementOf(`The first argument of ${caller}`, source);
   const settings = readWriteOptions(caller, ['encoding', 'method'], args);
-  const rendering = render(
-    element,
-    treeHomes.get(source as object) ?? homeOf(element),
-    settings,
-    'unicode',
-  );
+  const record =
+    source === element
+      ? null
+      : ((source as { _record?: DocumentRecord })._record ?? element._document);
+  const rendering = render(element, record, settings, 'unicode');
   return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
 }
-
-/** The preserved document of each tree that has one. It outlasts a change of the root. */
-export const treeHomes = new WeakMap<object, Home>();
 
 /** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */
 export function tostring<const Encoding extends string | null | undefined = undefined>(

@@ -8,7 +8,7 @@ import { IncrementalSpeller } from '../serialize/incremental';
 import { isUnicode, outputEncoding } from '../serialize/options';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { AttributesInit, ElementOptions } from '../tree/initialize';
-import type { QName } from '../tree/qname';
+import type { QName } from '../tree/names/qname';
 import { expectDoctype } from './render';
 
 /** Options of {@link xmlfile}. */

@@ -3,7 +3,7 @@ import type { Declaration } from '../base/bindings';
 import { declaredPrefix, joinExpanded, splitPrefixed } from '../base/names';
 import { ElementNode, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
-import { EMPTY_SCOPE, Scope } from '../tree/scope';
+import { EMPTY_SCOPE, Scope } from '../tree/names/scope';
 
 /** The part of a W3C DOM node that {@link fromDOM} reads. xmldom, jsdom and browsers all have it. */
 export interface DOMNode {

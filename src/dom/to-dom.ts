@@ -7,10 +7,10 @@ import { boundaries } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
-import { LocalNames } from '../tree/local-names';
-import { expectDistinct, textOf } from '../tree/name-rules';
-import { namespacesAt } from '../tree/prefixes';
-import { nameOf } from '../tree/qname';
+import { LocalNames } from '../tree/names/local-names';
+import { expectDistinct, textOf } from '../tree/names/name-rules';
+import { nameOf } from '../tree/names/qname';
+import { namespacesAt } from '../tree/names/resolve';
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);

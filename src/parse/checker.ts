@@ -1,8 +1,8 @@
 import type { Declaration } from '../base/bindings';
 import { detached, normalizeLineEnds } from '../base/characters';
 import { isNCName, isQName } from '../base/names';
-import type { DocInfo } from '../tree/docinfo';
-import type { Scope } from '../tree/scope';
+import type { DocInfo } from '../tree/document-record';
+import type { Scope } from '../tree/names/scope';
 import { diagnose, invalidName, type OpenElement } from './diagnose';
 import { collapseSpaces, Dtd, type AttributeList } from './dtd';
 import { Entities } from './entities';

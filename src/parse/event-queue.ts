@@ -1,7 +1,7 @@
 import type { TagTest } from '../path/name-test';
 import { iselement, type Element } from '../tree/element';
 import { indexIn, spliceChildren } from '../tree/links';
-import { tagTest } from '../tree/tag-filter';
+import { tagTest } from '../tree/names/tag-filter';
 import type { Observer } from './target';
 
 type Event = [name: string, value: unknown];

@@ -1,5 +1,5 @@
 import type { Attributes } from '../tree/attributes';
-import type { Naming } from '../tree/scope';
+import type { Naming } from '../tree/names/scope';
 
 /** Takes a document's events, once they are checked and resolved. */
 export interface Listener {

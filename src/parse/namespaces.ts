@@ -8,7 +8,7 @@ import {
   splitPrefixed,
 } from '../base/names';
 import { newAttributes, type Attributes } from '../tree/attributes';
-import { EMPTY_SCOPE, Scope, type Naming } from '../tree/scope';
+import { EMPTY_SCOPE, Scope, type Naming } from '../tree/names/scope';
 import { duplicateAttribute, invalidName } from './diagnose';
 import { Fault } from './errors';
 import type { ExpansionBudget } from './expansion-budget';

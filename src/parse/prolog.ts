@@ -1,5 +1,5 @@
 import { detached, normalizeLineEnds } from '../base/characters';
-import type { DocInfo } from '../tree/docinfo';
+import type { DocInfo } from '../tree/document-record';
 import type { Doctype } from './tokenizer';
 
 /** A value in an XML declaration that xmldom has vetted. */

@@ -1,10 +1,16 @@
 import { wrongType } from '../base/arguments';
 import { mergePositional, readOptions, suggest } from '../base/options';
 import type { Element } from '../tree/element';
-import type { TagFilter } from '../tree/tag-filter';
+import type { TagFilter } from '../tree/names/tag-filter';
 import { EventQueue } from './event-queue';
-import { expectData, parserFor, READ_OPTIONS } from './xml-parser';
-import type { Bytes, ReadOptions, XMLParser } from './xml-parser';
+import {
+  expectData,
+  parserFor,
+  READ_OPTIONS,
+  type Bytes,
+  type ReadOptions,
+  type XMLParser,
+} from './xml-parser';
 
 /** The value that comes with each kind of event. */
 export interface EventValues {

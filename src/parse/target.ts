@@ -1,7 +1,7 @@
 import { C14NWriterTarget } from '../serialize/c14n';
 import { newAttributes, type Attributes } from '../tree/attributes';
 import { ElementNode, iselement, type Element } from '../tree/element';
-import type { Naming } from '../tree/scope';
+import type { Naming } from '../tree/names/scope';
 import type { Listener } from './listener';
 import { TreeBuilder } from './tree-builder';
 

@@ -5,7 +5,7 @@ import { ElementNode, expectElement, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
 import type { AttributesInit } from '../tree/initialize';
 import { appendChild } from '../tree/links';
-import { tagOf, type TagFilter } from '../tree/tag-filter';
+import { tagOf, type TagFilter } from '../tree/names/tag-filter';
 
 /** Which nodes besides elements go into the tree. By default, none. */
 export interface InsertOptions {

@@ -1,8 +1,8 @@
 import { asBuffer, isRecord, wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
-import { documentFacts } from '../tree/docinfo';
-import type { Element } from '../tree/element';
 import { newAttributes } from '../tree/attributes';
+import { recordOf } from '../tree/document-record';
+import type { Element } from '../tree/element';
 import { readLimits, type Limits } from './limits';
 import { Reader } from './reader';
 import { TargetDriver, type ParserTarget } from './target';
@@ -69,7 +69,7 @@ export class XMLParser<Result = Element> {
     this.entity = newAttributes();
     this._driver.onRoot = (root) => {
       const { decoder, filename, checker } = reader;
-      documentFacts.set(root, { encoding: decoder.encodingName, URL: filename, ...checker.facts });
+      recordOf(root).facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
     };
   }
 

@@ -4,6 +4,7 @@ import type { Observer } from '../parse/target';
 import { TreeBuilder } from '../parse/tree-builder';
 import type { XMLParser } from '../parse/xml-parser';
 import { Speller } from '../serialize/speller';
+import { recordOf } from '../tree/document-record';
 import { expectElement, iselement, type Element } from '../tree/element';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
@@ -126,6 +127,7 @@ export class Recorder implements Observer {
       from = referenceStart + reference.length;
     });
     document.text += source.slice(from);
+    recordOf(document.root.element).source = document;
     document.step = document.root.step ?? document.step;
 
     const { charset, encodingName: name } = this.reader.decoder;

@@ -11,9 +11,10 @@ import {
 import { indentedCopy, type Rendering } from '../serialize/plain';
 import { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
+import { recordOf, type DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { lineage } from '../tree/links';
-import { uriOfPrefix } from '../tree/prefixes';
+import { uriOfPrefix } from '../tree/names/resolve';
 import { declarationOf, writeProlog } from './prolog';
 import { recode } from './recode';
 import type { SourceDocument } from './source-document';
@@ -23,16 +24,18 @@ import { writePreserved } from './writer';
 /** The preserved document that an element is written in the manner of. */
 export interface Home {
   document: SourceDocument;
-  /** Whether the element is its root, so that all around the root is written too. */
-  isWhole: boolean;
+  /** Its record, if the element is its root, so that all around the root is written too. */
+  whole: DocumentRecord | null;
 }
 
-/** The element's own document, or for a new element that of the nearest ancestor which has one. */
-export function homeOf(element: Element): Home | null {
+/** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
+export function homeOf(element: Element, ofTree: DocumentRecord | null): Home | null {
+  if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree };
   for (const each of lineage(element)) {
     const spelling = spellingOf(each);
     if (!spelling) continue;
-    return { document: spelling.document, isWhole: !element._parent && !spelling.parent };
+    const isRoot = !element._parent && !spelling.parent;
+    return { document: spelling.document, whole: isRoot ? recordOf(element) : null };
   }
   return null;
 }
@@ -67,10 +70,11 @@ function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings):
 /** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
 export function renderPreserved(
   element: Element,
-  { document, isWhole }: Home,
+  { document, whole }: Home,
   settings: WriteSettings,
   isString: boolean,
 ): Rendering {
+  const isWhole = whole !== null;
   const { default_namespace: wanted } = settings;
   if (wanted && wanted !== uriOfPrefix(element, '')) {
     throw new TypeError(

@@ -1,5 +1,5 @@
 import type { Element, Origin } from '../tree/element';
-import { EMPTY_SCOPE, type Scope } from '../tree/scope';
+import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
 import { lineStartBefore, stepBetween } from './line-starts';
 import type { SourceDocument } from './source-document';
 

@@ -4,13 +4,13 @@ import { spacesForLineEnds } from '../base/characters';
 import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../base/names';
 import { builtInReference, replaceReferences } from '../parse/references';
 import type { Element } from '../tree/element';
-import type { LocalNames } from '../tree/local-names';
-import { expectDistinct, type WrittenName } from '../tree/name-rules';
-import { nameOf } from '../tree/qname';
+import type { LocalNames } from '../tree/names/local-names';
+import { expectDistinct, type WrittenName } from '../tree/names/name-rules';
+import { nameOf } from '../tree/names/qname';
 import { adopted, type Placement } from './content';
 import { hasEntityReference } from './gaps';
-import { reindented } from './lines';
 import { indentOf } from './line-starts';
+import { reindented } from './lines';
 import type { Spelling } from './spelling';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
 

@@ -1,6 +1,6 @@
 import { Bindings, type Declaration } from '../base/bindings';
 import { XML_NAMESPACE } from '../base/names';
-import { registeredPrefixes } from '../tree/registry';
+import { registeredPrefixes } from '../tree/names/registry';
 import { byCodePoints } from './c14n-markup';
 
 /** Follows the source's prefixes, and declares each in the output where it is first needed. */

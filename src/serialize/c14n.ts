@@ -11,8 +11,8 @@ import {
 } from '../base/names';
 import { readOptions } from '../base/options';
 import type { Attributes } from '../tree/attributes';
-import { nameOf, type QName } from '../tree/qname';
-import type { Naming } from '../tree/scope';
+import { nameOf, type QName } from '../tree/names/qname';
+import type { Naming } from '../tree/names/scope';
 import {
   canonicalComment,
   canonicalInstruction,

@@ -3,7 +3,7 @@ import { CDATA_TAG, COMMENT_TAG, isSpecialTag } from '../base/node';
 import { boundaries, textPieces } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
-import { textOf } from '../tree/name-rules';
+import { textOf } from '../tree/names/name-rules';
 import { Qualifier } from './qualifier';
 import type { Speller } from './speller';
 

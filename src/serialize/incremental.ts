@@ -1,9 +1,9 @@
-import { isBlank, isSpecialTag, CDATA_TAG } from '../base/node';
+import { CDATA_TAG, isBlank, isSpecialTag } from '../base/node';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { keepsSpace } from '../tree/indent';
-import { LocalNames } from '../tree/local-names';
-import { expectDistinct } from '../tree/name-rules';
+import { LocalNames } from '../tree/names/local-names';
+import { expectDistinct } from '../tree/names/name-rules';
 import { repertoireOf, spellDeclaration, type OutputEncoding } from './options';
 import { indentedCopy } from './plain';
 import { Speller } from './speller';

@@ -1,15 +1,28 @@
 import { Bindings, type Declaration } from '../base/bindings';
-import { declarationFault, declarationName, declaredPrefix, joinPrefixed } from '../base/names';
-import { splitPrefixed, XMLNS_NAMESPACE } from '../base/names';
+import {
+  declarationFault,
+  declarationName,
+  declaredPrefix,
+  joinPrefixed,
+  splitPrefixed,
+  XMLNS_NAMESPACE,
+} from '../base/names';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { lineage } from '../tree/links';
-import { chosenDeclarations, declareChecked, expectDistinct } from '../tree/name-rules';
-import { literalDeclarations, notText, splitForWriting } from '../tree/name-rules';
-import { undeclaredPrefix, type WrittenName } from '../tree/name-rules';
-import { uriOfPrefix } from '../tree/prefixes';
-import { nameOf, QName } from '../tree/qname';
-import { registeredPrefixes } from '../tree/registry';
+import {
+  chosenDeclarations,
+  declareChecked,
+  expectDistinct,
+  literalDeclarations,
+  notText,
+  splitForWriting,
+  undeclaredPrefix,
+  type WrittenName,
+} from '../tree/names/name-rules';
+import { nameOf, QName } from '../tree/names/qname';
+import { registeredPrefixes } from '../tree/names/registry';
+import { uriOfPrefix } from '../tree/names/resolve';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {

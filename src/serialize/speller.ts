@@ -3,7 +3,7 @@ import { abbreviate, codePointName, findForbidden, splitForCdata } from '../base
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
-import { notText } from '../tree/name-rules';
+import { notText } from '../tree/names/name-rules';
 
 /** What an output encoding can hold. */
 export interface Repertoire {

@@ -1,5 +1,5 @@
 import { wrongType } from '../base/arguments';
-import { QName } from './qname';
+import { QName } from './names/qname';
 
 /** An element's attributes, by name. A name with a namespace is `{uri}local`. */
 export type Attributes = Record<string, string>;

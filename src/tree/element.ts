@@ -12,19 +12,25 @@ import { callable } from '../base/callable';
 import { attributeOf } from '../base/node';
 import { readOptions } from '../base/options';
 import { boundaries, subtree, textPieces } from '../base/walk';
-// eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
-import type { ElementTree } from '../document/element-tree';
-import { copyAttributes, newAttributes, putAttribute } from './attributes';
-import type { Attributes, AttributeValue } from './attributes';
+import {
+  copyAttributes,
+  newAttributes,
+  putAttribute,
+  type Attributes,
+  type AttributeValue,
+} from './attributes';
 import { identify, summarize } from './describe';
+import type { DocumentRecord } from './document-record';
 import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
-import * as links from './links';
-import { attributeKey, nameParts, namespacesAt } from './prefixes';
-import { nameOf, QName } from './qname';
+import { nameOf, QName } from './names/qname';
+import { attributeKey, nameParts, namespacesAt } from './names/resolve';
+import type { Naming } from './names/scope';
+import { tagTest, withTag, type TagFilter } from './names/tag-filter';
 import { evaluateXPath, search, type XPathOptions, type XPathResult } from './queries';
-import type { Naming } from './scope';
-import { tagTest, withTag, type TagFilter } from './tag-filter';
+// eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
+import type { ElementTree } from '../document/element-tree';
+import * as links from './links';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
 export interface Origin {
@@ -78,6 +84,8 @@ export class ElementNode {
   _naming: Naming | null = null;
   /** @internal */
   _origin: Origin | null = null;
+  /** @internal Only a root has room for this. Other elements inherit `null`. */
+  declare _document: DocumentRecord | null;
 
   constructor(
     tag: string | QName,
@@ -384,6 +392,7 @@ export class ElementNode {
   }
 }
 
+ElementNode.prototype._document = null;
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);
 
 /** An XML element: a tag, attributes, text, children, and the text that follows it. */
@@ -432,6 +441,7 @@ function copyWithoutChildren(original: Element): Element {
   copy._line = original._line;
   copy._naming = original._naming;
   copy._origin = original._origin;
+  if (original._document) copy._document = original._document.copy();
   return copy;
 }
 

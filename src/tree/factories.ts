@@ -2,8 +2,8 @@ import { expectString } from '../base/arguments';
 import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
 import { ElementNode, expectElement, type Element } from './element';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
-import type { QName } from './qname';
-import { factoryTags } from './tag-filter';
+import type { QName } from './names/qname';
+import { factoryTags } from './names/tag-filter';
 
 /** Makes an element and appends it to the parent. `extra` holds more attributes, or an `nsmap`. */
 export function SubElement(

@@ -3,7 +3,7 @@ import { CDATA_TAG, COMMENT_TAG, isSpecialTag, PI_TAG, splitInstruction } from '
 import { identify } from './describe';
 import type { Element } from './element';
 import { lineage } from './links';
-import { nameParts } from './prefixes';
+import { nameParts } from './names/resolve';
 
 /** An XPath node test for the element, and a test for the siblings that it also matches. */
 function nodeTest(element: Element): [string, (sibling: Element) => boolean] {

@@ -1,11 +1,10 @@
 import { entriesOf, readNamespaces, type Namespaces } from '../base/arguments';
 import { declarationFault } from '../base/names';
-import type { AttributeValue } from './attributes';
-import { putAttribute } from './attributes';
+import { putAttribute, type AttributeValue } from './attributes';
 import type { Element } from './element';
-import { attributeKey } from './prefixes';
-import { nameOf, QName } from './qname';
-import { Scope } from './scope';
+import { nameOf, QName } from './names/qname';
+import { attributeKey } from './names/resolve';
+import { Scope } from './names/scope';
 
 /** Attributes by name, as the factories take them. They are copied. */
 export type AttributesInit =

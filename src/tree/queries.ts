@@ -1,14 +1,19 @@
 /** Joins the tree to the two query engines, which know nothing of `Element`. */
-import { entriesOf, expectString, readNamespaces, wrongType } from '../base/arguments';
-import type { Namespaces } from '../base/arguments';
+import {
+  entriesOf,
+  expectString,
+  readNamespaces,
+  wrongType,
+  type Namespaces,
+} from '../base/arguments';
 import { readOptions } from '../base/options';
 import { Search } from '../path/search';
 import { runQuery, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
 import type { Element } from './element';
 import { ancestorsOf, positionOf } from './links';
-import { documentPrefix, nameParts, namespacesAt } from './prefixes';
-import { QName } from './qname';
+import { QName } from './names/qname';
+import { documentPrefix, nameParts, namespacesAt } from './names/resolve';
 
 /** Options of `xpath`. */
 export interface XPathOptions {

@@ -1,11 +1,18 @@
-import { Bindings, type Declaration } from '../base/bindings';
-import { declaredPrefix, joinPrefixed, splitPrefixed, XMLNS_NAMESPACE } from '../base/names';
-import type { Element } from './element';
-import { chosenDeclarations, declareChecked, literalDeclarations, notText } from './name-rules';
-import { splitForWriting, undeclaredPrefix, type WrittenName } from './name-rules';
-import { prefixOfUri, uriOfPrefix } from './prefixes';
+import { Bindings, type Declaration } from '../../base/bindings';
+import { declaredPrefix, joinPrefixed, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
+import type { Element } from '../element';
+import {
+  chosenDeclarations,
+  declareChecked,
+  literalDeclarations,
+  notText,
+  splitForWriting,
+  undeclaredPrefix,
+  type WrittenName,
+} from './name-rules';
 import { QName } from './qname';
 import { registeredPrefixes } from './registry';
+import { prefixOfUri, uriOfPrefix } from './resolve';
 
 /**
  * Names elements for output that keeps a document's own prefixes. A prefix in scope is used again,

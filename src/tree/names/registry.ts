@@ -1,5 +1,5 @@
-import { expectString } from '../base/arguments';
-import { declarationFault, XML_NAMESPACE } from '../base/names';
+import { expectString } from '../../base/arguments';
+import { declarationFault, XML_NAMESPACE } from '../../base/names';
 
 const prefixes = new Map([
   [XML_NAMESPACE, 'xml'],

@@ -1,9 +1,9 @@
 /** What an element knows of prefixes: those it was read or built with, then its ancestors'. */
-import { declarationName, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../base/names';
-import { attributeOf } from '../base/node';
-import { subtree } from '../base/walk';
-import type { Element } from './element';
-import { lineage } from './links';
+import { declarationName, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
+import { attributeOf } from '../../base/node';
+import { subtree } from '../../base/walk';
+import type { Element } from '../element';
+import { lineage } from '../links';
 import { Scope } from './scope';
 
 function* scopesOf(element: Element): Generator<Scope, void, undefined> {

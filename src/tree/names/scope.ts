@@ -1,4 +1,4 @@
-import type { Declaration } from '../base/bindings';
+import type { Declaration } from '../../base/bindings';
 
 /** The namespace declarations around an element when it was read or built. It never changes. */
 export class Scope {

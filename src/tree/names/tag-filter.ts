@@ -1,4 +1,4 @@
-import { tagPattern, type TagTest } from '../path/name-test';
+import { tagPattern, type TagTest } from '../../path/name-test';
 import { nameOf, type QName } from './qname';
 
 /**

@@ -1,9 +1,15 @@
 /** The rules for names and declarations that every kind of output shares. */
-import { wrongType } from '../base/arguments';
-import type { Bindings, Declaration } from '../base/bindings';
-import { declarationFault, declaredPrefix, isNCName, XMLNS_NAMESPACE } from '../base/names';
-import { splitExpanded, splitPrefixed } from '../base/names';
-import type { Element } from './element';
+import { wrongType } from '../../base/arguments';
+import type { Bindings, Declaration } from '../../base/bindings';
+import {
+  declarationFault,
+  declaredPrefix,
+  isNCName,
+  splitExpanded,
+  splitPrefixed,
+  XMLNS_NAMESPACE,
+} from '../../base/names';
+import type { Element } from '../element';
 import { nameOf } from './qname';
 
 /** A name as it is written, and the namespace that it has there. */

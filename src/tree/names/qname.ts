@@ -1,6 +1,6 @@
-import { expectString, wrongType } from '../base/arguments';
-import { callable } from '../base/callable';
-import { splitExpanded } from '../base/names';
+import { expectString, wrongType } from '../../base/arguments';
+import { callable } from '../../base/callable';
+import { splitExpanded } from '../../base/names';
 
 class QualifiedName {
   /** The name as `{uri}local`. */

@@ -20,5 +20,25 @@ export interface DocInfo {
   readonly URL: string | null;
 }
 
-/** What the parser learnt of each document, by its root element. */
-export const documentFacts = new WeakMap<Element, Partial<DocInfo>>();
+/** All that a document has besides its elements. Its root and its trees share one. */
+export class DocumentRecord {
+  /** What the declaration and the DOCTYPE said, and the path that it was read from. */
+  facts: Partial<DocInfo> = {};
+  /** What `preserve` remembers of the source. The tree only carries it. */
+  source: object | null = null;
+
+  /** Whether a tree keeps this record when it gets another root. */
+  get outlastsRoot(): boolean {
+    return this.source !== null;
+  }
+
+  /** The record for a copy of the root. */
+  copy(): DocumentRecord {
+    return Object.assign(new DocumentRecord(), this);
+  }
+}
+
+/** The record of a root. A built document gets one when it is first asked for. */
+export function recordOf(root: Element): DocumentRecord {
+  return (root._document ??= new DocumentRecord());
+}
