@@ -10,6 +10,8 @@ export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/e
 export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
 export { QName, type QNameConstructor } from './tree/names/qname';
 export { indent, type IndentOptions } from './tree/indent';
+export { cleanup_namespaces, type CleanupOptions } from './tree/names/cleanup';
+export { replace_namespace } from './tree/names/replace-namespace';
 export type { Attributes, AttributeValue } from './tree/attributes';
 export type { AttributesInit, ElementOptions } from './tree/initialize';
 export type { TagFilter } from './tree/names/tag-filter';

@@ -38,3 +38,18 @@ export function splitInstruction(text: string): [target: string, data: string] {
 export function isBlank(text: string | null): boolean {
   return !text || !/[^ \t\r\n]/.test(text);
 }
+
+/** What one query needs to know of names. The tree answers, so every kind of query has one rule. */
+export interface QueryNames<Node> {
+  /** The name as `{uri}local`, as it will be written at this node. An undeclared prefix stays. */
+  resolve(node: Node, name: string, isTag: boolean): string;
+  /** The value of the attribute of this name, under any of its keys. */
+  attribute(node: Node, name: string): string | null;
+  /**
+   * What a prefix stands for where the query starts, or else at its first declaration below. It is
+   * `null` for one that names only carry as text, and `undefined` for one that is not in the tree.
+   */
+  prefix(prefix: string): string | null | undefined;
+  /** Whether the prefix is declared where the query starts. If not, each node has its own say. */
+  isInScope(prefix: string): boolean;
+}

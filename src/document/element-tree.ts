@@ -14,7 +14,7 @@ import {
   type WriteSettings,
 } from '../serialize/options';
 import type { Rendering } from '../serialize/plain';
-import { DocumentRecord, recordOf, type DocInfo } from '../tree/document-record';
+import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
 import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
 import type { QName } from '../tree/names/qname';
@@ -47,7 +47,7 @@ function fromRoot<Path>(path: Path): Path | string {
 
 class Tree {
   private _root: Element | null = null;
-  /** The record, where it is not the root's own, as after `_setroot`. */
+  /** The record. It stays with the tree when the root is wrapped or replaced. */
   private _kept: DocumentRecord | null = null;
 
   constructor(
@@ -84,7 +84,7 @@ class Tree {
 
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
   _adopt(root: Element): Element {
-    this._kept = null;
+    this._kept = iselement(root) && !root._parent ? root._document : null;
     return (this._root = root);
   }
 
@@ -177,6 +177,27 @@ class Tree {
   /** An absolute XPath expression that selects the element. */
   getpath(element: Element): string {
     return pathTo(expectElement('The argument of getpath', element), rootOf(this));
+  }
+
+  /**
+   * The comments and PIs before the root, as an array that can be changed. Without `preserve`, only
+   * those that you add or change are written, since Python drops the others.
+   */
+  get prolog(): Element[] {
+    return this._record.prolog;
+  }
+
+  set prolog(nodes: Element[]) {
+    this._record.prolog = expectAsides('prolog', nodes);
+  }
+
+  /** Like {@link ElementTree.prolog}, for those after the root. */
+  get epilog(): Element[] {
+    return this._record.epilog;
+  }
+
+  set epilog(nodes: Element[]) {
+    this._record.epilog = expectAsides('epilog', nodes);
   }
 
   /** What the XML declaration and the DOCTYPE said. */

@@ -15,7 +15,7 @@ import { markedEncoding } from '../parse/decoder';
 import { ElementNode, expectElement, type Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { spliceChildren } from '../tree/links';
-import { keepOutOfDefaultNamespace } from '../tree/names/resolve';
+import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
 import { parse as parseFile } from './element-tree';
 
 /** The XInclude namespace, in braces. */

@@ -41,7 +41,7 @@ export function render(
   const home = homeOf(element, record);
   if (home && method === 'xml')
     return renderPreserved(element, home, settings, isUnicode(encoding));
-  return renderPlain(element, settings, outputEncoding(encoding));
+  return renderPlain(element, settings, outputEncoding(encoding), record);
 }
 
 /** Throws unless the element can be all of a document. A string may be a fragment, a file not. */

@@ -67,7 +67,7 @@ function convert(node: NamedNode, outer: Scope): Element | null {
   if (node.nodeType !== ELEMENT) return null;
   const scope = scopeOf(node, outer);
   const element = new ElementNode(expandedName(node, scope));
-  element._naming = { prefix: node.prefix ?? '', scope };
+  element._naming = { prefix: node.prefix ?? '', scope, ownsScope: scope !== outer };
   for (const attribute of attributesOf(node)) {
     if (declaredPrefix(attribute.nodeName) !== null) continue;
     element.attrib[expandedName(attribute, scope)] = valueOf(attribute);

@@ -1,16 +1,15 @@
 import { DOMImplementation } from '@xmldom/xmldom';
 import type { Document, Element as DomElement, Node } from '@xmldom/xmldom';
 import { splitForCdata } from '../base/characters';
-import { declarationName, XMLNS_NAMESPACE } from '../base/names';
+import { declarationName, splitExpanded, XMLNS_NAMESPACE } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
 import { boundaries } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
-import { expectDistinct, textOf } from '../tree/names/name-rules';
-import { nameOf } from '../tree/names/qname';
-import { namespacesAt } from '../tree/names/resolve';
+import { textOf } from '../tree/names/name-rules';
+import { namespacesAt, resolveTag } from '../tree/names/resolve';
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);
@@ -30,19 +29,16 @@ function domElement(
   const scope = element._naming?.scope;
   const isOwnScope = scope !== element._parent?._naming?.scope;
   const declared = isTop ? namespacesAt(element) : isOwnScope ? (scope?.declarations ?? []) : [];
-  const expanded = nameOf('its tag', element.tag);
-  const isPlain = !expanded.startsWith('{');
+  const [tagUri] = splitExpanded(resolveTag(element, names.lookups));
+  const isPlain = !/[{:]/.test(element.tag);
   for (const [prefix, uri] of declared) {
-    if (prefix !== '' || !isPlain || element._line === 0)
-      names.bind(prefix, uri, element._line === 0);
+    if (prefix !== '' || !isPlain || uri === tagUri) names.bind(prefix, uri);
   }
   const asRead = element._naming?.prefix ?? undefined;
-  const keepsPrefix = asRead !== undefined && expanded.startsWith(`{${scope?.uriOf(asRead)}}`);
-  const tag = names.name(expanded, true, isPlain ? '' : keepsPrefix ? asRead : undefined);
-  const attributes = element
-    .items()
-    .map(([key, value]) => ({ ...names.name(key, false), value: names.value(key, value) }));
-  expectDistinct(attributes);
+  const tag = names.tag(
+    asRead !== undefined && scope?.uriOf(asRead) === tagUri ? asRead : undefined,
+  );
+  const attributes = names.attributes();
 
   const result = document.createElementNS(tag.uri || null, tag.name);
   for (const [prefix, uri] of names.added) {

@@ -1,4 +1,4 @@
-import type { TagTest } from '../path/name-test';
+import type { NodeTest } from '../path/name-test';
 import { iselement, type Element } from '../tree/element';
 import { indexIn, spliceChildren } from '../tree/links';
 import { tagTest } from '../tree/names/tag-filter';
@@ -14,7 +14,7 @@ export class EventQueue implements Observer {
   private taken = 0;
   private failure: { error: unknown } | null = null;
 
-  private readonly isWanted: TagTest | null;
+  private readonly isWanted: NodeTest<Element> | null;
   /** For each open element, whether the filter picks it. */
   private readonly matches: boolean[] = [];
   /** The depth of the open record, which stays whole until it ends, or -1. */
@@ -25,12 +25,12 @@ export class EventQueue implements Observer {
     tags: readonly unknown[] | null,
     private readonly prunes: boolean,
   ) {
-    this.isWanted = tags && (tags.length > 0 ? tagTest(tags) : () => false);
+    this.isWanted = tags && (tags.length > 0 ? tagTest(tags, null) : () => false);
   }
 
   start(node: unknown): void {
     const depth = this.matches.length;
-    const isMatch = !this.isWanted || (iselement(node) && this.isWanted(node.tag));
+    const isMatch = !this.isWanted || (iselement(node) && this.isWanted(node));
     if (depth === 0 && iselement(node)) this.root = node;
     if (this.recordDepth < 0 && (this.isWanted ? isMatch : depth === 1)) this.recordDepth = depth;
     this.matches.push(isMatch);

@@ -38,7 +38,7 @@ const LONGEST_FREE_URI = 256;
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
   /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
-  private keyPrefixes: Map<string, string> | null = null;
+  private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
   private readonly tags = new Map<string, Name>();
   private readonly attributeNames = new Map<string, Name>();
@@ -89,11 +89,11 @@ export class NamespaceResolver {
   }
 
   /** How the current tag and its attributes were written. */
-  namingOf(tag: Name): Naming {
+  namingOf(tag: Name, ownsScope: boolean): Naming {
     const { keyPrefixes } = this;
-    if (keyPrefixes === null) return tag.naming as Naming;
-    this.keyPrefixes = null;
-    return { prefix: tag.prefix, scope: this.scope, keyPrefixes };
+    if (keyPrefixes === undefined && !ownsScope) return tag.naming as Naming;
+    this.keyPrefixes = undefined;
+    return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
   }
 
   private resolve(name: Name, offset: number): void {

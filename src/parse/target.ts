@@ -1,5 +1,6 @@
 import { C14NWriterTarget } from '../serialize/c14n';
 import { newAttributes, type Attributes } from '../tree/attributes';
+import type { Side } from '../tree/document-record';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { Naming } from '../tree/names/scope';
 import type { Listener } from './listener';
@@ -40,11 +41,14 @@ export interface Observer {
   endNamespace?(): void;
   enterEntity?(): void;
   leaveEntity?(): void;
+  aside?(side: Side): void;
 }
 
 /** @internal Passes the reader's events on to a target, under Python's method names. */
 export class TargetDriver implements Listener {
   observer: Observer | null = null;
+  /** Told of each comment and PI that stands beside the root. */
+  onAside: ((side: Side, node: Element) => void) | null = null;
   /** Told of the root element as soon as there is one. */
   onRoot: ((root: Element) => void) | null = null;
   /** The target, if we may make its elements ourselves and so spare it a copy of the attributes. */
@@ -52,6 +56,8 @@ export class TargetDriver implements Listener {
   /** Canonical XML needs the prefixes as written, and leaves out all of the DTD. */
   private readonly canonical: C14NWriterTarget | null;
   private isInDoctype = false;
+  private depth = 0;
+  private side: Side = 'prolog';
 
   constructor(private readonly target: ParserTarget) {
     const isPlain =
@@ -78,11 +84,14 @@ export class TargetDriver implements Listener {
       this.onRoot?.(node);
     }
     this.onRoot = null;
+    this.side = 'epilog';
+    this.depth++;
     this.observer?.start(node);
   }
 
   end(tag: string): void {
     const node = this.target.end?.(tag);
+    this.depth--;
     this.observer?.end(node);
   }
 
@@ -101,13 +110,13 @@ export class TargetDriver implements Listener {
   comment(text: string): void {
     if (this.isInDoctype && this.canonical) return;
     const node = this.target.comment?.(text);
-    this.observer?.leaf('comment', node);
+    this.commentOrInstruction('comment', node);
   }
 
   instruction(target: string, data: string): void {
     if (this.isInDoctype && this.canonical) return;
     const node = this.target.pi?.(target, data);
-    this.observer?.leaf('pi', node);
+    this.commentOrInstruction('pi', node);
   }
 
   doctype(name: string, publicId: string | null, systemId: string | null): void {
@@ -136,5 +145,12 @@ export class TargetDriver implements Listener {
 
   leaveEntity(): void {
     this.observer?.leaveEntity?.();
+  }
+
+  private commentOrInstruction(kind: 'comment' | 'pi', node: unknown): void {
+    this.observer?.leaf(kind, node);
+    if (this.depth > 0 || this.isInDoctype || !iselement(node)) return;
+    this.onAside?.(this.side, node);
+    this.observer?.aside?.(this.side);
   }
 }

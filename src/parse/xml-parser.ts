@@ -1,7 +1,7 @@
 import { asBuffer, isRecord, wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
 import { newAttributes } from '../tree/attributes';
-import { recordOf } from '../tree/document-record';
+import { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { readLimits, type Limits } from './limits';
 import { Reader } from './reader';
@@ -67,9 +67,13 @@ export class XMLParser<Result = Element> {
     const reader = (this._reader = new Reader(this._driver, readLimits(limits), encoding));
     reader.isKeptWhole = this.target instanceof TreeBuilder;
     this.entity = newAttributes();
+    const record = new DocumentRecord();
+    // A stream may have comments without end.
+    this._driver.onAside = (side, node) => reader.isKeptWhole && record.read(side, node);
     this._driver.onRoot = (root) => {
       const { decoder, filename, checker } = reader;
-      recordOf(root).facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
+      root._document = record;
+      record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
     };
   }
 

@@ -1,71 +1,100 @@
 import { readNamespaces } from '../base/arguments';
-import { joinExpanded, joinPrefixed } from '../base/names';
-import { isSpecialTag } from '../base/node';
+import { joinExpanded, joinPrefixed, splitExpanded, splitPrefixed } from '../base/names';
+import { attributeOf, isSpecialTag, type QueryNames, type TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
 import { compilePath, type Name } from './syntax';
 
-export type TagTest = (tag: string) => boolean;
+export type NodeTest<Node> = (node: Node) => boolean;
 
-/**
- * Finds a prefix in the document. It gives `null` for one that names carry as plain text, with no
- * namespace behind it, and `undefined` for one that the document does not know.
- */
-export type DocumentPrefix = (prefix: string) => string | null | undefined;
+const ANY_NODE = (): boolean => true;
 
-const ANY_TAG: TagTest = () => true;
-
-function testFor(uri: string, local: string): TagTest {
+/** A test for a tag as it was given, or as it will be written. */
+function expandedTest<Node extends TreeNode<Node>>(
+  uri: string,
+  local: string,
+  names: QueryNames<Node>,
+): NodeTest<Node> {
+  const resolved = (node: Node): string => names.resolve(node, String(node.tag), true);
   if (local === '*') {
-    if (uri === '*') return (tag) => !isSpecialTag(tag);
-    if (uri === '') return (tag) => tag[0] !== '{' && !isSpecialTag(tag);
+    if (uri === '*') return ({ tag }) => !isSpecialTag(tag);
+    if (uri === '')
+      return (node) =>
+        !isSpecialTag(node.tag) && (!/[{:]/.test(node.tag) || resolved(node)[0] !== '{');
     const start = `{${uri}}`;
-    return (tag) => String(tag).startsWith(start);
+    return (node) => resolved(node).startsWith(start);
   }
+  if (uri === '') return ({ tag }) => tag === local;
+  const prefixedEnd = `:${local}`;
+  const isShort = (tag: string): boolean =>
+    tag[0] !== '{' && (tag === local || String(tag).endsWith(prefixedEnd));
   const end = `}${local}`;
-  if (uri === '*') return (tag) => tag === local || String(tag).endsWith(end);
+  if (uri === '*') return ({ tag }) => String(tag).endsWith(end) || isShort(tag);
   const wanted = joinExpanded(uri, local);
-  return (tag) => tag === wanted;
+  return (node) => node.tag === wanted || (isShort(node.tag) && resolved(node) === wanted);
 }
 
 /** Gives the names of one path their meaning: from the caller's map, or else from the document. */
-export class NameResolver {
+export class NameTests<Node extends TreeNode<Node>> {
   private readonly namespaces: Map<string, string> | null;
 
+  /** @param path - For errors. Without one, a prefix that is not known just matches nothing. */
   constructor(
-    private readonly path: string,
+    readonly names: QueryNames<Node>,
     namespaces: unknown,
-    private readonly documentPrefix: DocumentPrefix,
+    private readonly path: string | null,
   ) {
     const isGiven = namespaces !== undefined && namespaces !== null;
     this.namespaces = isGiven ? readNamespaces('namespaces', namespaces) : null;
   }
 
-  tagTest(name: Name): TagTest {
+  tagTest(name: Name): NodeTest<Node> {
+    const { names } = this;
     const { uri, prefix, local } = name;
-    if (uri !== null) return testFor(uri, local);
+    if (uri !== null) return expandedTest(uri, local, names);
     if (prefix === '') {
-      if (local === '*') return ANY_TAG;
-      return testFor(isSpecialTag(local) ? '' : (this.namespaces?.get('') ?? ''), local);
+      if (local === '*') return ANY_NODE;
+      return expandedTest(
+        isSpecialTag(local) ? '' : (this.namespaces?.get('') ?? ''),
+        local,
+        names,
+      );
     }
     const found = this.uriOf(name);
-    const expanded = found === null ? null : testFor(found, local);
-    if (expanded && this.namespaces?.has(prefix)) return expanded;
-    const literal = joinPrefixed(prefix, local);
-    return (tag) => tag === literal || (expanded !== null && expanded(tag));
+    const isInNamespace = found === null ? () => false : expandedTest(found, local, names);
+    const hasLocalName = expandedTest('*', local, names);
+    const isMapped = this.namespaces?.has(prefix);
+    const isSettled = isMapped || names.isInScope(prefix);
+    return (node) => {
+      if (isInNamespace(node)) return true;
+      if (!hasLocalName(node)) return false;
+      const given = String(node.tag);
+      const isSpeltSo = splitPrefixed(given)[0] === prefix;
+      if (isSettled && !isSpeltSo) return false;
+      const own = names.resolve(node, given, true);
+      if (isSpeltSo) return !isMapped || own === given;
+      return names.resolve(node, joinPrefixed(prefix, splitExpanded(own)[1]), false) === own;
+    };
   }
 
-  /** The keys that an attribute of this name may have. A default namespace does not apply. */
-  attributeKeys(name: Name): string[] {
+  /** What reads the attribute of this name. A default namespace does not apply. */
+  attributeReader(name: Name): (node: Node) => string | null {
+    const { names } = this;
     const { uri, prefix, local } = name;
-    if (prefix === '') return [joinExpanded(uri ?? '', local)];
-    const found = this.uriOf(name);
-    const keys = found === null ? [] : [joinExpanded(found, local)];
-    return this.namespaces?.has(prefix) ? keys : [...keys, joinPrefixed(prefix, local)];
+    if (prefix === '' && !uri) return (node) => attributeOf(node, local);
+    const found = prefix === '' ? uri : this.uriOf(name);
+    const literal = joinPrefixed(prefix, local);
+    const expanded = found === null ? literal : joinExpanded(found, local);
+    if (prefix === '' || this.namespaces?.has(prefix))
+      return (node) => names.attribute(node, expanded);
+    const isSettled = names.isInScope(prefix);
+    return (node) =>
+      names.attribute(node, expanded) ??
+      (isSettled ? attributeOf(node, literal) : names.attribute(node, literal));
   }
 
   private uriOf({ prefix, offset }: Name): string | null {
-    const uri = this.namespaces?.get(prefix) ?? this.documentPrefix(prefix);
-    if (uri !== undefined) return uri;
+    const uri = this.namespaces?.get(prefix) ?? this.names.prefix(prefix);
+    if (uri !== undefined || this.path === null) return uri ?? null;
     throw new PathError(
       `The prefix "${prefix}" is neither in the namespace map nor in the document. ` +
         `Pass a map, such as { ${prefix}: 'its namespace' }, or write {*} for any namespace.`,
@@ -75,13 +104,19 @@ export class NameResolver {
   }
 }
 
-/** A test for one tag on its own, which may have the wildcards of a path but no prefix. */
-export function tagPattern(pattern: string): TagTest {
-  const steps = compilePath(pattern);
-  const name = steps.length === 1 && steps[0].predicates.length === 0 ? steps[0].name : null;
-  if (name === null || name.prefix !== '') {
-    const forms = 'name, {uri}name, {*}name, {uri}* or *';
-    throw new PathError(`Expected one tag, without a prefix: ${forms}.`, pattern, 0);
+/** One name on its own, as `iter` takes it. Only a wildcard needs to be a valid path. */
+export function readName(text: string): Name {
+  if (!/^\{\*?\}|\*$/.test(text)) {
+    const [uri, rest] = splitExpanded(text);
+    const [prefix, local] = uri === '' ? splitPrefixed(text) : ['', rest];
+    return { uri: prefix === '' ? uri : null, prefix, local, offset: 0 };
   }
-  return new NameResolver(pattern, null, () => undefined).tagTest(name);
+  const steps = compilePath(text);
+  const name = steps.length === 1 && steps[0].predicates.length === 0 ? steps[0].name : null;
+  if (name !== null) return name;
+  throw new PathError(
+    'Expected one tag: name, prefix:name, {uri}name, {*}name, {uri}* or *.',
+    text,
+    0,
+  );
 }

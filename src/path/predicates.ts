@@ -1,9 +1,7 @@
-import { attributeOf, type TreeNode } from '../base/node';
+import type { TreeNode } from '../base/node';
 import { innerText } from '../base/walk';
-import type { NameResolver } from './name-test';
+import type { NameTests, NodeTest } from './name-test';
 import type { Comparison, Predicate } from './syntax';
-
-export type NodeTest<Node> = (node: Node) => boolean;
 
 function holds(text: string, { equal, value }: Comparison): boolean {
   return (text === value) === equal;
@@ -21,6 +19,7 @@ function positionTest<Node extends TreeNode<Node>>(
   wanted: number,
   fromEnd: boolean,
   parents: ReadonlyMap<Node, Node> | null,
+  kindOf: (node: Node) => string,
 ): NodeTest<Node> {
   const rankings = new Map<Node, Ranking<Node>>();
   return (node) => {
@@ -35,8 +34,9 @@ function positionTest<Node extends TreeNode<Node>>(
     while (!ranks.has(node) && ranking.scanned < siblings.length) {
       const index = ranking.scanned++;
       const sibling = siblings[fromEnd ? siblings.length - 1 - index : index];
-      const rank = (counts.get(sibling.tag) ?? 0) + 1;
-      counts.set(sibling.tag, rank);
+      const kind = kindOf(sibling);
+      const rank = (counts.get(kind) ?? 0) + 1;
+      counts.set(kind, rank);
       ranks.set(sibling, rank);
     }
     return ranks.get(node) === wanted;
@@ -46,16 +46,16 @@ function positionTest<Node extends TreeNode<Node>>(
 /** The test for one `[…]`. It may keep state, so it serves one search. */
 export function predicateTest<Node extends TreeNode<Node>>(
   predicate: Predicate,
-  names: NameResolver,
+  names: NameTests<Node>,
+  isInStep: NodeTest<Node> | null,
   parents: ReadonlyMap<Node, Node> | null,
 ): NodeTest<Node> {
   switch (predicate.kind) {
     case 'attribute': {
-      const [key, otherKey] = names.attributeKeys(predicate.name);
+      const read = names.attributeReader(predicate.name);
       const { comparison } = predicate;
       return (node) => {
-        let value = attributeOf(node, key);
-        if (value === null && otherKey !== undefined) value = attributeOf(node, otherKey);
+        const value = read(node);
         return value !== null && (comparison === null || holds(String(value), comparison));
       };
     }
@@ -63,12 +63,16 @@ export function predicateTest<Node extends TreeNode<Node>>(
       const isNamed = names.tagTest(predicate.name);
       const { comparison } = predicate;
       const matches: NodeTest<Node> = (child) =>
-        isNamed(child.tag) && (comparison === null || holds(innerText(child), comparison));
+        isNamed(child) && (comparison === null || holds(innerText(child), comparison));
       return (node) => node._children !== null && node._children.some(matches);
     }
     case 'text':
       return (node) => holds(innerText(node), predicate.comparison);
-    case 'position':
-      return positionTest(predicate.rank, predicate.fromEnd, parents);
+    case 'position': {
+      // Two spellings of one name count together, as they will once the tree is written.
+      const kindOf = (node: Node): string =>
+        isInStep?.(node) === false ? '' : names.names.resolve(node, String(node.tag), true);
+      return positionTest(predicate.rank, predicate.fromEnd, parents, kindOf);
+    }
   }
 }

@@ -1,8 +1,8 @@
 import { expectString } from '../base/arguments';
-import type { TreeNode } from '../base/node';
+import type { QueryNames, TreeNode } from '../base/node';
 import { Descendants } from '../base/walk';
-import { NameResolver, type DocumentPrefix, type TagTest } from './name-test';
-import { predicateTest, type NodeTest } from './predicates';
+import { NameTests, type NodeTest } from './name-test';
+import { predicateTest } from './predicates';
 import { compilePath, type Step } from './syntax';
 
 /** One step of a running search: what it looks for, and how far it has come from one node. */
@@ -16,7 +16,7 @@ class StepCursor<Node extends TreeNode<Node>> {
   /** @param parents - Learns the way back up from each match, if a later test needs it. */
   constructor(
     private readonly axis: Step['axis'],
-    private readonly isNamed: TagTest | null,
+    private readonly isNamed: NodeTest<Node> | null,
     private readonly tests: NodeTest<Node>[],
     private readonly parents: Map<Node, Node> | null,
   ) {}
@@ -30,7 +30,7 @@ class StepCursor<Node extends TreeNode<Node>> {
   next(): Node | null {
     const { isNamed, tests } = this;
     search: for (let node = this.candidate(); node !== null; node = this.candidate()) {
-      if (isNamed !== null && !isNamed(node.tag)) continue;
+      if (isNamed !== null && !isNamed(node)) continue;
       for (let i = 0; i < tests.length; i++) if (!tests[i](node)) continue search;
       return node;
     }
@@ -70,13 +70,14 @@ export class Search<Node extends TreeNode<Node>> {
   private readonly cursors: StepCursor<Node>[];
   private active: number;
 
-  constructor(start: Node, path: string, namespaces: unknown, documentPrefix: DocumentPrefix) {
+  constructor(start: Node, path: string, namespaces: unknown, treeNames: QueryNames<Node>) {
     const steps = compilePath(expectString('A path', path));
-    const names = new NameResolver(path, namespaces, documentPrefix);
+    const names = new NameTests(treeNames, namespaces, path);
     const parents = steps.some(looksUp) ? new Map<Node, Node>() : null;
     this.cursors = steps.map(({ axis, name, predicates }) => {
-      const tests = predicates.map((each) => predicateTest(each, names, parents));
-      return new StepCursor(axis, name && names.tagTest(name), tests, parents);
+      const isNamed = name && names.tagTest(name);
+      const tests = predicates.map((each) => predicateTest(each, names, isNamed, parents));
+      return new StepCursor(axis, isNamed, tests, parents);
     });
     this.active = steps.length > 0 ? 0 : -1;
     this.cursors[0]?.startAt(start);

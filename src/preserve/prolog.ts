@@ -1,5 +1,6 @@
 import { spellDeclaration, type WriteSettings } from '../serialize/options';
 import type { SourceDocument } from './source-document';
+import type { Surroundings } from './surroundings';
 
 const DECLARATION = /^<\?xml[ \t\r\n][^>]*>/;
 
@@ -31,20 +32,14 @@ export interface EncodingClaim {
 /** All that comes before the root, with the changes that the options ask for. */
 export function writeProlog(
   document: SourceDocument,
-  isWhole: boolean,
+  around: Surroundings | null,
   settings: WriteSettings,
   encoding: EncodingClaim,
 ): string {
-  const { newline, doctype: place } = document;
+  const { newline } = document;
   const { standalone, doctype } = settings;
-  const old = isWhole ? declarationOf(document) : '';
-  let rest = isWhole ? document.text.slice(old.length, document.root.start) : '';
-  if (doctype !== undefined) {
-    rest =
-      place && isWhole
-        ? rest.slice(0, place.start - old.length) + doctype + rest.slice(place.end - old.length)
-        : rest + (doctype && doctype + newline);
-  }
+  const old = around ? declarationOf(document) : '';
+  const rest = around ? around.before(old.length, doctype) : doctype ? doctype + newline : '';
 
   const isNeeded =
     old !== '' || standalone !== undefined || (encoding.isNew && encoding.needsDeclaration);

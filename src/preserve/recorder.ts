@@ -4,7 +4,7 @@ import type { Observer } from '../parse/target';
 import { TreeBuilder } from '../parse/tree-builder';
 import type { XMLParser } from '../parse/xml-parser';
 import { Speller } from '../serialize/speller';
-import { recordOf } from '../tree/document-record';
+import { recordOf, type Side } from '../tree/document-record';
 import { expectElement, iselement, type Element } from '../tree/element';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
@@ -96,6 +96,11 @@ export class Recorder implements Observer {
   doctype(): void {
     this.locateToken(String);
     this.document.doctype = { start: this.tokenStart, end: this.tokenEnd };
+  }
+
+  aside(side: Side): void {
+    const { asides } = this.document;
+    asides.push({ start: this.tokenStart, end: this.tokenEnd, side });
   }
 
   enterEntity(): void {

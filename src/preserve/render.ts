@@ -8,7 +8,7 @@ import {
   type OutputEncoding,
   type WriteSettings,
 } from '../serialize/options';
-import { indentedCopy, type Rendering } from '../serialize/plain';
+import { indentedCopy, spellAround, type Rendering } from '../serialize/plain';
 import { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
 import { recordOf, type DocumentRecord } from '../tree/document-record';
@@ -19,6 +19,7 @@ import { declarationOf, writeProlog } from './prolog';
 import { recode } from './recode';
 import type { SourceDocument } from './source-document';
 import { spellingOf } from './spelling';
+import { Surroundings } from './surroundings';
 import { writePreserved } from './writer';
 
 /** The preserved document that an element is written in the manner of. */
@@ -26,16 +27,18 @@ export interface Home {
   document: SourceDocument;
   /** Its record, if the element is its root, so that all around the root is written too. */
   whole: DocumentRecord | null;
+  /** The record of the tree that is written, which may be one around a part of the document. */
+  ofTree: DocumentRecord | null;
 }
 
 /** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
 export function homeOf(element: Element, ofTree: DocumentRecord | null): Home | null {
-  if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree };
+  if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree };
   for (const each of lineage(element)) {
     const spelling = spellingOf(each);
     if (!spelling) continue;
     const isRoot = !element._parent && !spelling.parent;
-    return { document: spelling.document, whole: isRoot ? recordOf(element) : null };
+    return { document: spelling.document, whole: isRoot ? recordOf(element) : null, ofTree };
   }
   return null;
 }
@@ -70,7 +73,7 @@ function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings):
 /** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
 export function renderPreserved(
   element: Element,
-  { document, whole }: Home,
+  { document, whole, ofTree }: Home,
   settings: WriteSettings,
   isString: boolean,
 ): Rendering {
@@ -93,7 +96,8 @@ export function renderPreserved(
   const speller = new Speller(strict && { ...strict, tolerates });
   const copier = new Speller(strict && { ...strict, has: tolerates });
 
-  const prolog = writeProlog(document, isWhole, settings, {
+  const around = whole && new Surroundings(document, whole, speller);
+  const prolog = writeProlog(document, around, settings, {
     name: encoding.name,
     // A string has no encoding that a declaration could be untrue to.
     isNew: !isKept && !isString,
@@ -110,7 +114,8 @@ export function renderPreserved(
   } catch (error) {
     throw cannotWrite(element, error);
   }
-  if (isWhole) rest += document.text.slice(document.root.end);
+  const added = spellAround(isWhole ? null : ofTree, speller, document.newline);
+  rest = added.before + rest + (around?.after() ?? added.after);
 
   const keepsMark =
     isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));

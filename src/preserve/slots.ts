@@ -11,32 +11,42 @@ export interface Slots {
   isTaken: boolean[];
 }
 
-export function assignSlots(children: readonly Element[], originals: readonly Spelling[]): Slots {
-  const slotOf = children.map(() => -1);
-  const isTaken = originals.map(() => false);
-  const take = (index: number, slot: number): void => {
-    slotOf[index] = slot;
+/** @param homes - For each node, the place that it had among `count` in the source, or -1. */
+export function fillSlots(homes: readonly number[], count: number): Slots {
+  const isTaken = new Array<boolean>(count).fill(false);
+  const take = (slot: number): number => {
+    if (isTaken[slot] !== false) return -1;
     isTaken[slot] = true;
+    return slot;
   };
-
-  // A copy shares its original's spelling, so the originals choose first.
-  for (const wantsOriginal of [true, false]) {
-    children.forEach((child, index) => {
-      const spelling = spellingOf(child);
-      if (spelling?.parent?.children !== originals || isTaken[spelling.index]) return;
-      if (slotOf[index] < 0 && (spelling.element === child) === wantsOriginal)
-        take(index, spelling.index);
-    });
-  }
+  const slotOf = homes.map(take);
   const isAtHome = slotOf.map((slot) => slot >= 0);
 
-  // A newcomer that stands where a child has gone is its replacement.
+  // A newcomer that stands where a node has gone is its replacement.
   let next = 0;
-  slotOf.forEach((slot, index) => {
-    if (slot >= 0) next = slot + 1;
-    else if (isTaken[next] === false) take(index, next++);
-  });
+  for (let index = 0; index < slotOf.length; index++) {
+    if (slotOf[index] < 0) slotOf[index] = take(next);
+    if (slotOf[index] >= 0) next = slotOf[index] + 1;
+  }
   return { slotOf, isAtHome, isTaken };
+}
+
+export function assignSlots(children: readonly Element[], originals: readonly Spelling[]): Slots {
+  const spellings = children
+    .map(spellingOf)
+    .map((each) => (each?.parent?.children === originals ? each : null));
+  // A copy shares its original's spelling, and has its place only if the original has gone.
+  const present = new Set(
+    children.flatMap((child, index) =>
+      spellings[index]?.element === child ? [spellings[index].index] : [],
+    ),
+  );
+  const homes = spellings.map((spelling, index) =>
+    spelling && (spelling.element === children[index] || !present.has(spelling.index))
+      ? spelling.index
+      : -1,
+  );
+  return fillSlots(homes, originals.length);
 }
 
 /** The slots of the removed children that directly follow a slot. The start of the content is -1. */

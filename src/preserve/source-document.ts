@@ -1,4 +1,5 @@
 import type { OutputEncoding } from '../serialize/options';
+import type { Side } from '../tree/document-record';
 import type { SourceBytes } from './source-bytes';
 import type { Spelling, Style } from './spelling';
 
@@ -25,6 +26,8 @@ export class SourceDocument {
   root!: Spelling;
   /** Where its DOCTYPE stands, if it has one. */
   doctype: { start: number; end: number } | null = null;
+  /** Where the comments and PIs around the root stand. */
+  readonly asides: { start: number; end: number; side: Side }[] = [];
   /** The first example of each habit. */
   style: Style = { quote: null, emptyEnd: null };
   newline = '\n';

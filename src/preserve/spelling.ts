@@ -1,5 +1,5 @@
 import type { Element, Origin } from '../tree/element';
-import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
+import { EMPTY_SCOPE, type Naming, type Scope } from '../tree/names/scope';
 import { lineStartBefore, stepBetween } from './line-starts';
 import type { SourceDocument } from './source-document';
 
@@ -33,7 +33,7 @@ export class Spelling implements Origin {
   tail: string | null = null;
   isCleared = false;
   readonly tag: string;
-  readonly scope: Scope;
+  readonly naming: Naming | null;
 
   /** @param element - The node that it was read into, as opposed to copies of that. */
   constructor(
@@ -44,7 +44,11 @@ export class Spelling implements Origin {
     readonly style: Style,
   ) {
     this.tag = element.tag;
-    this.scope = element._naming?.scope ?? EMPTY_SCOPE;
+    this.naming = element._naming;
+  }
+
+  get scope(): Scope {
+    return this.naming?.scope ?? EMPTY_SCOPE;
   }
 
   get outerScope(): Scope {

@@ -4,6 +4,8 @@ import { spacesForLineEnds } from '../base/characters';
 import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../base/names';
 import { builtInReference, replaceReferences } from '../parse/references';
 import type { Element } from '../tree/element';
+import { distinctAttributes } from '../tree/names/attribute-names';
+import { ownDeclarations } from '../tree/names/declared';
 import type { LocalNames } from '../tree/names/local-names';
 import { expectDistinct, type WrittenName } from '../tree/names/name-rules';
 import { nameOf } from '../tree/names/qname';
@@ -28,7 +30,7 @@ export interface SpeltTag {
   /** All up to the whitespace before `>` or `/>`, and that whitespace. */
   opening: string;
   space: string;
-  /** Whether it declares anything that the source did not. */
+  /** Whether its declarations are other than the source's. */
   changesScope: boolean;
 }
 
@@ -43,12 +45,18 @@ function valueWithoutDtd(quoted: string): string | null {
   );
 }
 
+const localOf = (key: string): string => splitPrefixed(splitExpanded(key)[1])[1];
+
 class StartTagSpeller {
   private readonly source: TagParts;
   private readonly tag: string;
   /** The attributes that are still to be written. */
   private readonly remaining: Map<string, unknown>;
+  /** The declarations that it has now, if it was read. */
+  private readonly own: ReadonlyMap<string, string>;
   private readonly asRead = new Map<string, string>();
+  /** The keys that it was not read with, by their local names. */
+  private newKeys: Map<string, string> | undefined;
   private readonly written: WrittenName[] = [];
   /** Whether the DTD's defaults and types will apply when the output is read. */
   private readonly dtdApplies: boolean;
@@ -62,7 +70,8 @@ class StartTagSpeller {
       ? splitStartTag(adopted(spelling.startTag, setting.place))
       : { name: '', attributes: [], space: '' };
     this.tag = nameOf('its tag', element.tag);
-    this.remaining = new Map(element.items());
+    this.remaining = new Map(distinctAttributes(element, setting.names.lookups));
+    this.own = new Map(spelling ? ownDeclarations(element) : []);
     this.dtdApplies = setting.place.keepsDtd && this.tag === spelling?.tag;
     const pairs = spelling?.attributes ?? [];
     for (let at = 0; at < pairs.length; at += 2) this.asRead.set(pairs[at], pairs[at + 1]);
@@ -70,7 +79,7 @@ class StartTagSpeller {
 
   spell(): SpeltTag {
     const { names, place, brought, quote } = this.setting;
-    this.declareOwn();
+    const declared = this.declareOwn();
     const hasLiteralDeclarations = names.declareScripted();
     for (const [prefix, uri] of brought) names.bind(prefix, uri);
 
@@ -100,23 +109,52 @@ class StartTagSpeller {
       ...kept,
       ...[...declarations.slice(leading), ...fresh].map(model(this.source.attributes.at(-1))),
     ];
+    this.addDeclarations(attributes, declared);
     const shift = this.lineShift();
     return {
       name,
       opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
       space: shift(this.source.space),
-      changesScope: hasLiteralDeclarations || declarations.length > 0,
+      changesScope:
+        hasLiteralDeclarations ||
+        declarations.length > 0 ||
+        this.element._naming !== this.spelling?.naming,
     };
   }
 
-  /** The declarations that the source has on this element, written or from the DTD. */
-  private declareOwn(): void {
-    const { spelling } = this;
-    if (!spelling || spelling.scope === spelling.outerScope) return;
-    const inTag = new Set(this.source.attributes.map(({ name }) => name));
-    for (const [prefix, uri] of spelling.scope.declarations) {
-      if (this.dtdApplies || inTag.has(declarationName(prefix)))
-        this.setting.names.declare(prefix, uri);
+  /** Takes on the element's own declarations, and returns those that a script has added. */
+  private declareOwn(): Declaration[] {
+    const { spelling, source } = this;
+    const inTag = new Set(source.attributes.map(({ name }) => declaredPrefix(name)));
+    const asRead = new Map(spelling?.naming?.ownsScope ? spelling.scope.declarations : []);
+    const added: Declaration[] = [];
+    for (const [prefix, uri] of this.own) {
+      const isFromDtd = !inTag.has(prefix) && asRead.get(prefix) === uri;
+      if (!isFromDtd || this.dtdApplies) this.setting.names.declare(prefix, uri);
+      if (!isFromDtd && !inTag.has(prefix) && !this.remaining.has(declarationName(prefix)))
+        added.push([prefix, uri]);
+    }
+    return added;
+  }
+
+  /** Puts new declarations after the others, or else first. */
+  private addDeclarations(attributes: AttributeParts[], added: Declaration[]): void {
+    const { place, quote } = this.setting;
+    for (const [prefix, uri] of added) {
+      const index = attributes.findLastIndex(({ name }) => declaredPrefix(name) !== null) + 1;
+      const model = attributes[Math.max(index - 1, 0)] as AttributeParts | undefined;
+      // The first attribute may share the line of the name, where the others do not.
+      const gap = attributes[Math.max(index - 1, 1)]?.gap ?? model?.gap ?? ' ';
+      const name = place.speller.name(declarationName(prefix));
+      const parts = {
+        gap,
+        name,
+        equals: model?.equals ?? '=',
+        quoted: place.speller.quoted(uri, name, model?.quoted[0] ?? quote),
+      };
+      if (index === 0 && model)
+        attributes.splice(0, 1, { ...parts, gap: model.gap }, { ...model, gap });
+      else attributes.splice(index, 0, parts);
     }
   }
 
@@ -124,23 +162,40 @@ class StartTagSpeller {
     const { names, place } = this.setting;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
-    const keepsPrefix = this.spelling
-      ? this.tag === this.spelling.tag || (uri !== '' && names.bindings.uriOf(prefix) === uri)
-      : uri === '' && this.element._naming?.scope.uriOf('') === '';
-    return place.speller.name(names.name(this.tag, true, keepsPrefix ? prefix : undefined).name);
+    const keepsPrefix =
+      this.spelling && (this.tag === this.spelling.tag || names.bindings.uriOf(prefix) === uri);
+    return place.speller.name(names.tag(keepsPrefix ? prefix : undefined).name);
+  }
+
+  /** The key that an attribute of the source has now. It may be spelt otherwise, or have changed its namespace. */
+  private currentKey(old: string): string | undefined {
+    if (this.remaining.has(old)) return old;
+    this.newKeys ??= new Map(
+      [...this.remaining.keys()]
+        .filter((key) => !this.asRead.has(key) && declaredPrefix(key) === null)
+        .map((key) => [localOf(key), key]),
+    );
+    const key = this.newKeys.get(localOf(old));
+    return key !== undefined && this.remaining.has(key) ? key : undefined;
   }
 
   private keptAttribute(parts: AttributeParts): AttributeParts[] {
     const { names, place } = this.setting;
     const spelling = this.spelling as Spelling;
-    const key = keyOf(parts.name, spelling);
-    const declared = declaredPrefix(key);
-    const asRead = declared === null ? this.asRead.get(key) : spelling.scope.uriOf(declared);
-    if (declared === null && !this.remaining.has(key)) return [];
-    const given = this.remaining.has(key) ? this.remaining.get(key) : asRead;
+    const old = keyOf(parts.name, spelling);
+    const declared = declaredPrefix(old);
+    const asRead = declared === null ? this.asRead.get(old) : spelling.scope.uriOf(declared);
+    const key = declared === null ? this.currentKey(old) : old;
+    if (key === undefined) return [];
+    const given = this.remaining.has(key)
+      ? this.remaining.get(key)
+      : this.own.get(declared as string);
+    if (declared !== null && given === undefined) return [];
     this.remaining.delete(key);
 
-    const written = names.name(key, false, splitPrefixed(parts.name)[0]);
+    const [prefix] = splitPrefixed(parts.name);
+    const keepsPrefix = key === old || names.bindings.uriOf(prefix) === splitExpanded(key)[0];
+    const written = names.name(key, false, keepsPrefix ? prefix : undefined);
     this.written.push(written);
     const value = names.value(key, given);
     const isSame = value === asRead && (this.dtdApplies || valueWithoutDtd(parts.quoted) === value);

@@ -5,6 +5,7 @@ import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { hasMixedContent, keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
+import { Lookups } from '../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
 import { adopted, planContent, type ContentPlan, type Placement } from './content';
 import { stepBetween } from './line-starts';
@@ -45,7 +46,7 @@ interface Frame {
 }
 
 function hasSameStartTag(element: Element, spelling: Spelling): boolean {
-  if (element.tag !== spelling.tag) return false;
+  if (element.tag !== spelling.tag || element._naming !== spelling.naming) return false;
   const asRead = spelling.attributes;
   const attributes = element._attrib;
   let at = 0;
@@ -74,7 +75,7 @@ class PreservingWriter {
 
   constructor(private readonly setup: WriterSetup) {
     const { text, expansions, prefixes } = setup.document;
-    this.names = new LocalNames(prefixes);
+    this.names = new LocalNames(new Lookups(true), prefixes);
     this.output = new Output(text, setup.keepsDtd ? expansions : []);
   }
 
@@ -214,7 +215,7 @@ class PreservingWriter {
       names: this.names,
       place,
       quote: parent.style.quote ?? document.style.quote ?? '"',
-      brought: brings ? neededPrefixes(element) : [],
+      brought: brings ? neededPrefixes(element, this.names.lookups) : [],
     });
     // A renamed element loses the declarations that the DTD gave it.
     if (spelling && isInScope && !changesScope && place.keepsDtd && element.tag === spelling.tag)

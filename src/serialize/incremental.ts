@@ -3,7 +3,6 @@ import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
-import { expectDistinct } from '../tree/names/name-rules';
 import { repertoireOf, spellDeclaration, type OutputEncoding } from './options';
 import { indentedCopy } from './plain';
 import { Speller } from './speller';
@@ -53,10 +52,7 @@ export class IncrementalSpeller {
       names.enter(element);
       names.declareScripted();
       const name = speller.name(names.name(element.tag, true).name);
-      const attributes = element
-        .items()
-        .map(([key, value]) => ({ ...names.name(key, false), value: names.value(key, value) }));
-      expectDistinct(attributes);
+      const attributes = names.attributes();
       const isVerbatim = keepsSpace(element, this.open.at(-1)?.isVerbatim ?? false);
       this.open.push({ name, isVerbatim, hasChildren: false });
       const markup = attributes.map(

@@ -1,3 +1,5 @@
+import { cannotWrite } from '../tree/describe';
+import type { DocumentRecord, Side } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { indent } from '../tree/indent';
 import { writeHtml, writeText } from './html';
@@ -19,11 +21,42 @@ export function indentedCopy(element: Element, space = '  ', level = 0): Element
   return copy;
 }
 
-/** Writes an element and its tail as Python would. */
+/** A comment or a PI beside the root. */
+export function spellAside(node: Element, speller: Speller): string {
+  try {
+    return speller.special(node);
+  } catch (error) {
+    throw cannotWrite(node, error);
+  }
+}
+
+/** The comments and PIs that a script has put around a root, or has changed, each on a line. */
+export function spellAround(
+  record: DocumentRecord | null,
+  speller: Speller,
+  newline: string,
+): { before: string; after: string } {
+  const spell = (side: Side): string[] =>
+    record
+      ?.checked(side)
+      .filter((node) => record.isEdited(node))
+      .map((node) => spellAside(node, speller)) ?? [];
+  return {
+    before: spell('prolog')
+      .map((markup) => markup + newline)
+      .join(''),
+    after: spell('epilog')
+      .map((markup) => newline + markup)
+      .join(''),
+  };
+}
+
+/** Writes an element and its tail as Python would, and around it what a script has put in the record. */
 export function renderPlain(
   element: Element,
   settings: WriteSettings,
   encoding: OutputEncoding,
+  record: DocumentRecord | null,
 ): Rendering {
   const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
   const speller = new Speller(repertoireOf(encoding));
@@ -38,6 +71,8 @@ export function renderPlain(
   }
   if (doctype && method !== 'text') prolog.push(`${speller.unreferenced(doctype, 'a DOCTYPE')}\n`);
 
+  const around = spellAround(method === 'text' ? null : record, speller, '\n');
+
   const shortEmptyElements = settings.short_empty_elements ?? true;
   const body =
     method === 'xml'
@@ -45,7 +80,9 @@ export function renderPlain(
       : method === 'html'
         ? writeHtml(top, speller, defaultNamespace)
         : [writeText(top, speller).join('')];
-  const chunks = [...prolog, ...body, isPretty ? '\n' : ''].filter((chunk) => chunk !== '');
+  const chunks = [...prolog, around.before, ...body, around.after, isPretty ? '\n' : ''].filter(
+    (chunk) => chunk !== '',
+  );
   const { charset } = encoding;
   return {
     chunks,

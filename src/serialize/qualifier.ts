@@ -4,17 +4,18 @@ import {
   declarationName,
   declaredPrefix,
   joinPrefixed,
+  splitExpanded,
   splitPrefixed,
   XMLNS_NAMESPACE,
 } from '../base/names';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { lineage } from '../tree/links';
+import { distinctAttributes } from '../tree/names/attribute-names';
+import { chosenDeclarations, literalDeclarations } from '../tree/names/declared';
 import {
-  chosenDeclarations,
   declareChecked,
   expectDistinct,
-  literalDeclarations,
   notText,
   splitForWriting,
   undeclaredPrefix,
@@ -22,7 +23,7 @@ import {
 } from '../tree/names/name-rules';
 import { nameOf, QName } from '../tree/names/qname';
 import { registeredPrefixes } from '../tree/names/registry';
-import { uriOfPrefix } from '../tree/names/resolve';
+import { Lookups, resolveName } from '../tree/names/resolve';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
@@ -58,6 +59,7 @@ export class Qualifier {
   private readonly hoistedFor = new Map<string, string[]>();
   /** Names written as `prefix:local` that only a hoisted declaration can still make right. */
   private readonly unbound = new Map<string, [name: string, element: Element]>();
+  private readonly lookups = new Lookups(false);
 
   constructor(private readonly setup: QualifierSetup) {
     this.local = setup.outer ?? new Bindings();
@@ -80,7 +82,7 @@ export class Qualifier {
       const key = declarationName(prefix);
       return { name: key, uri: XMLNS_NAMESPACE, key, value };
     });
-    for (const [key, value] of element.items() as [string, unknown][]) {
+    for (const [key, value] of distinctAttributes(element, this.lookups) as [string, unknown][]) {
       const written = this.resolve(key, false, element);
       if (typeof value !== 'string' && !(value instanceof QName))
         throw notText(`its attribute ${key}`, value);
@@ -128,10 +130,11 @@ export class Qualifier {
     if (!isTag && declaredPrefix(given) !== null) return { name: given, uri: XMLNS_NAMESPACE };
     const [prefix, rest] = splitPrefixed(given);
     if (prefix === '') return this.resolveExpanded(...splitForWriting(given), isTag);
+    const [documentUri] = splitExpanded(resolveName(element, given, isTag, this.lookups));
     const uri = this.local.uriOf(prefix) ?? (this.setup.isHtml ? prefix : undefined);
-    if (uri !== undefined) return { name: given, uri };
-    const documentUri = uriOfPrefix(element, prefix);
-    if (documentUri !== undefined) return this.resolveExpanded(documentUri, rest, isTag);
+    if (uri !== undefined && (!documentUri || uri === documentUri || this.setup.isHtml))
+      return { name: given, uri };
+    if (documentUri) return this.resolveExpanded(documentUri, rest, isTag);
     if (!this.unbound.has(prefix)) this.unbound.set(prefix, [given, element]);
     const registered = [...registeredPrefixes].find(([, each]) => each === prefix)?.[0];
     return { name: given, uri: this.hoisted.get(prefix) ?? registered ?? prefix };

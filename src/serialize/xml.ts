@@ -122,7 +122,7 @@ class XmlWriter {
   /** The start tag up to its ">", if every name in it has been met before. */
   private knownStartTag(element: Element): string | null {
     const tag = this.known.tags.get(element.tag);
-    if (tag === undefined || element._naming?.scope.chosen) return null;
+    if (tag === undefined || element._naming?.chosen) return null;
     let markup = tag.open;
     const attributes = element._attrib;
     for (const key in attributes) {

@@ -1,3 +1,5 @@
+import { wrongType } from '../base/arguments';
+import { COMMENT_TAG, isBlank, isSpecialTag, PI_TAG } from '../base/node';
 import type { Element } from './element';
 
 /** What a document said of itself before its root element. The names are lxml's. */
@@ -20,25 +22,96 @@ export interface DocInfo {
   readonly URL: string | null;
 }
 
+export type Side = 'prolog' | 'epilog';
+
+const isAside = (node: unknown): boolean =>
+  [COMMENT_TAG, PI_TAG].includes((node as Element | null)?.tag as string);
+
+/** Returns the nodes, if they can stand beside a root. */
+export function expectAsides(side: Side, nodes: unknown): Element[] {
+  if (!Array.isArray(nodes)) throw wrongType(`The ${side}`, 'an array', nodes);
+  for (const node of nodes as Element[]) {
+    if (!isAside(node)) throw wrongType(`Each node of the ${side}`, 'a Comment or a PI', node);
+    if (!isBlank(node.tail))
+      throw new TypeError(`A node of the ${side} cannot have text in its tail.`);
+  }
+  return nodes as Element[];
+}
+
 /** All that a document has besides its elements. Its root and its trees share one. */
 export class DocumentRecord {
   /** What the declaration and the DOCTYPE said, and the path that it was read from. */
   facts: Partial<DocInfo> = {};
   /** What `preserve` remembers of the source. The tree only carries it. */
-  source: object | null = null;
+  source: { readonly prefixes: ReadonlyMap<string, string> } | null = null;
+  /** The comments and PIs before the root. */
+  prolog: Element[] = [];
+  /** Those after it. */
+  epilog: Element[] = [];
+  /** Of those that were read: the text, and the place among them all. */
+  private asRead = new Map<Element, { text: string | null; place: number }>();
+
+  /** Adds a node that the parser has read. */
+  read(side: Side, node: Element): void {
+    this[side].push(node);
+    this.asRead.set(node, { text: node.text, place: this.asRead.size });
+  }
+
+  /** Where among the source's comments and PIs around the root a node was, or -1. */
+  placeOf(node: Element): number {
+    return this.asRead.get(node)?.place ?? -1;
+  }
+
+  /** Whether a script has made or changed the node. */
+  isEdited(node: Element): boolean {
+    return !this.asRead.has(node) || this.asRead.get(node)?.text !== node.text;
+  }
+
+  /** The nodes of one side, to be written. Scripts change the arrays directly, so they are checked. */
+  checked(side: Side): Element[] {
+    return expectAsides(side, this[side]);
+  }
 
   /** Whether a tree keeps this record when it gets another root. */
   get outlastsRoot(): boolean {
-    return this.source !== null;
+    return (
+      this.source !== null || [...this.prolog, ...this.epilog].some((node) => this.isEdited(node))
+    );
   }
 
   /** The record for a copy of the root. */
   copy(): DocumentRecord {
-    return Object.assign(new DocumentRecord(), this);
+    const copy = Object.assign(new DocumentRecord(), { facts: this.facts, source: this.source });
+    for (const side of ['prolog', 'epilog'] as const) {
+      for (const node of this.checked(side)) {
+        const twin = node.copy();
+        const asRead = this.asRead.get(node);
+        copy[side].push(twin);
+        if (asRead) copy.asRead.set(twin, asRead);
+      }
+    }
+    return copy;
   }
 }
 
 /** The record of a root. A built document gets one when it is first asked for. */
 export function recordOf(root: Element): DocumentRecord {
   return (root._document ??= new DocumentRecord());
+}
+
+/** Moves a comment or a PI to just before or just after a root. */
+export function putBesideRoot(root: Element, node: Element, side: Side): void {
+  if (isSpecialTag(root.tag) || !isAside(node)) {
+    throw new TypeError(
+      `<${root.tag}> has no parent, and so no siblings. Only a Comment or a PI can stand beside a root.`,
+    );
+  }
+  // Its tail cannot come along.
+  node._parent?.remove(node, { keep_tail: true });
+  const record = recordOf(root);
+  for (const nodes of [record.prolog, record.epilog]) {
+    if (nodes.includes(node)) nodes.splice(nodes.indexOf(node), 1);
+  }
+  if (side === 'prolog') record.prolog.push(node);
+  else record.epilog.unshift(node);
 }

@@ -9,22 +9,17 @@
  */
 import { isRecord, wrongType, type Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
-import { attributeOf } from '../base/node';
 import { readOptions } from '../base/options';
 import { boundaries, subtree, textPieces } from '../base/walk';
-import {
-  copyAttributes,
-  newAttributes,
-  putAttribute,
-  type Attributes,
-  type AttributeValue,
-} from './attributes';
+import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
-import type { DocumentRecord } from './document-record';
+import { putBesideRoot, type DocumentRecord } from './document-record';
 import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
+import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
+import { declare, undeclare } from './names/declarations';
 import { nameOf, QName } from './names/qname';
-import { attributeKey, nameParts, namespacesAt } from './names/resolve';
+import { nameParts, namespacesAt } from './names/resolve';
 import type { Naming } from './names/scope';
 import { tagTest, withTag, type TagFilter } from './names/tag-filter';
 import { evaluateXPath, search, type XPathOptions, type XPathResult } from './queries';
@@ -34,6 +29,8 @@ import * as links from './links';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
 export interface Origin {
+  /** The tag that it was read with. */
+  readonly tag: string;
   /** The same, for an element whose content was cleared. */
   cleared(): Origin;
 }
@@ -111,13 +108,30 @@ export class ElementNode {
   /** The value of an attribute, or the fallback. The name may use a prefix of the document. */
   get<Fallback>(key: string | QName, fallback: Fallback): string | Fallback;
   get(key: string | QName, fallback: unknown = null): unknown {
-    const value = attributeOf(this, attributeKey(this, nameOf('The name of an attribute', key)));
+    const value = attributeValue(this, nameOf('The name of an attribute', key));
     return value === null ? fallback : String(value);
   }
 
   /** Sets an attribute. The name may use a prefix of the document. */
   set(key: string | QName, value: AttributeValue): void {
-    putAttribute(this.attrib, attributeKey(this, nameOf('The name of an attribute', key)), value);
+    setAttribute(this, nameOf('The name of an attribute', key), value);
+  }
+
+  /** Removes an attribute, and says whether there was one. The name may use a prefix of the document. */
+  unset(key: string | QName): boolean {
+    const keys = keysFor(this, nameOf('The name of an attribute', key));
+    for (const each of keys) delete this.attrib[each];
+    return keys.length > 0;
+  }
+
+  /** Declares a prefix on this element. With `''` it is the default namespace, which plain tags join. */
+  declare(prefix: string | null, uri: string): void {
+    declare(this, prefix, uri);
+  }
+
+  /** Removes this element's declaration of a prefix. It throws if there is none, or if it is in use. */
+  undeclare(prefix: string | null): void {
+    undeclare(this, prefix);
   }
 
   /** The names of the attributes, in order. */
@@ -206,14 +220,19 @@ export class ElementNode {
     if (replacement !== child) moveBeside(child, replacement, 0, 1);
   }
 
-  /** Moves an element to just after this one. Each keeps its tail, as in lxml 5. */
+  /**
+   * Moves an element to just after this one. Each keeps its tail, as in lxml 5. Beside a root
+   * goes only a comment or a PI, into the `epilog`.
+   */
   addnext(sibling: Element): void {
-    moveBeside(this, sibling, 1, 0);
+    if (this._parent) moveBeside(this, sibling, 1, 0);
+    else putBesideRoot(this, expectElement('A sibling', sibling), 'epilog');
   }
 
-  /** Moves an element to just before this one. */
+  /** Moves an element to just before this one, or a comment or PI into a root's `prolog`. */
   addprevious(sibling: Element): void {
-    moveBeside(this, sibling, 0, 0);
+    if (this._parent) moveBeside(this, sibling, 0, 0);
+    else putBesideRoot(this, expectElement('A sibling', sibling), 'prolog');
   }
 
   /** A new element that is in no tree. */
@@ -245,7 +264,7 @@ export class ElementNode {
   iter(...tags: (TagFilter | undefined)[]): IterableIterator<Element> {
     return tags.length === 0
       ? subtree<Element>(this)
-      : withTag(subtree<Element>(this), tagTest(tags));
+      : withTag(subtree<Element>(this), tagTest(tags, this));
   }
 
   /** Every piece of text inside this element, in document order. */
@@ -313,7 +332,7 @@ export class ElementNode {
 
   /** The parent, its parent and so on. With tags, only those that match one. */
   iterancestors(...tags: TagFilter[]): IterableIterator<Element> {
-    return withTag(links.ancestorsOf(this), tagTest(tags));
+    return withTag(links.ancestorsOf(this), tagTest(tags, this));
   }
 
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
@@ -328,7 +347,7 @@ export class ElementNode {
         preceding: 'boolean',
       },
     );
-    const test = tagTest(hasOptions ? [...tags.slice(0, -1), tag] : tags);
+    const test = tagTest(hasOptions ? [...tags.slice(0, -1), tag] : tags, this);
     return withTag(links.siblingsOf(this, preceding ? -1 : 1), test);
   }
 
@@ -336,7 +355,7 @@ export class ElementNode {
   iterdescendants(...tags: TagFilter[]): IterableIterator<Element> {
     const nodes = subtree<Element>(this);
     nodes.next();
-    return withTag(nodes, tagTest(tags));
+    return withTag(nodes, tagTest(tags, this));
   }
 
   /** An ElementTree of this element's topmost ancestor. */

@@ -3,11 +3,13 @@ import { CDATA_TAG, COMMENT_TAG, isSpecialTag, PI_TAG, splitInstruction } from '
 import { identify } from './describe';
 import type { Element } from './element';
 import { lineage } from './links';
-import { nameParts } from './names/resolve';
+import { Lookups, nameParts, resolveTag } from './names/resolve';
 
 /** An XPath node test for the element, and a test for the siblings that it also matches. */
-function nodeTest(element: Element): [string, (sibling: Element) => boolean] {
-  const sameTag = (sibling: Element): boolean => sibling.tag === element.tag;
+function nodeTest(element: Element, lookups: Lookups): [string, (sibling: Element) => boolean] {
+  const tag = resolveTag(element, lookups);
+  const sameTag = (sibling: Element): boolean =>
+    sibling.tag === element.tag || resolveTag(sibling, lookups) === tag;
   if (element.tag === CDATA_TAG) throw new TypeError('XPath has no path to a CDATA section.');
   if (element.tag === COMMENT_TAG) return ['comment()', sameTag];
   if (element.tag === PI_TAG) {
@@ -15,7 +17,7 @@ function nodeTest(element: Element): [string, (sibling: Element) => boolean] {
     const target = targetOf(element);
     return [`processing-instruction('${target}')`, (s) => sameTag(s) && targetOf(s) === target];
   }
-  const { uri, prefix, local } = nameParts(element);
+  const { uri, prefix, local } = nameParts(element, undefined, lookups);
   // XPath cannot name an element of a default namespace.
   if (uri !== '' && prefix === '') return ['*', (sibling) => !isSpecialTag(sibling.tag)];
   return [joinPrefixed(prefix, local), sameTag];
@@ -24,8 +26,9 @@ function nodeTest(element: Element): [string, (sibling: Element) => boolean] {
 /** An absolute XPath expression that selects exactly this element. */
 export function pathTo(element: Element, root: Element): string {
   const steps: string[] = [];
+  const lookups = new Lookups();
   for (const each of lineage(element)) {
-    const [test, matches] = nodeTest(each);
+    const [test, matches] = nodeTest(each, lookups);
     if (each === root) return `/${[...steps, test].reverse().join('/')}`;
     const alike = each._parent?._children?.filter(matches) ?? [];
     steps.push(alike.length > 1 ? `${test}[${alike.indexOf(each) + 1}]` : test);

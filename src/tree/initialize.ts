@@ -2,9 +2,9 @@ import { entriesOf, readNamespaces, type Namespaces } from '../base/arguments';
 import { declarationFault } from '../base/names';
 import { putAttribute, type AttributeValue } from './attributes';
 import type { Element } from './element';
+import { newKeyFor } from './names/attribute-names';
 import { nameOf, QName } from './names/qname';
-import { attributeKey } from './names/resolve';
-import { Scope } from './names/scope';
+import { Scope, type Naming } from './names/scope';
 
 /** Attributes by name, as the factories take them. They are copied. */
 export type AttributesInit =
@@ -25,13 +25,14 @@ function isKeyword(key: unknown, value: unknown): boolean {
   return (key === 'nsmap' || key === 'attrib') && !isText;
 }
 
-function chosenScope(nsmap: unknown): Scope {
+function chosenNaming(nsmap: unknown): Naming {
   const declarations = [...readNamespaces('nsmap', nsmap)];
   for (const [prefix, uri] of declarations) {
     const fault = declarationFault(prefix, uri);
     if (fault) throw new TypeError(`Bad nsmap: ${fault}.`);
   }
-  return new Scope(null, declarations, true);
+  const chosen = new Set(declarations.map(([prefix]) => prefix));
+  return { prefix: null, scope: new Scope(null, declarations), ownsScope: true, chosen };
 }
 
 /** Gives a new element the attributes and the `nsmap` from a factory's arguments. */
@@ -42,7 +43,7 @@ export function initialize(element: Element, attrib: unknown, extra: unknown): v
     for (const [key, value] of entriesOf('Attributes', given)) {
       if (!isKeyword(key, value)) attributes.push([key, value]);
       else if (!value) continue;
-      else if (key === 'nsmap') element._naming = { prefix: null, scope: chosenScope(value) };
+      else if (key === 'nsmap') element._naming = chosenNaming(value);
       else for (const pair of entriesOf('attrib', value)) attributes.push(pair);
     }
   }
@@ -50,6 +51,6 @@ export function initialize(element: Element, attrib: unknown, extra: unknown): v
   for (const [key, value] of attributes) {
     const name = nameOf('The name of an attribute', key);
     const isResolved = knowsPrefixes && !name.startsWith('xml:');
-    putAttribute(element.attrib, isResolved ? attributeKey(element, name) : name, value);
+    putAttribute(element.attrib, isResolved ? newKeyFor(element, name) : name, value);
   }
 }

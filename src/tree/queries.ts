@@ -12,12 +12,14 @@ import { runQuery, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
 import type { Element } from './element';
 import { ancestorsOf, positionOf } from './links';
+import { distinctAttributes } from './names/attribute-names';
 import { QName } from './names/qname';
-import { documentPrefix, nameParts, namespacesAt } from './names/resolve';
+import { TreeNames } from './names/query-names';
+import { documentPrefix, Lookups, nameParts, namespacesAt } from './names/resolve';
 
 /** Options of `xpath`. */
 export interface XPathOptions {
-  /** Prefixes for the expression. The document's own need not be listed. */
+  /** Prefixes for the expression. The document's own need not be listed. `''` is for plain tags. */
   namespaces?: Namespaces | null;
   /** The values of `$name`. Pass users' text this way, so that it needs no quoting. */
   variables?: Readonly<
@@ -34,15 +36,19 @@ export type XPathResult =
 
 export function search(start: Element, path: unknown, namespaces: unknown): Search<Element> {
   const text = path instanceof QName ? path.text : (path as string);
-  return new Search(start, text, namespaces, (prefix) => documentPrefix(start, prefix));
+  return new Search(start, text, namespaces, new TreeNames(start));
 }
 
-const TREE: TreeAccess<Element> = {
-  ancestors: ancestorsOf,
-  position: positionOf,
-  name: nameParts,
-  namespaces: namespacesAt,
-};
+function treeAccess(): TreeAccess<Element> {
+  const lookups = new Lookups();
+  return {
+    ancestors: ancestorsOf,
+    position: positionOf,
+    name: (element, key) => nameParts(element, key, lookups),
+    attributes: (element) => distinctAttributes(element, lookups),
+    namespaces: namespacesAt,
+  };
+}
 
 function variableValue(name: string, value: unknown): QueryValue<Element> {
   if (['string', 'number', 'boolean'].includes(typeof value)) return value as string;
@@ -76,8 +82,9 @@ export function evaluateXPath(
       root,
       context,
       uriOf,
+      defaultNamespace: namespaces.get('') ?? '',
       variables,
     },
-    TREE,
+    treeAccess(),
   );
 }

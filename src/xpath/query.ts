@@ -15,6 +15,8 @@ export interface Query<Node> {
   /** Where a relative expression starts. */
   context: Node;
   uriOf(prefix: string): string | null | undefined;
+  /** The namespace of the tags that have no prefix in the expression. */
+  defaultNamespace: string;
   variables: ReadonlyMap<string, QueryValue<Node>>;
 }
 
@@ -37,10 +39,12 @@ export function runQuery<Node extends TreeNode<Node>>(
     throw new PathError(cause, expression, offset);
   };
 
-  const namespaces = new Map<string, string>();
+  const namespaces = new Map([['', query.defaultNamespace]]);
   for (const { text: prefix, offset } of compiled.prefixes) {
     const cause = `The prefix "${prefix}" is unknown. Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
-    namespaces.set(prefix, query.uriOf(prefix) ?? fail(cause, offset));
+    const uri = query.uriOf(prefix);
+    // One that names carry as text, with no declaration, gets no entry.
+    if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset));
   }
   const variables = new Map<string, EngineValue>();
   for (const { text: name, offset } of compiled.variables) {

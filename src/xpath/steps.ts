@@ -24,11 +24,20 @@ function nodeTestOf(step: Step, context: Context): (node: View) => boolean {
   if (type !== NodeTest.NAMETESTQNAME && type !== NodeTest.NAMETESTPREFIXANY) {
     return (node) => nodeTest.matches(node, context);
   }
-  const uri = prefix ? (context.namespaceResolver.getNamespace(prefix) as string) : '';
+  const hasName = (node: View): boolean =>
+    node.nodeType === principal && (localName === undefined || node.localName === localName);
+  const uri =
+    prefix || principal === NodeType.element
+      ? context.namespaceResolver.getNamespace(prefix ?? '')
+      : '';
+  const isUndeclared = (node: View): boolean =>
+    node.namespaceURI === null && node.nodeName !== node.localName;
+  if (uri === '')
+    return (node) =>
+      hasName(node) && (node.isPlainTag || (node.namespaceURI === null && !isUndeclared(node)));
   return (node) =>
-    node.nodeType === principal &&
-    (localName === undefined || node.localName === localName) &&
-    (node.namespaceURI ?? '') === uri;
+    hasName(node) &&
+    (isUndeclared(node) ? node.nodeName.startsWith(`${prefix}:`) : node.namespaceURI === uri);
 }
 
 /** The nodes that a step reaches from one node, before its predicates. */

@@ -17,6 +17,7 @@ export interface TreeAccess<Node> {
   position(node: Node): number;
   /** The parts of the node's tag, or of the attribute with this key. */
   name(node: Node, key?: string): { uri: string; prefix: string; local: string };
+  attributes(node: Node): [key: string, value: string][];
   namespaces(node: Node): ReadonlyMap<string, string>;
 }
 
@@ -42,6 +43,8 @@ export class View {
   localName: string | null = null;
   namespaceURI: string | null = null;
   nodeName = '';
+  /** Whether the script gave the element a plain tag, which may have joined a default namespace. */
+  isPlainTag = false;
   readonly depth: number;
   readonly ownerDocument: View;
 
@@ -130,6 +133,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     } else if (this.nodeType === NodeType.element) {
       const { uri, prefix, local } = tree.name(node);
       this.named(uri, prefix, local);
+      this.isPlainTag = node.tag === local;
     }
     // Checked at each doubling of the depth, which keeps the cost linear.
     if (this.depth >= 64 && (this.depth & (this.depth - 1)) === 0) {
@@ -201,7 +205,8 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
   }
 
   override attributeNodes(): View[] {
-    return (this.attributeViews ??= Object.entries(this.node._attrib ?? {})
+    return (this.attributeViews ??= this.tree
+      .attributes(this.node)
       .filter(([key]) => declaredPrefix(key) === null)
       .map(([key, value], index) => {
         const { uri, prefix, local } = this.tree.name(this.node, key);
@@ -243,7 +248,7 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
     if (!this.ids) {
       this.ids = new Map();
       for (const node of subtree(this.documentElement.node)) {
-        const value = attributeOf(node, `{${XML_NAMESPACE}}id`);
+        const value = attributeOf(node, 'xml:id') ?? attributeOf(node, `{${XML_NAMESPACE}}id`);
         if (value !== null && !this.ids.has(value)) this.ids.set(value, node);
       }
     }

@@ -55,6 +55,21 @@ for (const path of ['descendant::*[@name]', '//*[not(*)]/ancestor::*']) {
     work: (root) => root.xpath(path),
   };
 }
+CASES['queries and writing of new names, deep'] = {
+  size: 2_000,
+  prepare(n) {
+    const root = read('<r xmlns="d" xmlns:p="u"/>', true);
+    for (let [level, last] = [0, root]; level < n; level++)
+      last = ET.SubElement(last, ['a', 'p:a', '{u}a'][level % 3]);
+    return root;
+  },
+  work: (root) => [
+    root.findall('.//{d}a'),
+    [...root.iter('{u}a')],
+    root.xpath('//p:a'),
+    write(root),
+  ],
+};
 CASES['findall a[last()]/..'] = onTree(20_000, (root) => root.findall('a[last()]/..'));
 CASES['getnext from each'] = onTree(50_000, (root) => [...root].map((a) => a.getnext()));
 CASES['tostring of each record, with preserve'] = {

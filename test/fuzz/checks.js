@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const { cut, damage, makeDocument, makeFile } = require('../support/documents');
 const { editAtRandom } = require('../support/edits');
+const { answersOf, editNames } = require('../support/names');
 const { shape, shapeWithoutLayout } = require('../support/shape');
 
 /** Compares as JSON, which is blind to the realm that jest runs code in. */
@@ -164,6 +165,23 @@ const checks = {
     file.element('all', { nsmap: { ns0: 'urn:two', p: 'urn:new' } }, () => void file.write(root));
     file.close();
     same(shape(ET.fromstring(Buffer.concat(chunks))[0]), expected, source);
+  },
+
+  'a query by namespace finds the same nodes before and after writing'(ET, random) {
+    const source = makeDocument(random);
+    const root = random.chance(0.15)
+      ? ET.Element('r', { nsmap: { '': 'urn:two', p: 'urn:one', q: 'urn:two' } })
+      : ET.fromstring(source, { preserve: random.chance(0.8) });
+    const edits = Array.from({ length: 1 + random.below(8) }, () => editNames(ET, random, root));
+    let output;
+    try {
+      output = ET.tostring(root);
+    } catch (error) {
+      // An edit may use a prefix that an earlier one has removed.
+      if (/is not declared/.test(error.message)) return;
+      throw error;
+    }
+    same(answersOf(root), answersOf(ET.fromstring(output)), [...edits, source, output].join('\n'));
   },
 
   'a query gives a result or a PathError'(ET, random) {

@@ -1,24 +1,13 @@
 // Each case is a source, an operation and the exact output.
 const ET = require('xml-etree');
 
-const preserved = (source, options) => ET.fromstring(source, { preserve: true, ...options });
+const { cases, preserved } = require('../support/cases');
+
 const add = (parent, tag = 'n', attrib = null) => ET.SubElement(parent, tag, attrib);
 const move = (element, parent) => {
   element.getparent().remove(element);
   parent.append(element);
 };
-
-function cases(title, list) {
-  describe(title, () => {
-    for (const [name, source, operation, expected, options] of list)
-      test(name, () => {
-        const root = preserved(source, options);
-        expect(ET.tostring(root)).toBe(source);
-        operation(root);
-        expect(ET.tostring(root)).toBe(expected);
-      });
-  });
-}
 
 cases('attributes', [
   [

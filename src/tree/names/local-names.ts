@@ -1,18 +1,26 @@
 import { Bindings, type Declaration } from '../../base/bindings';
-import { declaredPrefix, joinPrefixed, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
-import type { Element } from '../element';
 import {
-  chosenDeclarations,
+  declaredPrefix,
+  joinExpanded,
+  joinPrefixed,
+  splitExpanded,
+  splitPrefixed,
+  XMLNS_NAMESPACE,
+} from '../../base/names';
+import type { Element } from '../element';
+import { distinctAttributes } from './attribute-names';
+import { chosenDeclarations, literalDeclarations } from './declared';
+import {
   declareChecked,
-  literalDeclarations,
+  expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
   type WrittenName,
 } from './name-rules';
-import { QName } from './qname';
+import { nameOf, QName } from './qname';
 import { registeredPrefixes } from './registry';
-import { prefixOfUri, uriOfPrefix } from './resolve';
+import { Lookups, prefixOfUri, resolveName } from './resolve';
 
 /**
  * Names elements for output that keeps a document's own prefixes. A prefix in scope is used again,
@@ -24,49 +32,48 @@ export class LocalNames {
   added: Declaration[] = [];
   /** The prefixes whose meaning the current element has fixed, by declaring or using them. */
   private readonly fixed = new Set<string>();
-  /** For each open element: the bindings before it, and whether a script set the default. */
-  private readonly open: { size: number; isDefaultByScript: boolean }[] = [];
+  /** For each open element, the size of the bindings before it. */
+  private readonly open: number[] = [];
   private element!: Element;
   private madeUp = 0;
 
   /** @param habits - The prefix that the document has for each namespace, wherever that is. */
-  constructor(private readonly habits?: ReadonlyMap<string, string>) {}
+  constructor(
+    readonly lookups = new Lookups(),
+    private readonly habits?: ReadonlyMap<string, string>,
+  ) {}
 
   /** Starts an element. */
   enter(element: Element): void {
     this.element = element;
     if (this.added.length > 0) this.added = [];
     if (this.fixed.size > 0) this.fixed.clear();
-    const isDefaultByScript = this.open.at(-1)?.isDefaultByScript ?? false;
-    this.open.push({ size: this.bindings.size, isDefaultByScript });
+    this.open.push(this.bindings.size);
   }
 
   leave(): void {
-    this.bindings.restore(this.open.pop()?.size ?? 0);
+    this.bindings.restore(this.open.pop() ?? 0);
   }
 
   /** Notes a declaration that the element has anyway. */
-  declare(prefix: string, uri: string, byScript = false): void {
+  declare(prefix: string, uri: string): void {
     declareChecked(this.bindings, prefix, uri);
     this.fixed.add(prefix);
-    if (prefix === '') this.open[this.open.length - 1].isDefaultByScript = byScript;
   }
 
   /** Takes on what a script has declared on the element, and says whether there was any. */
   declareScripted(): boolean {
     const literal = literalDeclarations(this.element);
-    for (const [prefix, uri] of literal) this.declare(prefix, uri, true);
-    for (const [prefix, uri] of chosenDeclarations(this.element)) this.bind(prefix, uri, true);
+    for (const [prefix, uri] of literal) this.declare(prefix, uri);
+    for (const [prefix, uri] of chosenDeclarations(this.element)) this.bind(prefix, uri);
     return literal.length > 0;
   }
 
   /** Makes the prefix stand for the namespace here, and says whether that was possible. */
-  bind(prefix: string, uri: string, byScript = false): boolean {
+  bind(prefix: string, uri: string): boolean {
     if (this.bindings.uriOf(prefix) !== uri) {
-      // A script that sets a default namespace means plain tags to join it.
-      const joins = prefix === '' && uri === '' && !byScript && this.open.at(-1)?.isDefaultByScript;
-      if (joins || this.fixed.has(prefix)) return false;
-      this.declare(prefix, uri, byScript);
+      if (this.fixed.has(prefix)) return false;
+      this.declare(prefix, uri);
       this.added.push([prefix, uri]);
     }
     this.fixed.add(prefix);
@@ -81,7 +88,7 @@ export class LocalNames {
     if (!isTag && declaredPrefix(expanded) !== null)
       return { name: expanded, uri: XMLNS_NAMESPACE };
     const [literal] = splitPrefixed(expanded);
-    if (literal !== '') return this.literalName(expanded, literal);
+    if (literal !== '') return this.literalName(expanded, isTag);
     const [uri, local] = splitForWriting(expanded);
     if (uri === '') {
       if (isTag && spelt === '') this.bind('', '');
@@ -94,6 +101,23 @@ export class LocalNames {
     return { name: joinPrefixed(prefix, local), uri };
   }
 
+  /** Names the element's tag in the namespace that {@link resolveName} gives it. */
+  tag(spelt?: string): WrittenName {
+    const given = nameOf('its tag', this.element.tag);
+    if (/[{:]/.test(given)) return this.name(given, true, given.startsWith('{}') ? '' : spelt);
+    return this.name(resolveName(this.element, given, true, this.lookups), true, '');
+  }
+
+  /** The element's attributes, named. */
+  attributes(): (WrittenName & { value: string })[] {
+    const attributes = distinctAttributes(this.element, this.lookups).map(([key, value]) => ({
+      ...this.name(key, false, this.element._naming?.keyPrefixes?.get(key)),
+      value: this.value(key, value),
+    }));
+    expectDistinct(attributes);
+    return attributes;
+  }
+
   /** The text of an attribute's value, in which a QName gets its prefix. */
   value(key: string, value: unknown): string {
     if (typeof value === 'string') return value;
@@ -102,18 +126,19 @@ export class LocalNames {
   }
 
   /** A name that the script wrote as `prefix:local`. */
-  private literalName(name: string, prefix: string): WrittenName {
-    const uri = this.bindings.uriOf(prefix) ?? uriOfPrefix(this.element, prefix);
+  private literalName(name: string, isTag: boolean): WrittenName {
+    const [prefix, local] = splitPrefixed(name);
+    const [resolved] = splitExpanded(resolveName(this.element, name, isTag, this.lookups));
+    const uri = resolved || this.bindings.uriOf(prefix);
     if (uri === undefined) throw undeclaredPrefix(name);
-    this.bind(prefix, uri);
-    return { name, uri };
+    return this.name(joinExpanded(uri, local), isTag, prefix);
   }
 
   private newPrefix(uri: string, isTag: boolean): string {
     // A prefix in scope is not taken over, since text such as "xs:int" may rely on it.
     const isFree = (prefix: string | undefined): prefix is string =>
       prefix === '' ? isTag : prefix !== undefined && this.bindings.uriOf(prefix) === undefined;
-    const own = prefixOfUri(this.element, uri, isTag);
+    const own = prefixOfUri(this.element, uri, isTag, this.lookups);
     for (const wish of [own, this.habits?.get(uri), registeredPrefixes.get(uri)]) {
       if (isFree(wish) && this.bind(wish, uri)) return wish;
     }

@@ -1,35 +1,19 @@
 /** The rules for names and declarations that every kind of output shares. */
 import { wrongType } from '../../base/arguments';
-import type { Bindings, Declaration } from '../../base/bindings';
+import type { Bindings } from '../../base/bindings';
 import {
   declarationFault,
-  declaredPrefix,
   isNCName,
   splitExpanded,
   splitPrefixed,
   XMLNS_NAMESPACE,
 } from '../../base/names';
 import type { Element } from '../element';
-import { nameOf } from './qname';
 
 /** A name as it is written, and the namespace that it has there. */
 export interface WrittenName {
   name: string;
   uri: string;
-}
-
-/** The declarations that a script asked for with `nsmap`. */
-export function chosenDeclarations(element: Element): readonly Declaration[] {
-  const scope = element._naming?.scope;
-  return scope?.chosen ? scope.declarations : [];
-}
-
-/** The declarations that a script made by setting `xmlns` attributes, as Python scripts do. */
-export function literalDeclarations(element: Element): Declaration[] {
-  return element.items().flatMap(([key, uri]): Declaration[] => {
-    const prefix = declaredPrefix(key);
-    return prefix === null ? [] : [[prefix, nameOf(`the attribute ${key}`, uri)]];
-  });
 }
 
 export function declareChecked(bindings: Bindings, prefix: string, uri: string): void {

@@ -1,124 +1,217 @@
-/** What an element knows of prefixes: those it was read or built with, then its ancestors'. */
-import { declarationName, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
-import { attributeOf } from '../../base/node';
+/**
+ * What a name means at an element. Queries and writers all ask {@link resolveName}, and that is why
+ * a query finds a node by the name that it will have when it is written and read again.
+ */
+import { joinExpanded, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
+import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
 import type { Element } from '../element';
 import { lineage } from '../links';
-import { Scope } from './scope';
+import { chosenDeclarations, literalDeclarations, literalUri, ownDeclarations } from './declared';
+import { registeredPrefixes } from './registry';
+import type { Scope } from './scope';
 
-function* scopesOf(element: Element): Generator<Scope, void, undefined> {
+/** Answers that one query or one write has found, so that a deep tree is not climbed for each node. */
+export class Lookups {
+  private readonly tables = new Map<string, WeakMap<Element, unknown>>();
+
+  /** @param isPreserved - How the tree is being written. By default its root decides. */
+  constructor(readonly isPreserved?: boolean) {}
+
+  table<Answer>(question: string): WeakMap<Element, Answer> {
+    if (!this.tables.has(question)) this.tables.set(question, new WeakMap());
+    return this.tables.get(question) as WeakMap<Element, Answer>;
+  }
+}
+
+type Answer = string | undefined;
+
+/** The first answer that `ask` gives for the element or an ancestor. */
+function nearest(
+  element: Element,
+  ask: (each: Element) => Answer,
+  known?: WeakMap<Element, Answer>,
+): Answer {
+  const passed: Element[] = [];
+  let answer: Answer;
+  for (const each of lineage(element)) {
+    const isKnown = known?.has(each);
+    answer = isKnown ? known?.get(each) : ask(each);
+    if (isKnown || answer !== undefined) break;
+    if (known) passed.push(each);
+  }
+  for (const each of passed) known?.set(each, answer);
+  return answer;
+}
+
+const uriKnownTo = (element: Element, prefix: string): Answer =>
+  literalUri(element, prefix) ?? element._naming?.scope.uriOf(prefix);
+
+/** The namespace of a prefix: as the element was read or built, or else as its ancestors have it. */
+export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups): Answer {
+  if (prefix === 'xml') return XML_NAMESPACE;
+  return (
+    uriKnownTo(element, prefix) ??
+    nearest(element, (each) => uriKnownTo(each, prefix), lookups?.table(`uri ${prefix}`))
+  );
+}
+
+/**
+ * The name as `{uri}local`, or as `local` in no namespace. A name whose prefix is not declared stays
+ * as it is. For a plain tag, `name` is taken to be the element's own.
+ */
+export function resolveName(
+  element: Element,
+  name: string,
+  isTag: boolean,
+  lookups?: Lookups,
+): string {
+  if (name[0] === '{') return name[1] === '}' ? name.slice(2) : name;
+  const [prefix, local] = splitPrefixed(name);
+  if (prefix === '') {
+    return isTag && !isSpecialTag(name)
+      ? joinExpanded(joinedNamespace(element, lookups ?? new Lookups()), name)
+      : name;
+  }
+  const uri = uriOfPrefix(element, prefix, lookups);
+  return uri ? joinExpanded(uri, local) : name;
+}
+
+/** {@link resolveName} for the element's tag. */
+export function resolveTag(element: Element, lookups?: Lookups): string {
+  return resolveName(element, String(element.tag), true, lookups);
+}
+
+/** Every prefix that {@link uriOfPrefix} knows here, innermost first. */
+export function namespacesAt(element: Element): Map<string, string> {
+  const all = new Map<string, string>();
   let inner: Scope | undefined;
   for (const each of lineage(element)) {
     const scope = each._naming?.scope;
-    if (!scope) continue;
     // Elements that stand where they were read repeat, or enclose, the scope before.
-    if (scope !== inner && scope !== inner?.outer) yield scope;
-    inner = scope;
-  }
-}
-
-/** The namespace that a prefix stands for at this element. */
-export function uriOfPrefix(element: Element, prefix: string): string | undefined {
-  if (prefix === 'xml') return XML_NAMESPACE;
-  const own = element._naming?.scope.uriOf(prefix);
-  if (own !== undefined) return own;
-  for (const scope of scopesOf(element)) {
-    const uri = scope.uriOf(prefix);
-    if (uri !== undefined) return uri;
-  }
-  return undefined;
-}
-
-export function namespacesAt(element: Element): Map<string, string> {
-  const all = new Map<string, string>();
-  for (const scope of scopesOf(element)) {
-    for (const [prefix, uri] of scope.visible()) if (!all.has(prefix)) all.set(prefix, uri);
+    const isNew = scope && scope !== inner && scope !== inner?.outer;
+    for (const [prefix, uri] of [...literalDeclarations(each), ...(isNew ? scope.visible() : [])]) {
+      if (!all.has(prefix)) all.set(prefix, uri);
+    }
+    inner = scope ?? inner;
   }
   return all;
 }
 
 /** The prefix that the document has for this namespace here. An attribute cannot use `''`. */
-export function prefixOfUri(element: Element, uri: string, forTag: boolean): string | undefined {
+export function prefixOfUri(
+  element: Element,
+  uri: string,
+  forTag: boolean,
+  lookups?: Lookups,
+): Answer {
   if (uri === XML_NAMESPACE) return 'xml';
+  const suits = (prefix: string): boolean => forTag || prefix !== '';
+  const fits = (prefix: string): boolean =>
+    suits(prefix) && uriOfPrefix(element, prefix, lookups) === uri;
   const asRead = forTag ? element._naming?.prefix : null;
-  if (typeof asRead === 'string' && element._naming?.scope.uriOf(asRead) === uri) return asRead;
-  for (const scope of scopesOf(element)) {
-    for (const prefix of scope.prefixesOf(uri)) {
-      if ((forTag || prefix !== '') && uriOfPrefix(element, prefix) === uri) return prefix;
-    }
-  }
-  return undefined;
+  if (typeof asRead === 'string' && fits(asRead)) return asRead;
+
+  const offeredBy = (each: Element): Answer => {
+    for (const prefix of each._naming?.scope.prefixesOf(uri) ?? [])
+      if (suits(prefix)) return prefix;
+    return literalDeclarations(each).find(([prefix, its]) => its === uri && suits(prefix))?.[0];
+  };
+  const first = nearest(element, offeredBy, lookups?.table(`prefix ${forTag} ${uri}`));
+  // It is rare that an inner declaration hides the nearest prefix.
+  return first === undefined || fits(first) ? first : [...namespacesAt(element).keys()].find(fits);
 }
 
-/** The namespace that the script gave a prefix by setting `xmlns:prefix` as an attribute. */
-function uriSetAsAttribute(element: Element, prefix: string): string | undefined {
-  for (const each of lineage(element)) {
-    const uri = attributeOf(each, declarationName(prefix));
-    if (uri !== null) return uri;
-  }
-  return undefined;
-}
-
-/** The parts of an element's tag, or of the name of one of its attributes. */
+/** The parts of an element's tag, or of the name of one of its attributes, as they will be written. */
 export function nameParts(
   element: Element,
   key?: string,
+  lookups?: Lookups,
 ): { uri: string; prefix: string; local: string } {
+  const isTag = key === undefined;
   const name = key ?? String(element.tag);
-  const [prefix, rest] = splitPrefixed(name);
-  if (prefix !== '') {
-    const uri = uriSetAsAttribute(element, prefix) ?? uriOfPrefix(element, prefix) ?? '';
-    return { uri, prefix, local: rest };
+  const [uri, rest] = splitExpanded(resolveName(element, name, isTag, lookups));
+  if (name[0] !== '{') {
+    const [prefix, local] = splitPrefixed(name);
+    return { uri, prefix, local };
   }
-  const [uri, local] = splitExpanded(name);
-  return { uri, prefix: (uri && prefixOfUri(element, uri, key === undefined)) || '', local };
-}
-
-/** The key in `attrib` that a name such as `android:name` stands for. */
-export function attributeKey(element: Element, name: string): string {
-  if (!name.includes(':')) return name;
-  const [prefix, local] = splitPrefixed(name);
-  if (prefix === '' || attributeOf(element, name) !== null) return name;
-  const uri = uriOfPrefix(element, prefix);
-  if (uri === undefined) return name;
-  const key = `{${uri}}${local}`;
-  // A script that declares the prefix itself, as an attribute, gets its name as written.
-  const isLiteral = attributeOf(element, declarationName(prefix)) !== null;
-  return isLiteral && attributeOf(element, key) === null ? name : key;
+  const asRead = isTag ? undefined : element._naming?.keyPrefixes?.get(key);
+  const isStillTrue = asRead !== undefined && uriOfPrefix(element, asRead, lookups) === uri;
+  const prefix = isStillTrue ? asRead : uri && prefixOfUri(element, uri, isTag, lookups);
+  return { uri, prefix: prefix ?? '', local: rest };
 }
 
 /** For a query: the prefix as known here, or else further down. `null` if it is only text. */
 export function documentPrefix(start: Element, prefix: string): string | null | undefined {
-  const here = uriOfPrefix(start, prefix) ?? uriSetAsAttribute(start, prefix);
+  const here = uriOfPrefix(start, prefix);
   if (here !== undefined) return here;
   const isPrefixed = (name: string): boolean => String(name).startsWith(`${prefix}:`);
   let isText = false;
   for (const each of subtree(start)) {
-    const uri = each._naming?.scope.uriOf(prefix) ?? attributeOf(each, declarationName(prefix));
-    if (uri !== null) return uri;
+    const uri = uriKnownTo(each, prefix);
+    if (uri !== undefined) return uri;
     isText ||= isPrefixed(each.tag) || each.keys().some(isPrefixed);
   }
   return isText ? null : undefined;
 }
 
-/** Has the plain tags of a tree stay in no namespace, where they would join the default around them. */
-export function keepOutOfDefaultNamespace(top: Element): void {
-  const isPlain = ({ tag }: Element): boolean => !/[{:#]/.test(tag);
-  for (const element of subtree(top)) {
-    const isOutermost = element === top || !isPlain(element._parent as Element);
-    if (
-      !isPlain(element) ||
-      !isOutermost ||
-      uriOfPrefix(element, '') ||
-      element.get('xmlns') !== null
-    )
-      continue;
-    const scope = element._naming?.scope ?? null;
-    const chosen = scope?.chosen ? scope.declarations.filter(([prefix]) => prefix !== '') : [];
-    element._naming = {
-      ...element._naming,
-      prefix: '',
-      scope: new Scope(scope, [...chosen, ['', '']], true),
-    };
+/** The default namespace inside an element. */
+interface Defaults {
+  /** The one that the document's own spelling has. */
+  spelt: string;
+  /** The one that a script has set. Python's spelling gives every other namespace a prefix. */
+  scripted: string;
+  /** Whether the script's is the nearer of the two. */
+  isByScript: boolean;
+  root: Element;
+}
+
+/** Whether a plain tag was read as one in no namespace, and so stays there wherever it goes. */
+function staysPlain(element: Element): boolean {
+  return element._origin
+    ? element._origin.tag === element.tag
+    : element._naming?.scope.uriOf('') === '';
+}
+
+function speltDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
+  const own = element._origin && ownDeclarations(element).find(([prefix]) => prefix === '');
+  if (own) return own[1];
+  const tag = String(element.tag);
+  if (tag[0] !== '{')
+    return !tag.includes(':') && !outer.isByScript && staysPlain(element) ? '' : undefined;
+  const [uri] = splitExpanded(tag);
+  if (uri === outer.spelt) return undefined;
+  const prefix =
+    prefixOfUri(element, uri, true, lookups) ??
+    outer.root._document?.source?.prefixes.get(uri) ??
+    registeredPrefixes.get(uri);
+  return prefix === '' || uri === '' ? uri : undefined;
+}
+
+function defaultsInside(element: Element, outer: Defaults, lookups: Lookups): Defaults {
+  const scripted =
+    literalUri(element, '') ?? chosenDeclarations(element).find(([prefix]) => prefix === '')?.[1];
+  if (scripted !== undefined) return { ...outer, spelt: scripted, scripted, isByScript: true };
+  const spelt = speltDefault(element, outer, lookups);
+  const isSame = spelt === undefined || (spelt === outer.spelt && !outer.isByScript);
+  return isSame ? outer : { ...outer, spelt, isByScript: false };
+}
+
+/** The namespace that the element's plain tag joins when it is written. */
+function joinedNamespace(element: Element, lookups: Lookups): string {
+  const known = lookups.table<Defaults>('default');
+  const unknown: Element[] = [];
+  let defaults: Defaults | undefined;
+  for (const each of lineage(element)) {
+    if (each !== element && (defaults = known.get(each))) break;
+    unknown.push(each);
   }
+  defaults ??= { spelt: '', scripted: '', isByScript: false, root: unknown[unknown.length - 1] };
+  for (const each of unknown.reverse()) {
+    defaults = defaultsInside(each, defaults, lookups);
+    if (each !== element) known.set(each, defaults);
+  }
+  const { root } = defaults;
+  const isPreserved = lookups.isPreserved ?? Boolean(root._origin ?? root._document?.source);
+  return isPreserved ? defaults.spelt : defaults.scripted;
 }

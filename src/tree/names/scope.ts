@@ -5,11 +5,9 @@ export class Scope {
   private answers: Map<string, string | undefined> | null = null;
   private prefixes: Map<string, string[]> | null = null;
 
-  /** @param chosen - Whether a script asked for these prefixes, with `nsmap`. */
   constructor(
     readonly outer: Scope | null,
     readonly declarations: readonly Declaration[],
-    readonly chosen = false,
   ) {}
 
   uriOf(prefix: string): string | undefined {
@@ -23,6 +21,13 @@ export class Scope {
     // Remembered, so that a deep document's scopes do not each walk all the way up.
     answers.set(prefix, uri);
     return uri;
+  }
+
+  /** This scope and those around it. */
+  chain(): Scope[] {
+    const scopes: Scope[] = [this];
+    for (let scope = this.outer; scope; scope = scope.outer) scopes.push(scope);
+    return scopes;
   }
 
   /** Every prefix in scope, innermost first. */
@@ -61,6 +66,10 @@ export interface Naming {
   /** The tag's prefix, or `null` if the element was not read. */
   readonly prefix: string | null;
   readonly scope: Scope;
+  /** Whether the scope's own declarations stand on this very element. */
+  readonly ownsScope?: boolean;
+  /** Those of its prefixes that a script asked for, with `nsmap` or `declare`. */
+  readonly chosen?: ReadonlySet<string>;
   /** The prefixes of those attributes whose namespace has several, by key. */
   readonly keyPrefixes?: ReadonlyMap<string, string>;
 }

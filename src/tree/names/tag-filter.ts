@@ -1,8 +1,10 @@
-import { tagPattern, type TagTest } from '../../path/name-test';
+import { NameTests, readName, type NodeTest } from '../../path/name-test';
+import type { Element } from '../element';
 import { nameOf, type QName } from './qname';
+import { TreeNames } from './query-names';
 
 /**
- * Picks nodes by tag: a name, a wildcard (`*`, `{*}name`, `{uri}*`), or one of the factories
+ * Picks nodes by tag: `name`, `{uri}name`, `prefix:name`, a wildcard (`*`, `{*}name`, `{uri}*`), or one of the factories
  * `Comment`, `PI` and `CDATA`. `null` picks all.
  */
 export type TagFilter = string | QName | ((...args: never[]) => unknown) | null;
@@ -15,21 +17,18 @@ export function tagOf(given: unknown): string {
   return (typeof given === 'function' && factoryTags.get(given)) || nameOf('A tag', given);
 }
 
-function testOf(filter: unknown): TagTest {
-  const wanted = tagOf(filter);
-  return /^\{\*?\}|\*$/.test(wanted) ? tagPattern(wanted) : (tag) => tag === wanted;
-}
-
-/** A test that passes a tag which any of the filters picks. With no filter, it passes all. */
-export function tagTest(filters: readonly unknown[]): TagTest {
-  const tests = filters.filter((each) => each !== null && each !== undefined).map(testOf);
+/** A test that passes a node which any of the filters picks. With no filter, it passes all. */
+export function tagTest(filters: readonly unknown[], start: Element | null): NodeTest<Element> {
+  const names = new NameTests(new TreeNames(start), null, null);
+  const given = filters.filter((each) => each !== null && each !== undefined);
+  const tests = given.map((filter) => names.tagTest(readName(tagOf(filter))));
   if (tests.length <= 1) return tests[0] ?? (() => true);
-  return (tag) => tests.some((test) => test(tag));
+  return (node) => tests.some((test) => test(node));
 }
 
-export function* withTag<Node extends { tag: string }>(
-  nodes: Iterable<Node>,
-  test: TagTest,
-): Generator<Node, void, undefined> {
-  for (const node of nodes) if (test(node.tag)) yield node;
+export function* withTag(
+  nodes: Iterable<Element>,
+  test: NodeTest<Element>,
+): Generator<Element, void, undefined> {
+  for (const node of nodes) if (test(node)) yield node;
 }

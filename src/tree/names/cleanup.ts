@@ -1,0 +1,99 @@
+import { readNamespaces, type Namespaces } from '../../base/arguments';
+import type { Declaration } from '../../base/bindings';
+import { declarationName } from '../../base/names';
+import { readOptions } from '../../base/options';
+import { boundaries } from '../../base/walk';
+import type { Element } from '../element';
+import { elementOf, type HasRoot } from '../indent';
+import { declare, rewriteDeclarations } from './declarations';
+import { literalDeclarations, ownDeclarations } from './declared';
+import { Lookups, namespacesAt } from './resolve';
+import { usesOf } from './usage';
+
+/** Options of {@link cleanup_namespaces}. */
+export interface CleanupOptions {
+  /** Prefixes that stay declared even if nothing uses them. */
+  keep_ns_prefixes?: Iterable<string> | null;
+  /** Declarations to put on the top element first, so that those below can go. */
+  top_nsmap?: Namespaces | null;
+}
+
+/** The declarations of a subtree, and those among them that something uses. */
+class Census {
+  /** All declarations, with the element if one is an `xmlns` attribute. */
+  readonly found = new Map<Declaration, Element | null>();
+  readonly used = new Set<Declaration>();
+  private readonly lookups = new Lookups();
+  /** For each prefix, its declarations that are open, innermost last. */
+  private readonly open = new Map<string, Declaration[]>();
+
+  constructor(top: Element) {
+    for (const declaration of [
+      ['', ''] as const,
+      ...(top._parent ? namespacesAt(top._parent) : []),
+    ]) {
+      this.open.set(declaration[0], [declaration]);
+    }
+    const opened: Declaration[][] = [];
+    for (const [element, entering] of boundaries(top)) {
+      if (!entering) for (const [prefix] of opened.pop() ?? []) this.open.get(prefix)?.pop();
+      if (!entering) continue;
+      opened.push(this.enter(element));
+      for (const { prefix } of usesOf(element, this.lookups)) this.use(element, prefix);
+    }
+  }
+
+  /** Returns the declarations that change something. One that only repeats an outer one is unused. */
+  private enter(element: Element): Declaration[] {
+    const own = ownDeclarations(element);
+    const literal = literalDeclarations(element);
+    for (const declaration of own) this.found.set(declaration, null);
+    for (const declaration of literal) this.found.set(declaration, element);
+    const opened: Declaration[] = [];
+    for (const declaration of [...own, ...literal]) {
+      const [prefix, uri] = declaration;
+      const stack = this.open.get(prefix) ?? [];
+      if (stack.at(-1)?.[1] === uri) continue;
+      stack.push(declaration);
+      this.open.set(prefix, stack);
+      opened.push(declaration);
+    }
+    return opened;
+  }
+
+  private use(element: Element, prefix: string): void {
+    const around = this.open.get(prefix)?.at(-1);
+    if (around) this.used.add(around);
+    const asRead = element._naming?.scope.uriOf(prefix);
+    if (asRead === undefined || asRead === around?.[1]) return;
+    // The element has moved, and relies on a declaration at its old place.
+    for (const scope of element._naming?.scope.chain() ?? []) {
+      for (const declaration of scope.declarations)
+        if (declaration[0] === prefix) this.used.add(declaration);
+    }
+  }
+}
+
+/**
+ * Removes the namespace declarations that nothing uses. A prefix that a value or a text may use,
+ * as in `xsi:type="xs:int"` or `mc:Ignorable="w14"`, stays.
+ */
+export function cleanup_namespaces(tree: Element | HasRoot, options?: CleanupOptions): void {
+  const top = elementOf('The first argument of cleanup_namespaces', tree);
+  const types = { keep_ns_prefixes: 'object', top_nsmap: 'object' } as const;
+  const { keep_ns_prefixes = [], top_nsmap = {} } = readOptions<CleanupOptions>(
+    'cleanup_namespaces',
+    options,
+    types,
+  );
+  const kept = new Set(keep_ns_prefixes);
+  for (const [prefix, uri] of readNamespaces('top_nsmap', top_nsmap)) declare(top, prefix, uri);
+
+  const { found, used } = new Census(top);
+  const isUnused = (each: Declaration): boolean =>
+    found.has(each) && !used.has(each) && !kept.has(each[0]);
+  for (const [declaration, element] of found) {
+    if (element && isUnused(declaration)) delete element.attrib[declarationName(declaration[0])];
+  }
+  rewriteDeclarations(top, (each) => (isUnused(each) ? null : each));
+}
