@@ -1,36 +1,20 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import type { Element } from '../tree/element';
 import { hasMixedContent } from '../tree/indent';
-import { isLayout, LINE_END, piecesOf, respell, spellText, type TextSetting } from './gaps';
-import { breaksLine, Lines, reindented, withComments } from './lines';
+import { Lines } from './lines';
+import { adopted, type Placement } from './placement';
+import { reindented, withComments } from './reindent';
 import { assignSlots, removedAfter, type Slots } from './slots';
-import { indentOf, lineStartBefore } from './line-starts';
 import { spellingOf, type Spelling } from './spelling';
-
-/** Where an element stands in the output. */
-export interface Placement extends TextSetting {
-  /** How its line starts, or `null` if it does not start one or stands in prose. */
-  line: string | null;
-  /** The indentation of one level around here. */
-  step: string;
-  keepsSpace: boolean;
-  /** Whether it has left its place in the source, and whether it came from another document. */
-  isMoved: boolean;
-  isForeign: boolean;
-}
+import { breaksLine } from './style/gap-parts';
+import { indentOf, lineStartBefore } from './style/line-starts';
+import { isLayout, piecesOf } from './style/pieces';
+import { respell, spellText } from './text';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
   gaps: string[];
   isAtHome: boolean[];
-}
-
-/** Source text for the output, with the line ends of the document that it has come to. */
-export function adopted(
-  raw: string,
-  { isForeign, newline }: Pick<Placement, 'isForeign' | 'newline'>,
-): string {
-  return isForeign ? raw.replace(LINE_END, newline) : raw;
 }
 
 class ContentPlanner {

@@ -1,49 +1,15 @@
 /** Lays out element-only content, in which whitespace is layout and comments belong to lines. */
 import { isBlank } from '../base/node';
-import { LINE_END, piecesOf } from './gaps';
 import type { Slots } from './slots';
-import { lineStartBefore } from './line-starts';
-
-/**
- * A gap between two children, in three parts:
- *
- *     <a/> <!-- trailing -->
- *     <!-- leading -->
- *     <b/>                      and `lead` is the start of this line
- */
-interface SplitGap {
-  trailing: string;
-  leading: string;
-  lead: string;
-}
-
-const hasComment = (layout: string): boolean => layout.includes('<');
-const startsLine = (lead: string): boolean => lead[0] === '\n' || lead[0] === '\r';
-const spaceBefore = (lead: string): string => /^[ \t\r\n]*/.exec(lead)?.[0] ?? '';
-
-function splitGap(gap: string): SplitGap {
-  const breaks: number[] = [];
-  let offset = 0;
-  for (const { kind, raw } of piecesOf(gap)) {
-    if (kind === 'text')
-      for (const { index } of raw.matchAll(LINE_END)) breaks.push(offset + index);
-    offset += raw.length;
-  }
-  const [first = 0, last = 0] = [breaks[0], breaks.at(-1)];
-  return { trailing: gap.slice(0, first), leading: gap.slice(first, last), lead: gap.slice(last) };
-}
-
-/** Whether a line ends in the gap, other than inside a comment. */
-export const breaksLine = (gap: string): boolean => startsLine(splitGap(gap).lead);
-
-/** The start of the last line in the layout that has a comment on it. */
-function lineOfLastComment(layout: string): string | null {
-  const pieces = piecesOf(layout);
-  const starts = pieces.map(({ kind, raw }, index) =>
-    kind === 'text' && index < pieces.length - 1 ? lineStartBefore(raw, raw.length) : null,
-  );
-  return starts.findLast((start) => start !== null) ?? null;
-}
+import {
+  hasComment,
+  lineOfLastComment,
+  spaceBefore,
+  splitGap,
+  startsLine,
+  type SplitGap,
+} from './style/gap-parts';
+import { lineStartBefore } from './style/line-starts';
 
 /** The lines of one element's content, as the source has them. */
 export class Lines {
@@ -142,32 +108,4 @@ export class Lines {
       }
     });
   }
-}
-
-/** Whitespace that a script set, with the layout's comments still on lines of their own. */
-export function withComments(layout: string, whitespace: string, commentLine: string): string {
-  if (!hasComment(layout)) return whitespace;
-  const keepsLines = /[\r\n]/.test(whitespace);
-  // Where there were no lines, no comment trails one.
-  const hadLines = breaksLine(layout);
-  let result = '';
-  let before = '';
-  for (const { kind, raw } of piecesOf(layout)) {
-    const isTrailing = hadLines && !/[\r\n]/.test(before);
-    if (kind === 'hidden' && keepsLines) result += isTrailing ? before : commentLine;
-    if (kind === 'hidden') result += raw;
-    before = kind === 'hidden' ? '' : raw;
-  }
-  return result + whitespace;
-}
-
-/** The layout, with lines that start with one indentation starting with another. */
-export function reindented(layout: string, from: string, to: string): string {
-  if (from === to) return layout;
-  const shift = (line: string): string =>
-    line.startsWith(from) ? to + line.slice(from.length) : line;
-  const shiftLines = (space: string): string => space.replace(/(?<=[\r\n])[ \t]*$/, shift);
-  return piecesOf(layout)
-    .map(({ kind, raw }) => (kind === 'text' ? shiftLines(raw) : raw))
-    .join('');
 }

@@ -1,5 +1,5 @@
-import { lineStartBefore } from './line-starts';
 import type { Expansion } from './source-document';
+import { lineStartBefore } from './style/line-starts';
 
 /**
  * Collects stretches of the source and new text. Stretches that touch are joined, and wherever one

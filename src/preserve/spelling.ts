@@ -1,7 +1,7 @@
 import type { Element, Origin } from '../tree/element';
 import { EMPTY_SCOPE, type Naming, type Scope } from '../tree/names/scope';
-import { lineStartBefore, stepBetween } from './line-starts';
 import type { SourceDocument } from './source-document';
+import { lineStartBefore, stepBetween } from './style/line-starts';
 
 /** The habits that new markup copies. One that the file has not shown yet is `null`. */
 export interface Style {

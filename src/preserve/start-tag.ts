@@ -9,12 +9,12 @@ import { ownDeclarations } from '../tree/names/declared';
 import type { LocalNames } from '../tree/names/local-names';
 import { expectDistinct, type WrittenName } from '../tree/names/name-rules';
 import { nameOf } from '../tree/names/qname';
-import { adopted, type Placement } from './content';
-import { hasEntityReference } from './gaps';
-import { indentOf } from './line-starts';
-import { reindented } from './lines';
+import { adopted, type Placement } from './placement';
+import { reindented } from './reindent';
 import type { Spelling } from './spelling';
-import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
+import { indentOf } from './style/line-starts';
+import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './style/tag-parts';
+import { hasEntityReference } from './text';
 
 export interface TagSetting {
   names: LocalNames;

@@ -7,13 +7,15 @@ import { hasMixedContent, keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
 import { Lookups } from '../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
-import { adopted, planContent, type ContentPlan, type Placement } from './content';
-import { stepBetween } from './line-starts';
+import { hasSameContent, hasSameStartTag } from './changes';
+import { planContent, type ContentPlan } from './content';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
+import { adopted, type Placement } from './placement';
 import type { SourceDocument } from './source-document';
 import { spellingOf, type Spelling, type Style } from './spelling';
 import { spellStartTag } from './start-tag';
+import { stepBetween } from './style/line-starts';
 
 export interface WriterSetup {
   document: SourceDocument;
@@ -43,28 +45,6 @@ interface Frame {
   scope: Scope | null;
   /** The habits of the neighbour that a new child copies. */
   style: Style;
-}
-
-function hasSameStartTag(element: Element, spelling: Spelling): boolean {
-  if (element.tag !== spelling.tag || element._naming !== spelling.naming) return false;
-  const asRead = spelling.attributes;
-  const attributes = element._attrib;
-  let at = 0;
-  for (const key in attributes) {
-    if (at >= asRead.length || asRead[at++] !== key || asRead[at++] !== attributes[key])
-      return false;
-  }
-  return at === asRead.length;
-}
-
-function hasSameContent(element: Element, spelling: Spelling): boolean {
-  const originals = spelling.children;
-  if (element.text !== spelling.text || element.length !== originals.length) return false;
-  for (let index = 0; index < originals.length; index++) {
-    const child = (element._children as Element[])[index];
-    if (child._origin !== originals[index] || child.tail !== originals[index].tail) return false;
-  }
-  return !spelling.isCleared;
 }
 
 /** Walks the tree beside its source. It copies what is the same, and spells what is not. */

@@ -1,5 +1,5 @@
-import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../base/names';
-import type { Spelling } from './spelling';
+import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
+import type { Spelling } from '../spelling';
 
 /** One attribute as it is written: `gap name equals quoted`. */
 export interface AttributeParts {

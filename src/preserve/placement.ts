@@ -1,0 +1,22 @@
+import { LINE_END } from './style/pieces';
+import type { TextSetting } from './text';
+
+/** Where an element stands in the output. */
+export interface Placement extends TextSetting {
+  /** How its line starts, or `null` if it does not start one or stands in prose. */
+  line: string | null;
+  /** The indentation of one level around here. */
+  step: string;
+  keepsSpace: boolean;
+  /** Whether it has left its place in the source, and whether it came from another document. */
+  isMoved: boolean;
+  isForeign: boolean;
+}
+
+/** Source text for the output, with the line ends of the document that it has come to. */
+export function adopted(
+  raw: string,
+  { isForeign, newline }: Pick<Placement, 'isForeign' | 'newline'>,
+): string {
+  return isForeign ? raw.replace(LINE_END, newline) : raw;
+}
