@@ -8,6 +8,7 @@
 export { Element, iselement } from './tree/element';
 export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/element';
 export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
+export { fragment, xml, type TemplateValue } from './document/template';
 export { QName, type QNameConstructor } from './tree/names/qname';
 export { indent, type IndentOptions } from './tree/indent';
 export { cleanup_namespaces, type CleanupOptions } from './tree/names/cleanup';

@@ -40,6 +40,7 @@ export class Checker implements TokenSink {
   private readonly budget: ExpansionBudget;
   private readonly namespaces: NamespaceResolver;
   private dtd: Dtd | null = null;
+  private isContent = false;
   private readonly open: Open[] = [];
   /** Characters since the last tag. They become one string, so the limit on a token applies. */
   private textLength = 0;
@@ -65,17 +66,23 @@ export class Checker implements TokenSink {
     return this.open.length > this.source.depth ? this.open[this.open.length - 1] : null;
   }
 
+  /** Has it read content in place of a document: any nodes and text, with any prefixes. */
+  expectContent(): void {
+    this.isContent = this.hasRoot = true;
+    this.namespaces.onUnbound = () => undefined;
+  }
+
   /** Reads the next segment of the document. */
   read(segment: Segment): void {
     const base = (this.source.base as number) + this.source.text.length;
     this.source = new Source(segment.text, base, 0);
     const closed = this.open.slice(Math.max(this.open.length - segment.closes, 0));
-    tokenize(segment, base === 0 ? null : closed.map(({ name }) => name), this);
+    tokenize(segment, base === 0 && !this.isContent ? null : closed.map(({ name }) => name), this);
   }
 
   startTag(tag: StartTag, start: number, end: number): void {
     const { open, namespaces, source, listener } = this;
-    if (open.length === 0 && this.hasRoot) {
+    if (this.isOutsideRoot && this.hasRoot) {
       throw new Fault(
         'outside-root',
         'A document has one root element, and this is a second',
@@ -115,13 +122,13 @@ export class Checker implements TokenSink {
   }
 
   text(simple: string, start: number, end: number): void {
-    if (this.open.length === 0) this.expectBlank(start, end);
+    if (this.isOutsideRoot) this.expectBlank(start, end);
     else if (this.source.isSimple(start, end)) this.emitText(simple, start);
     else this.textWithReferences(start, end);
   }
 
   cdata(start: number, end: number): void {
-    if (this.open.length === 0) this.expectBlank(start, end);
+    if (this.isOutsideRoot) this.expectBlank(start, end);
     const text = this.contentOf(start, end, '<![CDATA[', ']]>');
     this.countText(text, start);
     this.listener.cdata(text);
@@ -162,6 +169,10 @@ export class Checker implements TokenSink {
   refuse(start: number, near: number): never {
     const { text, base } = this.source;
     throw diagnose(text, start, near, this.innermost, base === 0 && start === 0);
+  }
+
+  private get isOutsideRoot(): boolean {
+    return this.open.length === 0 && !this.isContent;
   }
 
   private moveTo(start: number, end: number): void {

@@ -40,7 +40,8 @@ export class Entities {
   knownText(name: string): string | undefined {
     const entity = this.declared.get(name);
     return (
-      builtInReference(name, 0) ?? (entity ? (entity.asText ?? undefined) : this.suppliedText(name))
+      builtInReference(name, 0) ??
+      (entity ? (entity.asText ?? entity.inAttribute) : this.suppliedText(name))
     );
   }
 

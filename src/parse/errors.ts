@@ -30,7 +30,7 @@ export interface Place {
 }
 
 function printable(text: string): string {
-  return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Surrogate}]/gu, '?');
+  return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Co}\p{Surrogate}]/gu, '?');
 }
 
 /** The input is not well-formed XML, is not in its encoding, or is past a limit. */

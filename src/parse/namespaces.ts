@@ -37,6 +37,10 @@ const LONGEST_FREE_URI = 256;
 /** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
+  /** Told of a prefix that is not declared. If it returns, the name stays `prefix:local`. */
+  onUnbound = (fault: Fault): void => {
+    throw fault;
+  };
   /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
   private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
@@ -102,7 +106,14 @@ export class NamespaceResolver {
     if (uri === undefined) {
       const shown = abbreviate(prefix);
       const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
-      throw new Fault('unbound-prefix', cause, offset);
+      this.onUnbound(new Fault('unbound-prefix', cause, offset));
+      Object.assign(name, {
+        uri: '',
+        expanded: name.written,
+        naming: { prefix, scope: this.scope },
+        isAmbiguous: false,
+      });
+      return;
     }
     if (uri !== name.uri) {
       if (uri.length > LONGEST_FREE_URI) this.budget.spend(uri.length, offset);

@@ -1,27 +1,39 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import type { Element } from '../tree/element';
 import { hasMixedContent } from '../tree/indent';
+import { pastedOf } from '../tree/pasted';
 import { Lines } from './lines';
 import { adopted, type Placement } from './placement';
 import { reindented, withComments } from './reindent';
 import { assignSlots, removedAfter, type Slots } from './slots';
 import { spellingOf, type Spelling } from './spelling';
-import { breaksLine } from './style/gap-parts';
-import { indentOf, lineStartBefore } from './style/line-starts';
+import { blankBetween, blanksInside } from './style/blank-lines';
+import { breaksLine, hasComment } from './style/gap-parts';
+import { hasLineEnd, indentOf, lineStartBefore } from './style/line-starts';
 import { isLayout, piecesOf } from './style/pieces';
+import { Precedents, type Neighbourhood } from './style/precedents';
+import { hasInlineSpace, hasLinesInLike, hasOnlyInlineChildren, isProseTag } from './style/prose';
 import { respell, spellText } from './text';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
   gaps: string[];
   isAtHome: boolean[];
+  /** Whether the gaps are layout, and not the very texts of the tree. */
+  isLaidOut: boolean;
+  /** What each child takes after. */
+  precedents: Precedents[];
 }
 
 class ContentPlanner {
   private readonly children: readonly Element[];
   private readonly originals: readonly Spelling[];
   private readonly source: string[];
-  readonly slots: Slots;
+  private readonly slots: Slots;
+  /** Its spelling, if that is of this file. */
+  private readonly own: Spelling | null;
+  private readonly inside: Neighbourhood;
+  private readonly precedents: Precedents[];
 
   constructor(
     private readonly element: Element,
@@ -34,22 +46,53 @@ class ContentPlanner {
     this.source = Array.from({ length: this.originals.length + 1 }, (_, index) =>
       adopted(spelling?.gap(index) ?? '', place),
     );
+    this.own = place.isForeign ? null : spelling;
+    this.inside = place.precedents.inside(this.own);
+    this.precedents = this.childPrecedents();
   }
 
-  plan(): string[] {
-    const { element, children, originals, place } = this;
-    if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element)) {
-      return this.prose();
-    }
+  plan(): ContentPlan {
+    const { element, originals, precedents } = this;
     // Text that children have replaced leaves only its comments.
     const source =
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
-    const isIndented = [element.text, ...children.map(({ tail }) => tail)].every((each) =>
+    const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
+    const gaps = isLaidOut ? this.lines(source) : this.prose();
+    return { gaps, isAtHome: this.slots.isAtHome, isLaidOut, precedents };
+  }
+
+  /** A new child stands where the last one that has a place in the source ended. */
+  private childPrecedents(): Precedents[] {
+    let offset = this.own?.contentStart ?? this.place.precedents.offset;
+    return this.children.map((child, index) => {
+      const slot = this.own?.children[this.slots.slotOf[index]];
+      const precedents = new Precedents(child, this.inside, slot?.start ?? offset);
+      offset = slot ? slot.end - 1 : offset;
+      return precedents;
+    });
+  }
+
+  /** Whether whitespace here would be part of what a text says. */
+  private isProse(): boolean {
+    const { element, children, originals, place } = this;
+    if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element))
+      return true;
+    if (isProseTag(place.precedents, this.own)) return true;
+    const hasOwnLines = pastedOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
+    return !hasOwnLines && hasInlineSpace(children);
+  }
+
+  private wantsLines(source: readonly string[]): boolean {
+    const { element, children, originals, place } = this;
+    const breaks = [element.text, ...children.map(({ tail }) => tail)].map((each) =>
       each?.includes('\n'),
     );
-    const hasLines =
-      isIndented || source.some(breaksLine) || (originals.length === 0 && place.line !== null);
-    return hasLines && source.every(isLayout) ? this.lines(source) : this.prose();
+    const pasted = pastedOf(element);
+    if (pasted?.touchesContent) return place.line !== null && breaks.some(Boolean);
+    if (source.some(breaksLine) || (breaks.every(Boolean) && !pasted)) return true;
+    if (originals.length > 0 || place.line === null) return false;
+    if (breaks.some(Boolean)) return true;
+    return hasLinesInLike(place.precedents) ?? !hasOnlyInlineChildren(place.precedents);
   }
 
   /** The text before the child at an index, or for the last index, before the end tag. */
@@ -82,18 +125,52 @@ class ContentPlanner {
     const { place, children } = this;
     const closing = source[source.length - 1];
     const ownLine = place.line ?? lineStartBefore(closing, closing.length) ?? place.newline;
-    const lines = new Lines(
-      place.isMoved ? this.shifted(source) : source,
-      this.slots,
+    const { precedents } = this;
+    const lines = new Lines(place.isMoved ? this.shifted(source) : source, this.slots, {
       ownLine,
-      place.step,
-    );
+      step: place.step,
+      ...blanksInside(this.originals.length > 0 ? null : this.inside.model),
+      blankBefore: (index) => blankBetween(precedents[index - 1], precedents[index]),
+      haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
+    });
     return lines.layOut((layout, index, childLine) => {
+      const pasted = this.pastedGap(index, layout);
+      if (pasted !== null) return pasted;
       if (!this.isSetByScript(index)) return layout;
       const whitespace = spellText(this.valueAt(index), place);
       const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
       return withComments(layout, whitespace, own ?? childLine);
     });
+  }
+
+  /** A gap inside a snippet has the snippet's line breaks and the file's indentation. */
+  private pastedGap(index: number, layout: string): string | null {
+    const { element, children } = this;
+    const before = pastedOf(index === 0 ? element : children[index - 1]);
+    const after = pastedOf(children[index] ?? element);
+    // Between two elements that a template has inserted, only the parent is of the snippet.
+    if (!before && !pastedOf(element) && !pastedOf(children[index])) return null;
+    const value = this.valueAt(index);
+    const isInSnippet = after !== undefined && !hasComment(layout);
+    if (value === null)
+      return isInSnippet && (index === 0 ? before?.touchesContent : before?.touchesNext)
+        ? ''
+        : null;
+    const lineCount = String(value).split('\n').length - 1;
+    const line = lineStartBefore(layout, layout.length);
+    if (lineCount === 0) return null;
+    return isInSnippet && line !== null ? this.place.newline.repeat(lineCount - 1) + line : layout;
+  }
+
+  /** Whether the whitespace is as a parse without `preserve` has left it, for some other file's lines. */
+  private isFromPlainParse(index: number): boolean {
+    const { element, spelling } = this;
+    if (!this.valueAt(index)?.includes('\n')) return false;
+    if (!spelling && element._line > 0) return true;
+    const child = this.children[index - 1] as Element | undefined;
+    // A root was read with no tail, and `indent` sets the parent's text too.
+    const isRead = child !== undefined && child._line > 0 && !child._origin && !child._document;
+    return isRead && element.text === (spelling?.text ?? null);
   }
 
   /** The gaps of a moved element, indented for where it now stands. */
@@ -122,8 +199,7 @@ class ContentPlanner {
     const owner = index === 0 ? spelling : spellingOf(this.children[index - 1]);
     const asRead = (index === 0 ? owner?.text : owner?.tail) ?? null;
     if (value === asRead) return false;
-    // The lines of a fragment that was parsed without `preserve` are not this file's.
-    if (!spelling && this.element._line > 0 && value?.includes('\n')) return false;
+    if (this.isFromPlainParse(index)) return false;
     if (index > 0 && !slots.isAtHome[index - 1]) return value !== null;
 
     const slot = index === 0 ? -1 : slots.slotOf[index - 1];
@@ -150,6 +226,5 @@ export function planContent(
   spelling: Spelling | null,
   place: Placement,
 ): ContentPlan {
-  const planner = new ContentPlanner(element, spelling, place);
-  return { gaps: planner.plan(), isAtHome: planner.slots.isAtHome };
+  return new ContentPlanner(element, spelling, place).plan();
 }

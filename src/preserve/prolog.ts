@@ -1,5 +1,7 @@
 import { spellDeclaration, type WriteSettings } from '../serialize/options';
 import type { SourceDocument } from './source-document';
+import { firstQuote } from './style/attribute-layout';
+import { FileStyle } from './style/file-style';
 import type { Surroundings } from './surroundings';
 
 const DECLARATION = /^<\?xml[ \t\r\n][^>]*>/;
@@ -46,7 +48,7 @@ export function writeProlog(
   if (!(settings.xml_declaration ?? isNeeded))
     return old === '' ? rest : rest.replace(/^\r?\n?/, '');
   if (old === '') {
-    const quote = document.style.quote ?? '"';
+    const quote = firstQuote(FileStyle.of(document));
     return spellDeclaration(encoding.name, standalone).replaceAll("'", quote) + newline + rest;
   }
   let declaration = encoding.isNew ? withValue(old, 'encoding', encoding.name, 'version') : old;

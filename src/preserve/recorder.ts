@@ -8,9 +8,7 @@ import { recordOf, type Side } from '../tree/document-record';
 import { expectElement, iselement, type Element } from '../tree/element';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
-import { Spelling, type Style } from './spelling';
-
-const isSpace = (character: string): boolean => character <= ' ';
+import { Spelling } from './spelling';
 
 /** Watches a parse, and gives each node its {@link Spelling}. */
 export class Recorder implements Observer {
@@ -20,7 +18,6 @@ export class Recorder implements Observer {
   private readonly texts: string[] = [];
   private readonly bytes: Buffer[] = [];
   private readonly open: Spelling[] = [];
-  private style: Style = { quote: null, emptyEnd: null };
 
   /** The expansion so far of the entity being read, and where it starts. */
   private expansion: { start: number; text: string; followsReturn: boolean } | null = null;
@@ -51,7 +48,6 @@ export class Recorder implements Observer {
     const element = expectElement("The result of the target's start", node);
     // In an entity, CR LF in a value is two spaces. In the document it would be one.
     this.locateToken((markup) => markup.replaceAll('\r', ' '));
-    this.noteStyle();
     const spelling = this.add(element);
     spelling.contentStart = this.tokenEnd;
     if (element._attrib) {
@@ -156,31 +152,12 @@ export class Recorder implements Observer {
 
   private add(node: Element): Spelling {
     const parent = this.open.length > 0 ? this.open[this.open.length - 1] : null;
-    const spelling = new Spelling(this.document, node, parent, this.tokenStart, this.style);
+    const spelling = new Spelling(this.document, node, parent, this.tokenStart);
     node._origin = spelling;
     if (parent === null) return spelling;
     spelling.index = parent.children.length;
     if (spelling.index === 0) parent.children = [spelling];
     else (parent.children as Spelling[]).push(spelling);
     return spelling;
-  }
-
-  /** Reads the current start tag's habits off its end. */
-  private noteStyle(): void {
-    const { text, end } = this.reader.checker.source;
-    const { style, document } = this;
-    const isEmpty = text[end - 2] === '/';
-    let last = end - (isEmpty ? 3 : 2);
-    let emptyEnd = isEmpty && !isSpace(text[last]) ? '/>' : style.emptyEnd;
-    // A "/>" on a line of its own shows neither habit.
-    if (isEmpty && text[last] === ' ' && !isSpace(text[last - 1])) emptyEnd = ' />';
-    while (isSpace(text[last])) last--;
-    const quote = text[last] === '"' || text[last] === "'" ? text[last] : style.quote;
-    if (quote === style.quote && emptyEnd === style.emptyEnd) return;
-    this.style = { quote, emptyEnd };
-    document.style = {
-      quote: document.style.quote ?? quote,
-      emptyEnd: document.style.emptyEnd ?? emptyEnd,
-    };
   }
 }

@@ -1,7 +1,7 @@
 import type { OutputEncoding } from '../serialize/options';
 import type { Side } from '../tree/document-record';
 import type { SourceBytes } from './source-bytes';
-import type { Spelling, Style } from './spelling';
+import type { Spelling } from './spelling';
 
 /** Where the expansion of an entity with markup stands in the text, and the reference to it. */
 export interface Expansion {
@@ -28,14 +28,19 @@ export class SourceDocument {
   doctype: { start: number; end: number } | null = null;
   /** Where the comments and PIs around the root stand. */
   readonly asides: { start: number; end: number; side: Side }[] = [];
-  /** The first example of each habit. */
-  style: Style = { quote: null, emptyEnd: null };
   newline = '\n';
   /** The indentation of the root's children. */
   step = '  ';
   /** The first prefix that it gives each namespace. */
   readonly prefixes = new Map<string, string>();
 
+  private hasNumeric: boolean | undefined;
+
   /** @param textOfReference - What `&name;` stood for in text. */
   constructor(readonly textOfReference: (name: string) => string | undefined) {}
+
+  /** Most files have none, which spares the search for how each character is spelt. */
+  get hasNumericReferences(): boolean {
+    return (this.hasNumeric ??= this.text.includes('&#'));
+  }
 }

@@ -3,13 +3,6 @@ import { EMPTY_SCOPE, type Naming, type Scope } from '../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './style/line-starts';
 
-/** The habits that new markup copies. One that the file has not shown yet is `null`. */
-export interface Style {
-  readonly quote: string | null;
-  /** `/>` or ` />`. */
-  readonly emptyEnd: string | null;
-}
-
 const NONE: readonly never[] = [];
 
 /**
@@ -41,7 +34,6 @@ export class Spelling implements Origin {
     readonly element: Element,
     readonly parent: Spelling | null,
     readonly start: number,
-    readonly style: Style,
   ) {
     this.tag = element.tag;
     this.naming = element._naming;
@@ -94,7 +86,7 @@ export class Spelling implements Origin {
   }
 
   cleared(): Spelling {
-    const copy = new Spelling(this.document, this.element, this.parent, this.start, this.style);
+    const copy = new Spelling(this.document, this.element, this.parent, this.start);
     return Object.assign(copy, this, { children: NONE, text: null, isCleared: true });
   }
 }

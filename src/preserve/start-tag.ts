@@ -1,26 +1,23 @@
 /** Spells the start tag of an element that is new, edited or moved. */
 import type { Declaration } from '../base/bindings';
-import { spacesForLineEnds } from '../base/characters';
 import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../base/names';
-import { builtInReference, replaceReferences } from '../parse/references';
 import type { Element } from '../tree/element';
 import { distinctAttributes } from '../tree/names/attribute-names';
 import { ownDeclarations } from '../tree/names/declared';
 import type { LocalNames } from '../tree/names/local-names';
 import { expectDistinct, type WrittenName } from '../tree/names/name-rules';
 import { nameOf } from '../tree/names/qname';
+import { listAttributes, type NewAttribute } from './attribute-list';
 import { adopted, type Placement } from './placement';
 import { reindented } from './reindent';
 import type { Spelling } from './spelling';
 import { indentOf } from './style/line-starts';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from './style/tag-parts';
-import { hasEntityReference } from './text';
+import { readsWithoutDtd, respellValue } from './values';
 
 export interface TagSetting {
   names: LocalNames;
   place: Placement;
-  /** The quote for an element that has no attribute to copy it from. */
-  quote: string;
   /** Declarations that a moved element brings for itself and its descendants. */
   brought: Iterable<Declaration>;
 }
@@ -32,17 +29,6 @@ export interface SpeltTag {
   space: string;
   /** Whether its declarations are other than the source's. */
   changesScope: boolean;
-}
-
-/** What a quoted value is read as where there is no DTD, or `null` if it needs one. */
-function valueWithoutDtd(quoted: string): string | null {
-  if (hasEntityReference(quoted)) return null;
-  return replaceReferences(
-    quoted.slice(1, -1),
-    0,
-    spacesForLineEnds,
-    (name) => builtInReference(name, 0) ?? '',
-  );
 }
 
 const localOf = (key: string): string => splitPrefixed(splitExpanded(key)[1])[1];
@@ -78,7 +64,7 @@ class StartTagSpeller {
   }
 
   spell(): SpeltTag {
-    const { names, place, brought, quote } = this.setting;
+    const { names, place, brought } = this.setting;
     const declared = this.declareOwn();
     const hasLiteralDeclarations = names.declareScripted();
     for (const [prefix, uri] of brought) names.bind(prefix, uri);
@@ -92,25 +78,21 @@ class StartTagSpeller {
     const fresh = this.freshAttributes();
     if (this.written.length > 1) expectDistinct(this.written);
 
-    const model =
-      (parts: AttributeParts | undefined) =>
-      ([key, value]: readonly [string, string]): AttributeParts => ({
-        gap: parts?.gap ?? ' ',
-        name: place.speller.name(key),
-        equals: parts?.equals ?? '=',
-        quoted: place.speller.quoted(value, key, parts?.quoted[0] ?? quote),
-      });
-    const declarations = names.added.map(
-      ([prefix, uri]) => [declarationName(prefix), uri] as const,
-    );
-    const leading = this.spelling ? broughtCount : declarations.length;
-    const attributes = [
-      ...declarations.slice(0, leading).map(model(this.source.attributes[0])),
-      ...kept,
-      ...[...declarations.slice(leading), ...fresh].map(model(this.source.attributes.at(-1))),
+    const asAttribute = ([prefix, uri]: Declaration): NewAttribute => [
+      declarationName(prefix),
+      uri,
     ];
-    this.addDeclarations(attributes, declared);
-    const shift = this.lineShift();
+    const declarations = names.added.map(asAttribute);
+    const leadingCount = this.spelling ? broughtCount : declarations.length;
+    const changes = {
+      source: this.source.attributes,
+      kept,
+      leading: declarations.slice(0, leadingCount),
+      declared: declared.map(asAttribute),
+      fresh: [...declarations.slice(leadingCount), ...fresh],
+    };
+    const attributes = listAttributes(name, changes, place);
+    const shift = this.source.attributes.length > 0 ? this.lineShift() : String;
     return {
       name,
       opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
@@ -135,27 +117,6 @@ class StartTagSpeller {
         added.push([prefix, uri]);
     }
     return added;
-  }
-
-  /** Puts new declarations after the others, or else first. */
-  private addDeclarations(attributes: AttributeParts[], added: Declaration[]): void {
-    const { place, quote } = this.setting;
-    for (const [prefix, uri] of added) {
-      const index = attributes.findLastIndex(({ name }) => declaredPrefix(name) !== null) + 1;
-      const model = attributes[Math.max(index - 1, 0)] as AttributeParts | undefined;
-      // The first attribute may share the line of the name, where the others do not.
-      const gap = attributes[Math.max(index - 1, 1)]?.gap ?? model?.gap ?? ' ';
-      const name = place.speller.name(declarationName(prefix));
-      const parts = {
-        gap,
-        name,
-        equals: model?.equals ?? '=',
-        quoted: place.speller.quoted(uri, name, model?.quoted[0] ?? quote),
-      };
-      if (index === 0 && model)
-        attributes.splice(0, 1, { ...parts, gap: model.gap }, { ...model, gap });
-      else attributes.splice(index, 0, parts);
-    }
   }
 
   private tagName(): string {
@@ -198,8 +159,11 @@ class StartTagSpeller {
     const written = names.name(key, false, keepsPrefix ? prefix : undefined);
     this.written.push(written);
     const value = names.value(key, given);
-    const isSame = value === asRead && (this.dtdApplies || valueWithoutDtd(parts.quoted) === value);
-    const quoted = isSame ? parts.quoted : place.speller.quoted(value, key, parts.quoted[0]);
+    const isSame =
+      value === asRead && (this.dtdApplies || readsWithoutDtd(parts.quoted, value, place));
+    const quoted = isSame
+      ? parts.quoted
+      : respellValue(value, key, { quoted: parts.quoted, asRead }, place);
     return [{ ...parts, name: place.speller.name(written.name), quoted }];
   }
 

@@ -4,6 +4,7 @@ import type { DocumentRecord, Side } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { fillSlots } from './slots';
 import type { SourceDocument } from './source-document';
+import { hasLineEnd } from './style/line-starts';
 
 /** A comment, a PI or the DOCTYPE, with the whitespace that parts it from the root's side. */
 interface Item {
@@ -16,8 +17,6 @@ interface Span {
   start: number;
   end: number;
 }
-
-const hasLineEnd = (text: string): boolean => /[\r\n]/.test(text);
 
 /** Writes what stands around the root of a preserved document. Only what has changed is spelt anew. */
 export class Surroundings {

@@ -4,20 +4,24 @@ import { normalizeLineEnds } from '../base/characters';
 import { isBlank } from '../base/node';
 import { replaceReferences } from '../parse/references';
 import type { Speller } from '../serialize/speller';
+import { atomsOf, joinAtSeams, keepSpelling } from './kept-spelling';
+import { withFileEscapes } from './style/escapes';
 import type { Piece } from './style/pieces';
+import type { Precedents } from './style/precedents';
 
 /** What it takes to write text into a document. */
 export interface TextSetting {
   speller: Speller;
   newline: string;
+  precedents: Precedents;
   /** What a reference stood for in the source. */
   textOfReference(name: string): string | undefined;
   /** Whether the output declares the source's entities too. */
   keepsDtd: boolean;
 }
 
-export function spellText(text: unknown, { speller, newline }: TextSetting): string {
-  const spelt = speller.text(text, 'a text in it');
+export function spellText(text: unknown, { speller, newline, precedents }: TextSetting): string {
+  const spelt = withFileEscapes(speller.text(text, 'a text in it'), precedents, '');
   return newline === '\n' ? spelt : spelt.replaceAll('\n', newline);
 }
 
@@ -65,29 +69,31 @@ export function respell(gap: readonly Piece[], text: string | null, setting: Tex
   const isContent = ({ kind, value }: (typeof pieces)[0]): boolean =>
     kind === 'cdata' || !isBlank(value);
   const target = changed.find(isContent) ?? changed.find(({ kind }) => kind !== 'hidden');
-  for (const piece of changed) {
-    if (piece.kind === 'hidden') continue;
-    const isCdata = piece === target && piece.kind === 'cdata' && rest !== '';
-    piece.value = piece === target ? rest : '';
-    piece.raw = isCdata
-      ? setting.speller.cdata(rest).replaceAll('\n', setting.newline)
-      : spellText(piece.value, setting);
-  }
-  return joinPieces(pieces, setting);
+  const spelt = target ? spellInPlaceOf(target, changed, rest, setting) : '';
+  const raws = pieces.map((piece, index) => {
+    if (piece === target) return spelt;
+    if (piece.kind !== 'hidden' && index >= first && index < last) return '';
+    const isStranded = piece.kind === 'text' && !setting.keepsDtd && hasEntityReference(piece.raw);
+    return isStranded ? spellText(piece.value, setting) : piece.raw;
+  });
+  return joinAtSeams(raws, true);
 }
 
-function joinPieces(pieces: readonly (Piece & { value: string })[], setting: TextSetting): string {
-  let joined = '';
-  let ending = '';
-  for (const { kind, raw, value } of pieces) {
-    const isStranded = kind === 'text' && !setting.keepsDtd && hasEntityReference(raw);
-    let next = isStranded ? spellText(value, setting) : raw;
-    // Texts that markup used to part must not join into "]]>", or into one CR LF.
-    const seam = (ending + next.slice(0, 2)).indexOf(']]>');
-    if (seam >= 0 && seam < ending.length && kind === 'text') next = next.replace('>', '&gt;');
-    if (ending.endsWith('\r') && next.startsWith('\n')) next = `\r${next}`;
-    joined += next;
-    ending = (ending + next).slice(-2);
-  }
-  return joined;
+function spellInPlaceOf(
+  target: Piece,
+  changed: readonly Piece[],
+  text: string,
+  setting: TextSetting,
+): string {
+  if (text === '') return '';
+  if (target.kind === 'cdata') return setting.speller.cdata(text).replaceAll('\n', setting.newline);
+  // Checked as a whole, so that an error gives the place of a bad character in all of it.
+  setting.speller.text(text, 'a text in it');
+  const old = changed
+    .filter(({ kind, raw }) => kind === 'text' && (setting.keepsDtd || !hasEntityReference(raw)))
+    .flatMap(({ raw }) => atomsOf(raw, (each) => valueOf({ kind: 'text', raw: each }, setting)));
+  return joinAtSeams(
+    keepSpelling(old, text, (part) => spellText(part, setting)),
+    true,
+  );
 }

@@ -1,4 +1,4 @@
-import { isSpecialTag } from '../base/node';
+import { COMMENT_TAG, isSpecialTag } from '../base/node';
 import { Walk } from '../base/walk';
 import type { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
@@ -7,15 +7,20 @@ import { hasMixedContent, keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
 import { Lookups } from '../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
+import { pastedOf } from '../tree/pasted';
 import { hasSameContent, hasSameStartTag } from './changes';
 import { planContent, type ContentPlan } from './content';
+import { keptEnding, newEnding } from './end-tag';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
 import { adopted, type Placement } from './placement';
 import type { SourceDocument } from './source-document';
-import { spellingOf, type Spelling, type Style } from './spelling';
+import { spellingOf, type Spelling } from './spelling';
 import { spellStartTag } from './start-tag';
-import { stepBetween } from './style/line-starts';
+import { FileStyle } from './style/file-style';
+import { indentOf, stepBetween } from './style/line-starts';
+import { Precedents } from './style/precedents';
+import { isLaidOutInSpiteOfSpace } from './style/prose';
 
 export interface WriterSetup {
   document: SourceDocument;
@@ -40,11 +45,10 @@ interface Frame {
   isMoved: boolean;
   /** Whether it, or an ancestor, has declared what the moved elements inside need. */
   hasBrought: boolean;
-  isMixed: boolean | null;
+  /** Whether its content is prose, once a child has asked. */
+  isProse: boolean | null;
   /** The source's scope, while the output has exactly the same prefixes in force. */
   scope: Scope | null;
-  /** The habits of the neighbour that a new child copies. */
-  style: Style;
 }
 
 /** Walks the tree beside its source. It copies what is the same, and spells what is not. */
@@ -80,7 +84,7 @@ class PreservingWriter {
   }
 
   private outermostFrame(): Frame {
-    const { step, style } = this.setup.document;
+    const { step } = this.setup.document;
     return {
       element: null,
       spelling: null,
@@ -92,9 +96,8 @@ class PreservingWriter {
       keepsSpace: false,
       isMoved: false,
       hasBrought: false,
-      isMixed: false,
+      isProse: false,
       scope: EMPTY_SCOPE,
-      style,
     };
   }
 
@@ -107,7 +110,6 @@ class PreservingWriter {
       origin.tag !== element.tag &&
       (isSpecialTag(origin.tag) || isSpecialTag(element.tag));
     const spelling = isOtherKind ? null : origin;
-    if (spelling?.document === setup.document && isAtHome) parent.style = spelling.style;
     if (isSpecialTag(element.tag)) return this.writeSpecial(element, spelling);
 
     const isMoved = parent.isMoved || !isAtHome;
@@ -124,7 +126,10 @@ class PreservingWriter {
 
     const frame = this.frameFor(element, spelling, parent, isMoved);
     const place = keepsTags && keepsContent ? null : this.placementOf(frame, parent);
-    if (place && !keepsContent) frame.plan = planContent(element, spelling, place);
+    if (place && !keepsContent) {
+      frame.plan = planContent(element, spelling, place);
+      frame.isProse = !frame.plan.isLaidOut;
+    }
     this.names.enter(element);
     if (keepsTags) this.copyStartTag(frame, spelling);
     else this.spellStartTag(frame, parent, place as Placement);
@@ -151,16 +156,16 @@ class PreservingWriter {
       keepsSpace: keepsSpace(element, parent.keepsSpace),
       isMoved,
       hasBrought: parent.hasBrought,
-      isMixed: null,
+      isProse: null,
       scope: null,
-      style: isNative ? (spelling.children[0] ?? spelling).style : parent.style,
     };
   }
 
   private placementOf(frame: Frame, parent: Frame): Placement {
     const { document, speller, keepsDtd } = this.setup;
     const source = frame.spelling?.document ?? document;
-    const isInProse = (parent.isMixed ??= hasMixedContent(parent.element as Element));
+    const isInProse = (parent.isProse ??= hasMixedContent(parent.element as Element));
+    const precedents = this.precedentsOf(frame, parent);
     return {
       speller,
       newline: /^\r?\n?/.exec(frame.line ?? '')?.[0] || document.newline,
@@ -168,10 +173,23 @@ class PreservingWriter {
       keepsDtd: keepsDtd && source === document,
       line: isInProse ? null : frame.line,
       step: frame.step,
-      keepsSpace: frame.keepsSpace,
+      precedents,
+      keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.spelling),
       isMoved: frame.isMoved,
       isForeign: source !== document,
     };
+  }
+
+  private precedentsOf({ element, spelling }: Frame, parent: Frame): Precedents {
+    if (parent.plan) return parent.plan.precedents[parent.nextChild - 1];
+    const { document } = this.setup;
+    const own = spelling?.document === document ? spelling : null;
+    const around = {
+      file: FileStyle.of(document),
+      lookups: this.names.lookups,
+      model: own?.parent ?? null,
+    };
+    return new Precedents(element as Element, around, own?.start ?? 0);
   }
 
   private copyStartTag(frame: Frame, spelling: Spelling): void {
@@ -184,38 +202,34 @@ class PreservingWriter {
   }
 
   private spellStartTag(frame: Frame, parent: Frame, place: Placement): void {
-    const { document, shortEmptyElements } = this.setup;
-    const { spelling, plan } = frame;
+    const { spelling } = frame;
     const element = frame.element as Element;
     const isInScope = parent.scope === spelling?.outerScope;
     const brings =
       spelling !== null && !isInScope && !parent.hasBrought && (frame.isMoved || !parent.element);
     frame.hasBrought ||= brings;
-    const { name, opening, space, changesScope } = spellStartTag(element, spelling, {
+    const tag = spellStartTag(element, spelling, {
       names: this.names,
       place,
-      quote: parent.style.quote ?? document.style.quote ?? '"',
       brought: brings ? neededPrefixes(element, this.names.lookups) : [],
     });
     // A renamed element loses the declarations that the DTD gave it.
-    if (spelling && isInScope && !changesScope && place.keepsDtd && element.tag === spelling.tag)
+    if (
+      spelling &&
+      isInScope &&
+      !tag.changesScope &&
+      place.keepsDtd &&
+      element.tag === spelling.tag
+    )
       frame.scope = spelling.scope;
 
-    const oldEndTag = adopted(spelling?.endTag ?? '', place);
-    const isEmpty = element.length === 0 && !plan?.gaps[0];
-    let ending: string;
-    if (oldEndTag !== '') {
-      ending = `${space}>`;
-      frame.endTag = `</${name}${oldEndTag.slice(oldEndTag.search(/[ \t\r\n>]/))}`;
-    } else if (isEmpty && shortEmptyElements) {
-      ending = spelling ? `${space}/>` : (parent.style.emptyEnd ?? document.style.emptyEnd ?? '/>');
-      frame.endTag = '';
-    } else {
-      // The space of " />" goes, but a ">" on a line of its own stays there.
-      ending = /[\r\n]/.test(space) ? `${space}>` : '>';
-      frame.endTag = `</${name}>`;
-    }
-    this.output.write(opening + ending, spelling?.start);
+    const isEmpty = element.length === 0 && !frame.plan?.gaps[0];
+    const mayBeShort = isEmpty && this.setup.shortEmptyElements;
+    const { ending, endTag } = spelling
+      ? keptEnding(tag, adopted(spelling.endTag, place), mayBeShort)
+      : newEnding(tag, place, mayBeShort);
+    frame.endTag = endTag;
+    this.output.write(tag.opening + ending, spelling?.start);
   }
 
   private writeSpecial(node: Element, spelling: Spelling | null): void {
@@ -225,8 +239,15 @@ class PreservingWriter {
       return this.output.copy(spelling.start, spelling.end);
     const markup = isSame
       ? spelling.document.text.slice(spelling.start, spelling.end)
-      : speller.special(node);
+      : this.spellSpecial(node, speller);
     this.output.write(adopted(markup, { isForeign: true, newline: document.newline }));
+  }
+
+  /** The lines of a snippet's comment are indented as its first one is. */
+  private spellSpecial(node: Element, speller: Speller): string {
+    const markup = speller.special(node);
+    const line = node.tag === COMMENT_TAG && pastedOf(node) ? this.output.lineStart() : null;
+    return line === null ? markup : markup.replace(/\n(?!\n)/g, `\n${indentOf(line)}`);
   }
 
   private writeGap({ plan, spelling }: Frame, index: number): void {

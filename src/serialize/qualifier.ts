@@ -24,6 +24,7 @@ import {
 import { nameOf, QName } from '../tree/names/qname';
 import { registeredPrefixes } from '../tree/names/registry';
 import { Lookups, resolveName } from '../tree/names/resolve';
+import { pastedOf } from '../tree/pasted';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
@@ -77,7 +78,7 @@ export class Qualifier {
     const opensScope = declared.length + literal.length > 0;
     if (opensScope) this.enterScope(declared, literal);
 
-    const { name } = this.resolve(nameOf('its tag', element.tag), true, element);
+    const { name } = this.resolve(this.tagOf(element), true, element);
     const attributes = declared.map(([prefix, value]) => {
       const key = declarationName(prefix);
       return { name: key, uri: XMLNS_NAMESPACE, key, value };
@@ -111,6 +112,14 @@ export class Qualifier {
     return [...this.hoisted]
       .filter(([prefix]) => !this.ownOfTop?.has(prefix))
       .sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  /** A snippet's plain tag joins a default namespace, even one that Python's spelling gives a prefix. */
+  private tagOf(element: Element): string {
+    const given = nameOf('its tag', element.tag);
+    if (!pastedOf(element) || /[{:]/.test(given)) return given;
+    const joined = resolveName(element, given, true, this.lookups);
+    return splitExpanded(joined)[0] === this.local.uriOf('') ? given : joined;
   }
 
   private uriInForce(prefix: string): string | undefined {

@@ -5,6 +5,7 @@ import { isSpecialTag } from '../base/node';
 import { Walk } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
+import { pastedOf } from '../tree/pasted';
 import { Qualifier, type QualifierSetup } from './qualifier';
 import type { Speller } from './speller';
 
@@ -122,7 +123,7 @@ class XmlWriter {
   /** The start tag up to its ">", if every name in it has been met before. */
   private knownStartTag(element: Element): string | null {
     const tag = this.known.tags.get(element.tag);
-    if (tag === undefined || element._naming?.chosen) return null;
+    if (tag === undefined || element._naming?.chosen || element._naming?.pasted) return null;
     let markup = tag.open;
     const attributes = element._attrib;
     for (const key in attributes) {
@@ -143,8 +144,8 @@ class XmlWriter {
       this.known = noNames();
     }
     const tag = { open: flat('<', speller.name(name)), close: flat('</', name, '>') };
-    // What a prefix in a tag means depends on the element, so such a tag is not remembered.
-    if (!/^[^{]*:/.test(element.tag)) this.known.tags.set(element.tag, tag);
+    // What a prefix in a tag means, and a snippet's plain tag, depends on the element, so such a tag is not remembered.
+    if (!/^[^{]*:/.test(element.tag) && !pastedOf(element)) this.known.tags.set(element.tag, tag);
     this.endTag = tag.close;
 
     let markup = this.topName === null ? '' : tag.open;

@@ -77,6 +77,18 @@ CASES['tostring of each record, with preserve'] = {
   prepare: (n) => read(siblings(n), true),
   work: (root) => [...root].map(write),
 };
+CASES['new elements of many kinds, with preserve'] = {
+  size: 3_000,
+  prepare: siblings,
+  work(source) {
+    const root = read(source, true);
+    for (const [index, a] of [...root].entries()) {
+      a.addnext(ET.Element(`n${index}`, { k: "'>", l: 2 }));
+      a.append(ET.xml`<b k="${index}"><c/></b>`);
+    }
+    write(root);
+  },
+};
 CASES['toDOM and fromDOM'] = onTree(5_000, (root) => ET.fromDOM(ET.toDOM(root)));
 
 for (const [name, open, close] of [

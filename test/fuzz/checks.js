@@ -145,6 +145,28 @@ const checks = {
     sameTree(ET.fromstring(written, { insert_comments }), root, context);
   },
 
+  'layout changes no prose'(ET, random) {
+    const root = ET.fromstring(makeDocument(random), { preserve: true });
+    const elements = [...root.iter()];
+    const model = random.pick(
+      elements.slice(1).filter(({ text }) => /[^ \t\r\n]/.test(text ?? '')),
+    );
+    if (!model) return;
+    const prose = ET.Element(model.tag, { id: 'prose' });
+    for (let times = 1 + random.below(5); times > 0; times--) {
+      const child = ET.SubElement(random.pick([...prose.iter()]), random.pick(elements).tag);
+      child.text = random.pick([null, 'word']);
+      child.tail = random.pick([null, null, ' ', '\n']);
+    }
+    const parent = random.pick(elements);
+    // There a plain tag would become another one.
+    if (parent.nsmap['']) return;
+    parent.insert(random.below(parent.length + 1), prose);
+    const output = ET.tostring(root);
+    const reread = ET.fromstring(output).find(".//*[@id='prose']");
+    same([...reread.itertext()].join(''), [...prose.itertext()].join(''), output);
+  },
+
   'every way to write a plain tree reads back as that tree'(ET, random) {
     const source = makeDocument(random);
     const root = ET.fromstring(source);

@@ -148,7 +148,7 @@ cases('new elements', [
     'stay above a closing blank line',
     '<r>\n\n <a/>\n\n</r>',
     (r) => add(r),
-    '<r>\n\n <a/>\n <n/>\n\n</r>',
+    '<r>\n\n <a/>\n\n <n/>\n\n</r>',
   ],
   [
     'follow the comments of an empty parent',
@@ -189,8 +189,8 @@ cases('new elements', [
   [
     'get no layout under xml:space',
     '<r xml:space="preserve">\n <a/>\n</r>',
-    (r) => add(r),
-    '<r xml:space="preserve">\n <a/>\n<n/></r>',
+    (r) => add(r[0]),
+    '<r xml:space="preserve">\n <a><n/></a>\n</r>',
   ],
   [
     'with CDATA get no layout',

@@ -37,6 +37,24 @@ function editAtRandom(ET, random, root, other, lost = []) {
     add: () =>
       (ET.SubElement(ET.SubElement(element, random.pick(TAGS)), TAGS[0]).text = random.pick(TEXTS)),
     insert: () => element.insert(place(element), ET.Element(random.pick(TAGS), { id: 1 })),
+    splice: () => {
+      const key = random.pick(element.keys());
+      const changed = (text) =>
+        text.replace(random.pick([/./su, /\w/g, /\s/, /.$/su]), random.pick(TEXTS) ?? '');
+      if (key !== undefined) element.set(key, changed(element.get(key)));
+      element.text &&= changed(element.text);
+    },
+    paste: () => {
+      const value = random.pick(TEXTS) ?? 1;
+      element.insert(
+        place(element),
+        ET.xml`
+        <z:n xmlns:z="urn:new" id="${value}"
+           fresh="1">
+          <z:m>${value}</z:m><z:m/>
+        </z:n>`,
+      );
+    },
     reverse: () => element.splice(0, element.length, ...[...element].reverse()),
     indent: () => ET.indent(element, random.pick(['  ', '\t'])),
     borrow: () => element.insert(place(element), random.pick(elements(other)).deepcopy()),

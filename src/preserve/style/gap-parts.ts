@@ -2,14 +2,16 @@ import { lineStartBefore } from './line-starts';
 import { LINE_END, piecesOf } from './pieces';
 
 /**
- * A gap between two children, in three parts:
+ * A gap between two children, in four parts:
  *
  *     <a/> <!-- trailing -->
+ *                               `blank` is the empty lines here
  *     <!-- leading -->
  *     <b/>                      and `lead` is the start of this line
  */
 export interface SplitGap {
   trailing: string;
+  blank: string;
   leading: string;
   lead: string;
 }
@@ -27,7 +29,23 @@ export function splitGap(gap: string): SplitGap {
     offset += raw.length;
   }
   const [first = 0, last = 0] = [breaks[0], breaks.at(-1)];
-  return { trailing: gap.slice(0, first), leading: gap.slice(first, last), lead: gap.slice(last) };
+  const lines = gap.slice(first, last);
+  const comment = lines.indexOf('<');
+  const blankEnd =
+    comment < 0 ? lines.length : comment - (lineStartBefore(lines, comment) ?? '').length;
+  return {
+    trailing: gap.slice(0, first),
+    blank: lines.slice(0, blankEnd),
+    leading: lines.slice(blankEnd),
+    lead: gap.slice(last),
+  };
+}
+
+/** Lines with comments, without the blank ones at their end. */
+export function upToLastComment(lines: string): string {
+  const end = lines.lastIndexOf('>') + 1;
+  const lineEnd = lines.slice(end).search(/[\r\n]/);
+  return lineEnd < 0 ? lines : lines.slice(0, end + lineEnd);
 }
 
 /** Whether a line ends in the gap, other than inside a comment. */

@@ -213,5 +213,6 @@ function joinedNamespace(element: Element, lookups: Lookups): string {
   }
   const { root } = defaults;
   const isPreserved = lookups.isPreserved ?? Boolean(root._origin ?? root._document?.source);
-  return isPreserved ? defaults.spelt : defaults.scripted;
+  if (isPreserved) return defaults.spelt;
+  return element._naming?.pasted ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
 }

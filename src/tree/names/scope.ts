@@ -1,4 +1,5 @@
 import type { Declaration } from '../../base/bindings';
+import type { Pasted } from '../pasted';
 
 /** The namespace declarations around an element when it was read or built. It never changes. */
 export class Scope {
@@ -72,4 +73,6 @@ export interface Naming {
   readonly chosen?: ReadonlySet<string>;
   /** The prefixes of those attributes whose namespace has several, by key. */
   readonly keyPrefixes?: ReadonlyMap<string, string>;
+  /** Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
+  readonly pasted?: Pasted;
 }

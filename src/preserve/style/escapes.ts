@@ -1,0 +1,86 @@
+/** How a file spells the characters that have more than one spelling. */
+
+import { builtInReference } from '../../parse/references';
+import type { Spelling } from '../spelling';
+import { cached, type Question } from './file-style';
+import { piecesOf } from './pieces';
+import type { Precedents } from './precedents';
+import { splitStartTag } from './tag-parts';
+
+const TOKEN = /&[^;]*;|[>'"]|[^\0-\x7F]/gu;
+
+function characterOf(token: string): string | undefined {
+  return token[0] === '&' ? builtInReference(token.slice(1, -1), 0) : token;
+}
+
+const textsOf = (example: Spelling): string[] =>
+  Array.from({ length: example.children.length + 1 }, (_, index) => piecesOf(example.gap(index)))
+    .flat()
+    .flatMap(({ kind, raw }) => (kind === 'text' ? [raw] : []));
+
+const quotedValuesOf = ({ startTag }: Spelling): string[] =>
+  splitStartTag(startTag).attributes.map(({ quoted }) => quoted);
+
+function spellingIn(raws: string[], character: string): string | undefined {
+  return raws
+    .flatMap((raw) => raw.match(TOKEN) ?? [])
+    .find((token) => characterOf(token) === character);
+}
+
+/** For each character that a writer may escape or not, the questions for a text and for a value. */
+const OPTIONAL = new Map(
+  ['>', "'", '"'].map((character) => {
+    const inText: Question<string> = (example) => spellingIn(textsOf(example), character);
+    // A value has to escape its own quote, which shows no habit.
+    const inValue: Question<string> = (example) =>
+      spellingIn(
+        quotedValuesOf(example)
+          .filter((quoted) => quoted[0] !== character)
+          .map((quoted) => quoted.slice(1, -1)),
+        character,
+      );
+    return [character, { inText, inValue }];
+  }),
+);
+
+/** The first reference to each character, unless the file also has it as itself. */
+function readReferences(elements: readonly Spelling[]): Map<string | undefined, string> {
+  const references = new Map<string | undefined, string>();
+  const literal = new Set<string>();
+  for (const element of elements) {
+    for (const token of [...textsOf(element), ...quotedValuesOf(element)].join('').match(TOKEN) ??
+      []) {
+      if (token[0] === '&') cached(references, characterOf(token), () => token);
+      else if (!OPTIONAL.has(token)) literal.add(token);
+    }
+  }
+  for (const character of literal) references.delete(character);
+  return references;
+}
+
+function optionalSpelling(
+  character: string,
+  precedents: Precedents,
+  isValue: boolean,
+): string | undefined {
+  const questions = OPTIONAL.get(character);
+  if (!questions) return undefined;
+  const { inText, inValue } = questions;
+  return (
+    precedents.ofAll(isValue ? inValue : inText) ?? precedents.ofAll(isValue ? inText : inValue)
+  );
+}
+
+/** Gives escaped text the file's own escapes. `quote` is that of a value, or `''` for a text. */
+export function withFileEscapes(escaped: string, precedents: Precedents, quote: string): string {
+  const { file } = precedents;
+  return escaped.replace(TOKEN, (token, at: number) => {
+    const character = characterOf(token) as string;
+    if (character === '>' && quote === '' && escaped[at - 1] === ']') return token;
+    if (OPTIONAL.has(character) && character !== quote)
+      return optionalSpelling(character, precedents, quote !== '') ?? token;
+    return file.document.hasNumericReferences
+      ? (file.fact(readReferences).get(character) ?? token)
+      : token;
+  });
+}

@@ -1,0 +1,101 @@
+import { isSpecialTag } from '../../base/node';
+import type { SourceDocument } from '../source-document';
+import type { Spelling } from '../spelling';
+
+/** Reads one habit off an element of the source. It gives `undefined` if that does not show it. */
+export type Question<Answer> = (example: Spelling) => Answer | undefined;
+
+interface Example<Answer> {
+  spelling: Spelling;
+  answer: Answer;
+}
+
+/** The value for a key, which is made when it is first asked for. */
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}
+
+function elementsOf({ root }: SourceDocument): Spelling[] {
+  const elements: Spelling[] = [];
+  const waiting = [root];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (!isSpecialTag(next.tag)) elements.push(next);
+    for (const child of next.children.toReversed()) waiting.push(child);
+  }
+  return elements;
+}
+
+/** The index of the first example that starts after an offset. */
+function firstAfter(examples: readonly Example<unknown>[], offset: number): number {
+  let [low, high] = [0, examples.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (examples[middle].spelling.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+const styles = new WeakMap<SourceDocument, FileStyle>();
+
+/**
+ * The source as a stock of examples. Nothing is read before it is asked for, and nothing twice, so
+ * an edit of a value pays nothing and any number of new elements pay once.
+ */
+export class FileStyle {
+  private readonly facts = new Map<unknown, unknown>();
+  private readonly groups = new Map<readonly Spelling[], Map<string, Spelling[]>>();
+  private readonly examples = new Map<unknown, Map<readonly Spelling[], Example<unknown>[]>>();
+
+  private constructor(readonly document: SourceDocument) {}
+
+  static of(document: SourceDocument): FileStyle {
+    if (!styles.has(document)) styles.set(document, new FileStyle(document));
+    return styles.get(document) as FileStyle;
+  }
+
+  /** All elements, in document order. */
+  get elements(): readonly Spelling[] {
+    return cached(this.facts, elementsOf, () => elementsOf(this.document)) as Spelling[];
+  }
+
+  /** Something that holds for the whole file. */
+  fact<Fact>(read: (elements: readonly Spelling[]) => Fact): Fact {
+    return cached(this.facts, read, () => read(this.elements)) as Fact;
+  }
+
+  withTag(list: readonly Spelling[], tag: string): readonly Spelling[] {
+    const byTag = cached(this.groups, list, () => {
+      const groups = new Map<string, Spelling[]>();
+      for (const each of list) cached(groups, each.tag, () => []).push(each);
+      return groups;
+    });
+    return cached(byTag, tag, () => []);
+  }
+
+  /** The answer of the element in the list that is nearest to an offset, among those that have one. */
+  nearest<Answer>(
+    list: readonly Spelling[],
+    ask: Question<Answer>,
+    offset: number,
+  ): Answer | undefined {
+    const byList = cached(
+      this.examples,
+      ask,
+      () => new Map<readonly Spelling[], Example<unknown>[]>(),
+    );
+    const examples = cached(byList, list, () =>
+      list.flatMap((spelling) => {
+        const answer = isSpecialTag(spelling.tag) ? undefined : ask(spelling);
+        return answer === undefined ? [] : [{ spelling, answer }];
+      }),
+    ) as Example<Answer>[];
+    const index = firstAfter(examples, offset);
+    const [before, after] = [examples[index - 1], examples[index]];
+    if (!before || !after) return (before ?? after)?.answer;
+    return offset - before.spelling.end <= after.spelling.start - offset
+      ? before.answer
+      : after.answer;
+  }
+}

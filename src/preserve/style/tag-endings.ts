@@ -1,0 +1,87 @@
+/** How a file ends a start tag, and spells an empty element. */
+
+import { isBlank } from '../../base/node';
+import { pastedOf } from '../../tree/pasted';
+import type { Placement } from '../placement';
+import type { Spelling } from '../spelling';
+import { FileStyle, type Question } from './file-style';
+import { hasLineEnd, lineStartBefore, stepBetween } from './line-starts';
+import { hasLinesInLike, holdsProse, isProseTag } from './prose';
+import { splitStartTag } from './tag-parts';
+
+/** The whitespace before `>` or `/>`. After a line break it is the indentation beyond the tag's. */
+interface Ending {
+  breaks: boolean;
+  space: string;
+}
+
+const isSelfClosing = (example: Spelling): boolean => example.contentEnd === example.end;
+
+function endingOf(example: Spelling): Ending | undefined {
+  const { space } = splitStartTag(example.startTag);
+  if (!hasLineEnd(space)) return { breaks: false, space: space.slice(0, 1) };
+  const indent = stepBetween(example.line, lineStartBefore(space, space.length));
+  return indent === null ? undefined : { breaks: true, space: indent };
+}
+
+/** A tag on one line learns only from endings on the line. */
+function inlineEndingOf(example: Spelling): Ending | undefined {
+  const ending = endingOf(example);
+  return ending?.breaks ? undefined : ending;
+}
+
+const ofWrappedEmpty: Question<Ending> = (example) =>
+  isSelfClosing(example) ? endingOf(example) : undefined;
+const ofInlineEmpty: Question<Ending> = (example) =>
+  isSelfClosing(example) ? inlineEndingOf(example) : undefined;
+const ofWrappedOpen: Question<Ending> = (example) =>
+  !isSelfClosing(example) && example.parent && hasLineEnd(example.startTag)
+    ? endingOf(example)
+    : undefined;
+const ofInlineOpen: Question<Ending> = (example) =>
+  !isSelfClosing(example) && example.attributes.length > 0 && !hasLineEnd(example.startTag)
+    ? endingOf(example)
+    : undefined;
+
+/** The whitespace before the `>` or `/>` of a new tag. `opening` is all before that. */
+export function spaceBeforeEnd(
+  { precedents, line }: Placement,
+  opening: string,
+  isEmpty: boolean,
+): string {
+  if (!isEmpty && !opening.includes('=')) return '';
+  const pasted = pastedOf(precedents.element);
+  if (pasted && line !== null && hasLineEnd(splitStartTag(pasted.startTag).space)) return line;
+  const mayBreak = !pasted && line !== null && hasLineEnd(opening);
+  const [wrapped, inline] = isEmpty
+    ? [ofWrappedEmpty, ofInlineEmpty]
+    : [ofWrappedOpen, ofInlineOpen];
+  const ending = precedents.ofAll(mayBreak ? wrapped : inline);
+  return ending ? (ending.breaks ? line : '') + ending.space : '';
+}
+
+type EmptyForm = 'short' | 'pair' | 'lines';
+
+const emptyFormOf: Question<EmptyForm> = (example) => {
+  if (example.children.length > 0) return undefined;
+  if (isSelfClosing(example)) return 'short';
+  const content = example.gap(0);
+  return content === '' ? 'pair' : isBlank(content) && hasLineEnd(content) ? 'lines' : undefined;
+};
+
+function hasOnlyPairs(elements: readonly Spelling[]): boolean {
+  const file = FileStyle.of(elements[0].document);
+  // A text that happens to be empty shows no habit.
+  const isPair = (each: Spelling): boolean =>
+    each.parent !== null && emptyFormOf(each) === 'pair' && !holdsProse(file, each.tag);
+  return !elements.some(isSelfClosing) && elements.some(isPair);
+}
+
+/** What stands between the two tags of a new empty element, or `null` for `<a/>`. */
+export function emptyContent({ precedents, line, keepsSpace }: Placement): string | null {
+  const form = precedents.ofLike(emptyFormOf);
+  if (form === undefined) return precedents.file.fact(hasOnlyPairs) ? '' : null;
+  if (form !== 'lines') return form === 'pair' ? '' : null;
+  // A line break is no text only in a tag that is known to be for elements.
+  return !keepsSpace && hasLinesInLike(precedents) && !isProseTag(precedents, null) ? line : null;
+}
