@@ -148,8 +148,9 @@ class ContentPlanner {
     const { element, children } = this;
     const before = pastedOf(index === 0 ? element : children[index - 1]);
     const after = pastedOf(children[index] ?? element);
-    // Between two elements that a template has inserted, only the parent is of the snippet.
-    if (!before && !pastedOf(element) && !pastedOf(children[index])) return null;
+    // A template also gives a tail to the elements that it inserts.
+    const followsBuilt = index > 0 && children[index - 1]._line === 0;
+    if (!before && !pastedOf(element) && !(followsBuilt && pastedOf(children[index]))) return null;
     const value = this.valueAt(index);
     const isInSnippet = after !== undefined && !hasComment(layout);
     if (value === null)

@@ -15,7 +15,7 @@ export interface TextSetting {
   newline: string;
   precedents: Precedents;
   /** What a reference stood for in the source. */
-  textOfReference(name: string): string | undefined;
+  textOfReference: (name: string) => string | undefined;
   /** Whether the output declares the source's entities too. */
   keepsDtd: boolean;
 }

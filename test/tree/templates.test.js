@@ -8,6 +8,12 @@ const withLines = (...lines) =>
 
 cases('in a preserved file', [
   [
+    "the file's own gaps are not the snippet's",
+    '<r>\n <a/>\n <!--c-->\n <z/>\n</r>',
+    (r) => r.insert(1, xml`<b/>`),
+    '<r>\n <a/>\n <b/>\n <!--c-->\n <z/>\n</r>',
+  ],
+  [
     'a template keeps its lines, in the style of the file',
     FILE,
     (r) =>
