@@ -46,6 +46,8 @@ export default defineConfig(
         'error',
         { allowInterfaces: 'with-single-extends' },
       ],
+      // Public functions hand `arguments` to base/signature.ts, and keep their plain types.
+      'prefer-rest-params': 'off',
       // These two are loaded on first use.
       '@typescript-eslint/no-require-imports': ['error', { allow: ['^iconv-lite$', '^xpath$'] }],
     },

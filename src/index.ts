@@ -13,12 +13,14 @@ export { QName, type QNameConstructor } from './tree/names/qname';
 export { indent, type IndentOptions } from './tree/indent';
 export { cleanup_namespaces, type CleanupOptions } from './tree/names/cleanup';
 export { replace_namespace } from './tree/names/replace-namespace';
+export { strip_attributes, strip_elements, strip_tags } from './tree/strip';
 export type { Attributes, AttributeValue } from './tree/attributes';
 export type { AttributesInit, ElementOptions } from './tree/initialize';
 export type { TagFilter } from './tree/names/tag-filter';
 
 // Queries
 export { PathError } from './base/path-error';
+export { XPath, type XPathConstructor } from './tree/compiled-xpath';
 export type { Namespaces } from './base/arguments';
 export type { XPathOptions, XPathResult } from './tree/queries';
 
@@ -37,7 +39,7 @@ export type { FilePath } from './io/file-path';
 export { fromstring, fromstringlist, XML, XMLID, type ParseOptions } from './document/read';
 export { XMLParser, type Bytes, type ReadOptions, type XMLParserOptions } from './parse/xml-parser';
 export { TreeBuilder, type ElementFactory, type TreeBuilderOptions } from './parse/tree-builder';
-export { ParseError, type ParseErrorCode } from './parse/errors';
+export { ParseError, XMLSyntaxError, type ParseErrorCode } from './parse/errors';
 export type { Limits } from './parse/limits';
 export type { ParserTarget } from './parse/target';
 export type { AsyncSource, Source } from './io/sources';

@@ -9,6 +9,10 @@ export function findForbidden(text: string): number {
   return SUSPECT.test(text) ? text.search(NOT_XML_CHARACTER) : -1;
 }
 
+export function replaceForbidden(text: string, replacement: string): string {
+  return text.replace(new RegExp(NOT_XML_CHARACTER, 'gu'), replacement);
+}
+
 export const BYTE_ORDER_MARK = '\uFEFF';
 
 /** `U+001B`, for messages. */

@@ -8,6 +8,10 @@ export function isSpecialTag(tag: string): boolean {
   return tag === COMMENT_TAG || tag === PI_TAG || tag === CDATA_TAG;
 }
 
+/** Whether the node is a comment or a PI, whose text is no part of the document's. */
+export const isAnnotation = ({ tag }: { tag: string }): boolean =>
+  tag === COMMENT_TAG || tag === PI_TAG;
+
 /**
  * All that the query layers know of a tree. The two collections stay `null` until there is
  * something to hold, and reading them here allocates nothing.

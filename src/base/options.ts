@@ -32,20 +32,6 @@ export function readOptions<Options extends object>(
   return options as never;
 }
 
-/**
- * Turns the arguments that Python takes by position or by keyword into one options object.
- * An object at the end holds the keywords.
- */
-export function mergePositional(caller: string, names: readonly string[], args: unknown[]): object {
-  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
-  const options = isRecord(given.at(-1)) ? { ...(given.pop() as Record<string, unknown>) } : {};
-  if (given.length > names.length) {
-    throw new TypeError(`${caller} takes only ${names.join(', ')} by position. Use an object.`);
-  }
-  given.forEach((value, index) => (options[names[index]] ??= value));
-  return options;
-}
-
 /** A sentence that names the choice nearest to a wrong one, and lists them all. */
 export function suggest(wrong: string, choices: readonly string[]): string {
   const simple = (name: string): string => name.slice(0, 40).toLowerCase().replace(/[_-]/g, '');

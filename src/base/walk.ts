@@ -1,4 +1,4 @@
-import type { TreeNode } from './node';
+import { isAnnotation, type TreeNode } from './node';
 
 /** The error for a tree in which an element is its own descendant. */
 export function cycleError(node: { tag: string }): Error {
@@ -17,7 +17,7 @@ interface Level<Node, Note> {
 
 /**
  * A depth-first walk with a stack of its own, so that depth never overflows the call stack.
- * It reads each child list as it goes, and so sees edits made during the walk, as Python does.
+ * It reads each child list as it goes. For loops that run users' code, see tree/loops.ts.
  */
 export class Walk<Node extends TreeNode<Node>, Note = void> {
   /** How many nodes are open. */
@@ -102,25 +102,21 @@ export function* boundaries<Node extends TreeNode<Node>>(
   }
 }
 
-/** The pieces of text inside a node, without its tail and without the text of `skipped` nodes. */
+/** The pieces of text inside a node, without its tail. Comments and PIs have none but their tails. */
 export function* textPieces<Node extends TreeNode<Node>>(
   top: Node,
-  skipped?: (node: Node) => boolean,
+  isWanted?: (node: Node) => boolean,
+  withTails = true,
 ): Generator<string, void, undefined> {
   for (const [node, entering] of boundaries(top)) {
-    if (!entering) {
-      if (node.tail && node !== top) yield node.tail;
-    } else if (node.text && !skipped?.(node)) {
-      yield node.text;
-    }
+    const hasPiece = entering ? !isAnnotation(node) : withTails && node !== top;
+    const piece = entering ? node.text : node.tail;
+    if (hasPiece && piece && (!isWanted || isWanted(node))) yield piece;
   }
 }
 
-/** {@link textPieces}, joined. */
-export function innerText<Node extends TreeNode<Node>>(
-  top: Node,
-  skipped?: (node: Node) => boolean,
-): string {
+/** {@link textPieces}, joined. For a comment or a PI itself, it is its text. */
+export function innerText<Node extends TreeNode<Node>>(top: Node): string {
   if (top._children === null) return top.text ?? '';
-  return [...textPieces(top, skipped)].join('');
+  return [...textPieces(top)].join('');
 }

@@ -1,7 +1,9 @@
-import { mergePositional, readOptions } from '../base/options';
+import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import { openSink, type Destination } from '../io/sinks';
 import { readPieces, type Source } from '../io/sources';
-import { XMLParser, type Bytes, type InputOptions } from '../parse/xml-parser';
+import type { InputOptions } from '../parse/parser-options';
+import { XMLParser, type Bytes } from '../parse/xml-parser';
 import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n';
 
 /** Options of {@link canonicalize}. */
@@ -29,7 +31,7 @@ export function canonicalize(
   options?: CanonicalizeOptions,
 ): string;
 export function canonicalize(...args: unknown[]): string | null {
-  const given = mergePositional('canonicalize', ['xml_data'], args);
+  const [given] = bind('canonicalize([xml_data])', args);
   const types = {
     ...C14N_OPTIONS,
     xml_data: 'any',
@@ -43,6 +45,8 @@ export function canonicalize(...args: unknown[]): string | null {
   if (xml_data === undefined && from_file === undefined) {
     throw new TypeError('canonicalize needs a document: a string, bytes, or { from_file }.');
   }
+  if (xml_data !== undefined && from_file !== undefined)
+    throw new TypeError('canonicalize takes xml_data or from_file, not both.');
 
   let pending = '';
   const write = (text: string): void => {

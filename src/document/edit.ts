@@ -1,6 +1,7 @@
 import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
+import { bind } from '../base/signature';
 import { EditedFile } from '../io/edited-file';
 import { asInputPath, type FilePath } from '../io/file-path';
 import { READ_OPTIONS, type ReadOptions } from '../parse/xml-parser';
@@ -23,6 +24,7 @@ export function edit(
   change: (root: Element, tree: ElementTree) => unknown,
   options?: ReadOptions,
 ): boolean | Promise<boolean> {
+  [path, change, options] = bind('edit(path, change, [parser])', arguments);
   if (typeof change !== 'function')
     throw wrongType('The second argument of edit', 'a function', change);
   try {

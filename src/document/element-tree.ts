@@ -1,7 +1,8 @@
-import { isRecord, type Namespaces } from '../base/arguments';
+import type { Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
 import { splitExpanded } from '../base/names';
 import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
 import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
 import { writeTo, writeToAsync } from '../io/write';
@@ -18,9 +19,14 @@ import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/do
 import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
 import type { QName } from '../tree/names/qname';
-import type { TagFilter } from '../tree/names/tag-filter';
-import { evaluateXPath, type XPathOptions, type XPathResult } from '../tree/queries';
-import { PARSE_OPTIONS, parserAsOption, Reading, type ParseOptions } from './read';
+import type { Tags } from '../tree/names/tag-filter';
+import {
+  evaluateXPath,
+  type PathNamespaces,
+  type XPathOptions,
+  type XPathResult,
+} from '../tree/queries';
+import { PARSE_OPTIONS, Reading, type ParseOptions } from './read';
 import { expectDocumentRoot, render } from './render';
 
 /** The version of the ElementTree API, as in Python. It is not this package's version. */
@@ -45,29 +51,38 @@ function fromRoot<Path>(path: Path): Path | string {
   return typeof path === 'string' && path.startsWith('/') ? `.${path}` : path;
 }
 
+/** The keywords of {@link ElementTree}. */
+interface TreeKeywords {
+  element?: Element | null;
+  file?: Source | null;
+  parser?: XMLParser<unknown> | null;
+}
+
 class Tree {
   private _root: Element | null = null;
   /** The record. It stays with the tree when the root is wrapped or replaced. */
   private _kept: DocumentRecord | null = null;
 
-  constructor(
-    element?: Element | { file: Source } | null,
-    file?: Source | { file: Source } | null,
-  ) {
-    const keywords = [element, file].find((each) => isRecord(each) && !('getroot' in each));
-    const options = readOptions<{ file: Source }>('ElementTree', keywords, { file: 'any' });
-    if (element && element !== keywords) this._setroot(element as Element);
-    const source = options.file ?? (file === keywords ? null : (file as Source | null | undefined));
-    if (source !== null && source !== undefined) this.parse(source);
+  constructor(...args: unknown[]) {
+    const [element, given] = bind<[Element | null, object]>('ElementTree(element, [file])', args);
+    const { file, parser } = readOptions<Omit<TreeKeywords, 'element'>>('ElementTree', given, {
+      file: 'any',
+      parser: 'object',
+    });
+    if (element) this._setroot(element);
+    if (file !== undefined) this.parse(file, parser);
+    else if (parser) throw new TypeError('The parser of an ElementTree needs a file to read.');
   }
 
   /** The root element. As in Python, it is `null` for a tree that was made without one. */
   getroot(): Element {
+    if (arguments.length > 0) bind('getroot()', arguments);
     return this._root as Element;
   }
 
   /** Replaces the root element. What stood around the old one in a preserved document stays. */
   _setroot(element: Element): void {
+    [element] = bind('_setroot(element)', arguments);
     expectElement('The root', element);
     const old = iselement(this._root) ? this._record : null;
     this._adopt(element);
@@ -78,6 +93,7 @@ class Tree {
 
   /** Reads a document into this tree, and returns its root. */
   parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element {
+    [source, options] = bind('parse(source, [parser])', arguments);
     const root = new Reading('parse', options).readAll(source);
     return this._adopt(root);
   }
@@ -106,12 +122,12 @@ class Tree {
     default_namespace?: string | null | WriteOptions,
     method?: WriteOptions['method'] | WriteOptions,
   ): void;
-  write(destination: Destination, ...args: unknown[]): void {
-    const settings = readWriteOptions(
-      'write',
-      ['encoding', 'xml_declaration', 'default_namespace', 'method'],
+  write(...args: unknown[]): void {
+    const [destination, given] = bind<[unknown, object]>(
+      'write(file_or_filename|file, [encoding, xml_declaration, default_namespace, method])',
       args,
     );
+    const settings = readWriteOptions('write', given);
     writeTo(destination, renderTree(this, settings), isUnicode(settings.encoding));
   }
 
@@ -120,10 +136,10 @@ class Tree {
     destination: Destination | WebWritable,
     options?: WriteAsyncOptions | string,
   ): Promise<void> {
-    const given = typeof options === 'string' ? { encoding: options } : options;
+    [destination, options] = bind('writeAsync(file, [encoding])', arguments);
     const types = { ...WRITE_OPTIONS, signal: 'object', close: 'boolean' } as const;
-    const { signal, close, ...rest } = readOptions<WriteAsyncOptions>('writeAsync', given, types);
-    const settings = readWriteOptions('writeAsync', [], [rest]);
+    const { signal, close, ...rest } = readOptions<WriteAsyncOptions>('writeAsync', options, types);
+    const settings = readWriteOptions('writeAsync', rest);
     await writeToAsync(destination, renderTree(this, settings), isUnicode(settings.encoding), {
       signal,
       close,
@@ -131,38 +147,46 @@ class Tree {
   }
 
   /** Every element, in document order. With tags, only those that match one. */
-  iter(...tags: (TagFilter | undefined)[]): IterableIterator<Element> {
+  iter(...tags: Tags): IterableIterator<Element> {
     return rootOf(this).iter(...tags);
   }
 
   /** {@link Element.find} on the root. */
-  find(path: string | QName, namespaces?: Namespaces | null): Element | null {
+  find(path: string | QName, namespaces?: PathNamespaces): Element | null {
+    [path, namespaces] = bind('find(path|match, namespaces)', arguments);
     return rootOf(this).find(fromRoot(path), namespaces);
   }
 
   /** {@link Element.findall} on the root. */
-  findall(path: string | QName, namespaces?: Namespaces | null): Element[] {
+  findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
+    [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
     return rootOf(this).findall(fromRoot(path), namespaces);
   }
 
   /** {@link Element.findtext} on the root. */
-  findtext(path: string | QName): string | null;
+  findtext(path: string | QName, keywords?: { namespaces: Namespaces | null }): string | null;
+  /** {@link Element.findtext} on the root. */
+  findtext<Fallback>(
+    path: string | QName,
+    keywords: { default: Fallback; namespaces?: Namespaces | null },
+  ): string | Fallback;
   /** {@link Element.findtext} on the root. */
   findtext<Fallback>(
     path: string | QName,
     fallback: Fallback,
-    namespaces?: Namespaces | null,
+    namespaces?: PathNamespaces,
   ): string | Fallback;
-  findtext(
-    path: string | QName,
-    fallback: unknown = null,
-    namespaces?: Namespaces | null,
-  ): unknown {
-    return rootOf(this).findtext(fromRoot(path), fallback, namespaces);
+  findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
+    [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
+    return rootOf(this).findtext(fromRoot(path), {
+      default: fallback,
+      namespaces: namespaces as Namespaces,
+    });
   }
 
   /** {@link Element.iterfind} on the root. */
-  iterfind(path: string | QName, namespaces?: Namespaces | null): IterableIterator<Element> {
+  iterfind(path: string | QName, namespaces?: PathNamespaces): IterableIterator<Element> {
+    [path, namespaces] = bind('iterfind(path|match, namespaces)', arguments);
     return rootOf(this).iterfind(fromRoot(path), namespaces);
   }
 
@@ -171,11 +195,13 @@ class Tree {
     expression: string,
     options?: XPathOptions,
   ): Result {
+    [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(rootOf(this), rootOf(this), expression, options) as Result;
   }
 
   /** An absolute XPath expression that selects the element. */
   getpath(element: Element): string {
+    [element] = bind('getpath(element)', arguments);
     return pathTo(expectElement('The argument of getpath', element), rootOf(this));
   }
 
@@ -217,8 +243,8 @@ class Tree {
   }
 
   /** @deprecated Python 3.9 removed it. Use {@link ElementTree.iter}. */
-  getiterator(tag?: TagFilter): Element[] {
-    return [...this.iter(tag)];
+  getiterator(...tags: Tags): Element[] {
+    return [...this.iter(...tags)];
   }
 
   /** @internal */
@@ -233,15 +259,9 @@ export interface ElementTree extends Tree {}
 /** Makes an {@link ElementTree}, with or without `new`. */
 export interface ElementTreeConstructor {
   /** Makes a tree around a root element, or reads one with `{ file }`. */
-  new (
-    element?: Element | { file: Source } | null,
-    file?: Source | { file: Source } | null,
-  ): ElementTree;
+  new (element?: Element | TreeKeywords | null, file?: Source | TreeKeywords | null): ElementTree;
   /** Makes a tree around a root element, or reads one with `{ file }`. */
-  (
-    element?: Element | { file: Source } | null,
-    file?: Source | { file: Source } | null,
-  ): ElementTree;
+  (element?: Element | TreeKeywords | null, file?: Source | TreeKeywords | null): ElementTree;
   readonly prototype: ElementTree;
 }
 
@@ -259,7 +279,7 @@ function rootOf(tree: Tree): Element {
 
 export function renderTree(tree: ElementTree, settings: WriteSettings): Rendering {
   const root = rootOf(tree);
-  if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root);
+  if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root, settings);
   // Text that goes to a file or a stream ends up as UTF-8, and a declaration must say so.
   const truthful = isUnicode(settings.encoding) ? { ...settings, encoding: 'utf-8' } : settings;
   return render(root, tree._record, truthful, 'us-ascii');
@@ -270,6 +290,7 @@ export function parse(
   source: Source,
   options?: ParseOptions<unknown> | XMLParser<unknown> | null,
 ): ElementTree {
+  [source, options] = bind('parse(source, [parser])', arguments);
   const tree = new Tree();
   tree.parse(source, options);
   return tree;
@@ -280,12 +301,9 @@ export async function parseAsync(
   source: AsyncSource,
   options?: ParseAsyncOptions | XMLParser<unknown> | null,
 ): Promise<ElementTree> {
+  [source, options] = bind('parseAsync(source, [parser])', arguments);
   const types = { ...PARSE_OPTIONS, signal: 'object' } as const;
-  const { signal, ...rest } = readOptions<ParseAsyncOptions>(
-    'parseAsync',
-    parserAsOption(options),
-    types,
-  );
+  const { signal, ...rest } = readOptions<ParseAsyncOptions>('parseAsync', options, types);
   const reading = new Reading('parseAsync', rest);
   const pieces = new AsyncPieces(source, reading.parser._reader, signal);
   try {

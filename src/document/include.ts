@@ -1,5 +1,6 @@
 import { normalizeLineEnds } from '../base/characters';
-import { mergePositional, readOptions } from '../base/options';
+import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import { expectCharset } from '../encoding/charset';
 import { asPath, type FilePath } from '../io/file-path';
 import {
@@ -86,9 +87,13 @@ function loadFile(
 export function default_loader(
   href: string,
   parse: 'xml' | 'text',
-  encoding: string | null = null,
-  base_dir = '.',
+  encoding?: string | null,
+  base_dir?: string,
 ): Element | string {
+  [href, parse, encoding = null, base_dir = '.'] = bind(
+    'default_loader(href, parse, encoding, base_dir)',
+    arguments,
+  );
   try {
     return loadFile(href, parse, encoding, base_dir);
   } catch (error) {
@@ -236,10 +241,9 @@ export function include(
   base_url?: FilePath | null | IncludeOptions,
   max_depth?: number | null | IncludeOptions,
 ): void;
-export function include(element: Element | HasRoot, ...args: unknown[]): void {
-  const given: IncludeOptions = mergePositional(
-    'include',
-    ['loader', 'base_url', 'max_depth'],
+export function include(...args: unknown[]): void {
+  const [element, given] = bind<[unknown, IncludeOptions]>(
+    'include(elem, [loader, base_url, max_depth])',
     args,
   );
   const types = {

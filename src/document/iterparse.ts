@@ -1,4 +1,5 @@
-import { mergePositional, readOptions } from '../base/options';
+import { readOptions } from '../base/options';
+import { bind, bindListener } from '../base/signature';
 import { asInputPath } from '../io/file-path';
 import { expectReadable } from '../io/read-file';
 import { AsyncPieces, isStream, readPieces, type AsyncSource } from '../io/sources';
@@ -11,7 +12,6 @@ import {
 } from '../parse/pull-parser';
 import type { XMLParser } from '../parse/xml-parser';
 import type { Element } from '../tree/element';
-import { parserAsOption } from './read';
 
 /** Options of {@link iterparse}. */
 export interface IterparseOptions<Name extends EventName = EventName> extends PullOptions<Name> {
@@ -64,6 +64,7 @@ class EventIterator implements ParseIterator<EventName> {
   }
 
   close(): void {
+    bindListener('close()', arguments);
     this.isClosed = true;
     this.events?.return();
     if (isStream(this.source)) this.openPieces();
@@ -118,20 +119,13 @@ export function iterparse<Name extends EventName = 'end'>(
   source: AsyncSource,
   events?: readonly Name[] | IterparseOptions<Name> | null,
   options?: IterparseOptions<Name> | XMLParser | null,
-): ParseIterator<Name> {
-  const given = mergePositional(
-    'iterparse',
-    ['events'],
-    [events, parserAsOption(options) ?? undefined],
-  );
+): ParseIterator<Name>;
+export function iterparse(...args: unknown[]): ParseIterator<EventName> {
+  const [source, options] = bind('iterparse(source, [events, parser])', args);
   const types = { ...PULL_OPTIONS, signal: 'object' } as const;
-  const { signal, ...rest } = readOptions<IterparseOptions>('iterparse', given, types);
+  const { signal, ...rest } = readOptions<IterparseOptions>('iterparse', options, types);
   // As in Python, a missing file shows now. It is opened only when the loop starts.
   const path = asInputPath(source);
   if (path !== null) expectReadable(path);
-  return new EventIterator(
-    source,
-    new XMLPullParser(rest),
-    signal,
-  ) as unknown as ParseIterator<Name>;
+  return new EventIterator(source, new XMLPullParser(rest), signal);
 }

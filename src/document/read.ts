@@ -1,13 +1,14 @@
 import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import { readPieces } from '../io/sources';
 import {
   expectData,
   parserFor,
   READ_OPTIONS,
-  XMLParser,
   type Bytes,
   type ReadOptions,
+  type XMLParser,
 } from '../parse/xml-parser';
 import { Recorder } from '../preserve/recorder';
 import type { Element } from '../tree/element';
@@ -23,9 +24,15 @@ export interface ParseOptions<Result = Element> extends ReadOptions<Result> {
 
 export const PARSE_OPTIONS = { preserve: 'boolean', ...READ_OPTIONS } as const;
 
-/** Python takes a parser by position, where we take options. */
-export function parserAsOption(given: unknown): unknown {
-  return given instanceof XMLParser ? { parser: given } : given;
+function expectPreservable({
+  remove_comments,
+  remove_pis,
+  strip_cdata,
+}: XMLParser['_settings']): void {
+  if (!remove_comments && !remove_pis && !strip_cdata) return;
+  throw new TypeError(
+    'preserve keeps comments, PIs and CDATA sections. To remove some, read them with insert_comments or its kin, and use strip_tags.',
+  );
 }
 
 /** One reading of a whole document, with or without `preserve`. */
@@ -34,12 +41,9 @@ export class Reading {
   private readonly recorder: Recorder | null;
 
   constructor(caller: string, given: unknown) {
-    const { preserve, ...options } = readOptions<ParseOptions>(
-      caller,
-      parserAsOption(given),
-      PARSE_OPTIONS,
-    );
+    const { preserve, ...options } = readOptions<ParseOptions>(caller, given, PARSE_OPTIONS);
     this.parser = parserFor(caller, options);
+    if (preserve) expectPreservable(this.parser._settings);
     this.recorder = preserve ? new Recorder(this.parser) : null;
   }
 
@@ -65,6 +69,7 @@ export function fromstring<Result = Element>(
   text: string | Bytes,
   options?: ParseOptions<Result> | XMLParser<Result> | null,
 ): Result {
+  [text, options] = bind('fromstring(text, [parser])', arguments);
   const data = expectData(text);
   const reading = new Reading('fromstring', options);
   reading.parser._reader.expectSize(data.length);
@@ -80,6 +85,7 @@ export function fromstringlist<Result = Element>(
   pieces: Iterable<string | Bytes>,
   options?: ParseOptions<Result> | XMLParser<Result> | null,
 ): Result {
+  [pieces, options] = bind('fromstringlist(sequence|strings, [parser])', arguments);
   if (typeof (pieces as Iterable<unknown> | null)?.[Symbol.iterator] !== 'function') {
     throw wrongType('The pieces', 'a list', pieces);
   }
@@ -93,6 +99,7 @@ export function XMLID(
   text: string | Bytes,
   options?: ParseOptions | XMLParser | null,
 ): [root: Element, ids: Record<string, Element>] {
+  [text, options] = bind('XMLID(text, [parser])', arguments);
   const root = fromstring(text, options);
   const ids = Object.create(null) as Record<string, Element>;
   for (const element of root.iter()) {

@@ -1,8 +1,11 @@
 import { isBlank, isSpecialTag } from '../base/node';
+import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import { print } from '../io/descriptors';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
 import { homeOf, renderPreserved } from '../preserve/render';
+import { renderCanonical } from '../serialize/c14n-tree';
 import {
   isUnicode,
   outputEncoding,
@@ -16,6 +19,8 @@ import { cannotWrite } from '../tree/describe';
 import type { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
+import { lineage } from '../tree/links';
+import { fromstringlist } from './read';
 
 /** The DOCTYPE is markup that the user gives, and only the parser can tell whether it is sound. */
 export function expectDoctype(doctype: string): void {
@@ -29,6 +34,37 @@ export function expectDoctype(doctype: string): void {
   }
 }
 
+/**
+ * The element of a preserved document as a reader will find it: with the comments and PIs that are out
+ * of sight, and the layout of new markup. A signature must cover just that.
+ */
+function asWritten(
+  element: Element,
+  record: DocumentRecord | null,
+  { errors }: WriteSettings,
+): [Element, DocumentRecord | null] {
+  if (isSpecialTag(element.tag)) return [element, null];
+  const [root, ...path] = [...lineage(element)].reverse();
+  const markup = render(
+    root,
+    root === element ? record : null,
+    { errors, with_tail: false },
+    'unicode',
+  ).chunks;
+  const reread = fromstringlist(markup, {
+    insert_comments: true,
+    insert_pis: true,
+    huge_tree: true,
+  });
+  const elementsIn = (parent: Element): Element[] =>
+    parent.slice().filter(({ tag }) => !isSpecialTag(tag));
+  const twin = path.reduce(
+    (parent, each) => elementsIn(parent)[elementsIn(each._parent as Element).indexOf(each)],
+    reread,
+  );
+  return [twin, record && root === element ? reread._document : record];
+}
+
 /** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */
 export function render(
   element: Element,
@@ -39,15 +75,20 @@ export function render(
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
   const home = homeOf(element, record);
+  if (method === 'c14n')
+    return renderCanonical(
+      ...(home ? asWritten(element, record, settings) : ([element, record] as const)),
+      settings,
+    );
   if (home && method === 'xml')
     return renderPreserved(element, home, settings, isUnicode(encoding));
   return renderPlain(element, settings, outputEncoding(encoding), record);
 }
 
 /** Throws unless the element can be all of a document. A string may be a fragment, a file not. */
-export function expectDocumentRoot(root: Element): void {
+export function expectDocumentRoot(root: Element, { with_tail }: WriteSettings): void {
   if (isSpecialTag(root.tag)) throw cannotWrite(root, new Error('the root must be an element'));
-  if (isBlank(root.tail)) return;
+  if (isBlank(root.tail) || with_tail === false) return;
   throw cannotWrite(root, new Error('its tail would be text after the root. Set tail to null'));
 }
 
@@ -58,9 +99,13 @@ export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
     ? string | Buffer
     : Buffer;
 
-function renderPieces(caller: string, source: unknown, args: unknown[]): string[] | Buffer[] {
+function renderPieces(caller: string, args: unknown[]): string[] | Buffer[] {
+  const [source, given] = bind<[unknown, object]>(
+    `${caller}(element|element_or_tree, [encoding, method])`,
+    args,
+  );
   const element = elementOf(`The first argument of ${caller}`, source);
-  const settings = readWriteOptions(caller, ['encoding', 'method'], args);
+  const settings = readWriteOptions(caller, given);
   const record =
     source === element
       ? null
@@ -78,11 +123,11 @@ export function tostring<const Encoding extends string | null | undefined = unde
 export function tostring<const Encoding extends string | null>(
   element: Element | HasRoot,
   encoding: Encoding,
-  method?: Method | WriteOptions,
+  method?: Method | null | WriteOptions,
   options?: WriteOptions,
 ): Serialized<Encoding>;
-export function tostring(element: Element | HasRoot, ...args: unknown[]): string | Buffer {
-  const pieces = renderPieces('tostring', element, args);
+export function tostring(...args: unknown[]): string | Buffer {
+  const pieces = renderPieces('tostring', args);
   return typeof pieces[0] === 'object' ? Buffer.concat(pieces as Buffer[]) : pieces.join('');
 }
 
@@ -95,15 +140,25 @@ export function tostringlist<const Encoding extends string | null | undefined = 
 export function tostringlist<const Encoding extends string | null>(
   element: Element | HasRoot,
   encoding: Encoding,
-  method?: Method | WriteOptions,
+  method?: Method | null | WriteOptions,
   options?: WriteOptions,
 ): Serialized<Encoding>[];
-export function tostringlist(element: Element | HasRoot, ...args: unknown[]): (string | Buffer)[] {
-  return renderPieces('tostringlist', element, args).filter((piece) => piece.length > 0);
+export function tostringlist(...args: unknown[]): (string | Buffer)[] {
+  return renderPieces('tostringlist', args).filter((piece) => piece.length > 0);
 }
 
 /** Prints an element or a tree to standard output, for debugging. */
-export function dump(element: Element | HasRoot): void {
-  const markup = tostring(element);
+export function dump(
+  element: Element | HasRoot,
+  options?: Pick<WriteOptions, 'pretty_print' | 'with_tail'>,
+): void {
+  [element, options] = bind('dump(elem, [])', arguments);
+  const markup = tostring(
+    element,
+    readOptions<NonNullable<typeof options>>('dump', options, {
+      pretty_print: 'boolean',
+      with_tail: 'boolean',
+    }),
+  );
   print(markup.endsWith('\n') ? markup : `${markup}\n`);
 }

@@ -97,7 +97,7 @@ export function readSnippet(text: string, isSingle: boolean): Element {
   const holder = builder.start('');
   const { _driver: driver, _reader: reader } = new XMLParser({ target: builder });
   driver.onRoot = driver.onAside = null;
-  driver.observer = new SnippetObserver(reader.checker, isSingle);
+  driver.observers.push(new SnippetObserver(reader.checker, isSingle));
   reader.checker.expectContent();
   reader.write(text);
   reader.close();

@@ -3,10 +3,10 @@
 import { expectString, wrongType } from '../base/arguments';
 import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
-import { hasLineEnd } from '../preserve/style/line-starts';
 import { iselement, type Element } from '../tree/element';
 import { rewriteDeclarations } from '../tree/names/declarations';
 import { pastedOf } from '../tree/pasted';
+import { hasLineEnd } from '../tree/whitespace';
 import { Placeholders, type ValueContext } from './placeholders';
 import { marginOf, readSnippet, withoutMargin } from './snippet';
 

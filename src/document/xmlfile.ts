@@ -2,17 +2,24 @@ import { expectString, isRecord, wrongType } from '../base/arguments';
 import { isBlank } from '../base/node';
 import { readOptions } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
+import { bind, bindListener, givenArguments } from '../base/signature';
 import { asPath, type FilePath } from '../io/file-path';
 import { openSink, type Sink, type WebWritable, type Writer } from '../io/sinks';
 import { IncrementalSpeller } from '../serialize/incremental';
-import { isUnicode, outputEncoding } from '../serialize/options';
+import {
+  expectSpelling,
+  isUnicode,
+  outputEncoding,
+  SPELLING_OPTIONS,
+  type SpellingOptions,
+} from '../serialize/options';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { AttributesInit, ElementOptions } from '../tree/initialize';
 import type { QName } from '../tree/names/qname';
 import { expectDoctype } from './render';
 
 /** Options of {@link xmlfile}. */
-export interface XMLFileOptions {
+export interface XMLFileOptions extends SpellingOptions {
   /** The default is UTF-8. With `'unicode'`, a stream gets strings. */
   encoding?: string | null;
   /** The whitespace for one level of indentation. By default there is no layout. */
@@ -27,6 +34,8 @@ export interface XMLFileOptions {
 export interface XMLFileWriteOptions {
   /** `false` leaves out each element's tail. */
   with_tail?: boolean | null;
+  /** Indents each element from the margin and ends its line, where the file has no `indent`. */
+  pretty_print?: boolean | null;
 }
 
 /**
@@ -93,16 +102,19 @@ class IncrementalFile {
       indent: 'string',
       close: 'boolean',
       buffered: 'boolean',
+      ...SPELLING_OPTIONS,
     } as const;
     const {
       encoding: name = 'utf-8',
       indent,
       close,
       buffered,
+      ...spelling
     } = readOptions<XMLFileOptions>('xmlfile', given, types);
     if (!isBlank(indent ?? null)) throw wrongType('The option indent', 'whitespace', indent);
+    expectSpelling(spelling);
     const encoding = outputEncoding(name);
-    this.speller = new IncrementalSpeller(encoding, indent ?? null);
+    this.speller = new IncrementalSpeller(encoding, indent ?? null, spelling);
     this.encode = (text) => (isUnicode(name) ? text : encoding.charset.encode(text));
     this.pending = encoding.charset.signature;
     this.bufferSize = buffered === false ? 0 : BUFFER_SIZE;
@@ -112,6 +124,7 @@ class IncrementalFile {
 
   write_declaration(options?: unknown): Waiting {
     return this.add(() => {
+      [options] = bind('write_declaration([])', arguments);
       const { standalone } = readOptions<{ standalone: boolean }>('write_declaration', options, {
         standalone: 'boolean',
       });
@@ -121,19 +134,21 @@ class IncrementalFile {
 
   write_doctype(doctype: string): Waiting {
     return this.add(() => {
+      [doctype] = bind('write_doctype(doctype)', arguments);
       expectDoctype(expectString('The doctype', doctype));
       return this.speller.doctype(doctype);
     });
   }
 
-  write(...items: unknown[]): Waiting {
+  write(...args: unknown[]): Waiting {
+    const items = givenArguments(args);
     return this.add(() => {
       const options = isRecord(items.at(-1)) ? items.pop() : null;
-      const { with_tail = true } = readOptions<XMLFileWriteOptions>('write', options, {
-        with_tail: 'boolean',
-      });
+      const types = { with_tail: 'boolean', pretty_print: 'boolean' } as const;
+      const { with_tail, pretty_print } = readOptions<XMLFileWriteOptions>('write', options, types);
       const spell = (item: unknown): string => {
-        if (iselement(item)) return this.speller.node(item, with_tail);
+        if (iselement(item))
+          return this.speller.node(item, with_tail ?? true, pretty_print ?? false);
         if (typeof item === 'string') return this.speller.text(item);
         throw wrongType('What xmlfile writes', 'an Element or a string', item);
       };
@@ -157,19 +172,22 @@ class IncrementalFile {
     return this.around(work, () => this.end());
   }
 
-  start(tag: string, attrib?: ElementOptions, extra?: ElementOptions): Waiting {
-    return this.add(() => this.speller.start(new ElementNode(tag, attrib, extra)));
+  start(...args: ConstructorParameters<typeof ElementNode>): Waiting {
+    return this.add(() => this.speller.start(new ElementNode(...args)));
   }
 
   end(): Waiting {
+    bind('end()', arguments, 'It ends the innermost open element.');
     return this.add(() => this.speller.end());
   }
 
   flush(): Waiting {
+    bindListener('flush()', arguments);
     return this.step(() => this.handOn());
   }
 
   close(): Waiting {
+    bindListener('close()', arguments);
     this.closing ??= {
       result: this.step(() => {
         this.speller.finish();
@@ -181,6 +199,7 @@ class IncrementalFile {
   }
 
   abort(): void {
+    bindListener('abort()', arguments);
     if (!this.closing) this.fail(new Error('The xmlfile was aborted.'));
   }
 
@@ -259,10 +278,11 @@ export function xmlfile(
     | [body: (file: XMLFile<Promise<void>>) => unknown]
     | [options: XMLFileOptions, body: (file: XMLFile<Promise<void>>) => unknown]
 ): Promise<void>;
-export function xmlfile(destination: unknown, ...args: unknown[]): unknown {
+export function xmlfile(...args: unknown[]): unknown {
   const body =
     typeof args.at(-1) === 'function' ? (args.pop() as (file: unknown) => unknown) : null;
-  const file = new IncrementalFile(destination, args[0]);
+  const [destination, options] = bind('xmlfile(output_file, [encoding])', args);
+  const file = new IncrementalFile(destination, options);
   if (!body) return file;
   const run = (): Waiting =>
     file.around(

@@ -1,6 +1,7 @@
 import { wrongType } from '../base/arguments';
 import type { Declaration } from '../base/bindings';
 import { declaredPrefix, joinExpanded, splitPrefixed } from '../base/names';
+import { bind } from '../base/signature';
 import { ElementNode, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
 import { EMPTY_SCOPE, Scope } from '../tree/names/scope';
@@ -93,6 +94,7 @@ function rootNode(node: DOMNode): DOMNode {
  * CDATA section. Comments, PIs and CDATA sections inside it become nodes of the tree.
  */
 export function fromDOM(node: DOMNode): Element {
+  [node] = bind('fromDOM(node)', arguments);
   const start = rootNode(node);
   const ancestors: DOMNode[] = [];
   for (let above = start.parentNode; above; above = above.parentNode) ancestors.push(above);

@@ -1,15 +1,16 @@
 import { DOMImplementation } from '@xmldom/xmldom';
 import type { Document, Element as DomElement, Node } from '@xmldom/xmldom';
 import { splitForCdata } from '../base/characters';
-import { declarationName, splitExpanded, XMLNS_NAMESPACE } from '../base/names';
+import { declarationName, XMLNS_NAMESPACE } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
+import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
+import { namesAsRead } from '../tree/names/as-read';
 import { LocalNames } from '../tree/names/local-names';
 import { textOf } from '../tree/names/name-rules';
-import { namespacesAt, resolveTag } from '../tree/names/resolve';
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);
@@ -25,21 +26,7 @@ function domElement(
   names: LocalNames,
   isTop: boolean,
 ): DomElement {
-  names.declareScripted();
-  const scope = element._naming?.scope;
-  const isOwnScope = scope !== element._parent?._naming?.scope;
-  const declared = isTop ? namespacesAt(element) : isOwnScope ? (scope?.declarations ?? []) : [];
-  const [tagUri] = splitExpanded(resolveTag(element, names.lookups));
-  const isPlain = !/[{:]/.test(element.tag);
-  for (const [prefix, uri] of declared) {
-    if (prefix !== '' || !isPlain || uri === tagUri) names.bind(prefix, uri);
-  }
-  const asRead = element._naming?.prefix ?? undefined;
-  const tag = names.tag(
-    asRead !== undefined && scope?.uriOf(asRead) === tagUri ? asRead : undefined,
-  );
-  const attributes = names.attributes();
-
+  const { tag, attributes } = namesAsRead(element, names, isTop);
   const result = document.createElementNS(tag.uri || null, tag.name);
   for (const [prefix, uri] of names.added) {
     result.setAttributeNS(XMLNS_NAMESPACE, declarationName(prefix), uri);
@@ -53,6 +40,7 @@ function domElement(
  * they were read with. Comments, PIs and CDATA sections in the tree become their DOM nodes.
  */
 export function toDOM(source: Element | HasRoot): Document {
+  [source] = bind('toDOM(element)', arguments);
   const top = elementOf('The argument of toDOM', source);
   if (isSpecialTag(top.tag)) throw new TypeError(`A document's root cannot be a ${top.tag} node.`);
   const document = new DOMImplementation().createDocument(null, '');

@@ -42,6 +42,8 @@ export class ParseError extends SyntaxError {
   readonly position: [line: number, column: number];
   /** The path of the file, or `null` if the input was not read from a path. */
   readonly filename: string | null;
+  /** lxml's name for the line. */
+  readonly lineno: number;
 
   /** @internal */
   constructor(code: ParseErrorCode, cause: string, place: Place, filename: string | null) {
@@ -53,8 +55,14 @@ export class ParseError extends SyntaxError {
     this.code = code;
     this.position = [line, column];
     this.filename = filename;
+    this.lineno = line;
   }
 }
+
+/** lxml's name for {@link ParseError}. */
+export const XMLSyntaxError = ParseError;
+/** lxml's name for {@link ParseError}. */
+export type XMLSyntaxError = ParseError;
 
 /**
  * @internal A fault at an offset in the text being read. The checks throw this, and the reader,

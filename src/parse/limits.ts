@@ -26,6 +26,8 @@ const DEFAULTS: LimitValues = {
   entity_depth: 100,
 };
 
+const HUGE = { depth: Infinity, token_size: Infinity, document_size: Infinity };
+
 const CAUSES: Record<keyof Limits, (value: number) => string> = {
   depth: (value) => `Elements nest deeper than the limit of ${value} levels.`,
   token_size: (value) => `One text or piece of markup passes the limit of ${value} characters.`,
@@ -37,7 +39,7 @@ const CAUSES: Record<keyof Limits, (value: number) => string> = {
 };
 
 /** @internal */
-export function readLimits(given: unknown): LimitValues {
+export function readLimits(given: unknown, isHuge: boolean): LimitValues {
   const limits = readOptions<Limits>('limits', given, {
     depth: 'number',
     token_size: 'number',
@@ -48,7 +50,7 @@ export function readLimits(given: unknown): LimitValues {
   for (const [name, value] of Object.entries(limits)) {
     if (!(value >= 0)) throw new RangeError(`The limit ${name} must be 0 or more, not ${value}.`);
   }
-  return { ...DEFAULTS, ...limits };
+  return { ...DEFAULTS, ...(isHuge && HUGE), ...limits };
 }
 
 /** @internal */

@@ -1,7 +1,8 @@
 import { wrongType } from '../base/arguments';
-import { mergePositional, readOptions, suggest } from '../base/options';
+import { readOptions, suggest } from '../base/options';
+import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
-import type { TagFilter } from '../tree/names/tag-filter';
+import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
 import { EventQueue } from './event-queue';
 import {
   expectData,
@@ -38,7 +39,7 @@ export interface PullOptions<Name extends EventName = EventName> extends ReadOpt
   /** The events to report. The default is `['end']`. */
   events?: readonly Name[] | null;
   /** Reports `start` and `end` only for these tags. `{*}name`, `{uri}*` and `*` work. */
-  tag?: TagFilter | readonly TagFilter[];
+  tag?: TagFilter | Iterable<TagFilter>;
   /**
    * Takes each record out of the tree once the loop moves on, and whatever `tag` skipped, so that
    * memory stays flat. A record is an outermost match of `tag`, or else a child of the root.
@@ -77,23 +78,27 @@ export class XMLPullParser<Name extends EventName = 'end'> {
   private isClosed = false;
 
   /** Takes the events to report, or options, or both. */
-  constructor(events?: readonly Name[] | PullOptions<Name> | null, options?: PullOptions<Name>) {
-    const given = mergePositional('XMLPullParser', ['events'], [events, options]);
+  constructor(events?: readonly Name[] | PullOptions<Name> | null, options?: PullOptions<Name>);
+  constructor(...args: unknown[]) {
+    const [given] = bind('XMLPullParser([events])', args);
     const {
       events: names = ['end'],
       tag,
       prune,
       ...rest
     } = readOptions<PullOptions>('XMLPullParser', given, PULL_OPTIONS);
-    const tags = tag === undefined ? null : [tag].flat();
+    const tags = tag === undefined ? null : listOfTags(tag);
     this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
     this._parser = parserFor('XMLPullParser', rest);
-    this._parser._driver.observer = this._queue;
+    const { observers, blankRemover } = this._parser._driver;
+    observers.push(this._queue);
+    if (blankRemover) blankRemover.isStreaming = true;
     this._parser._reader.isKeptWhole = false;
   }
 
   /** Reads the next piece. As in Python, a fault in it is thrown by `read_events`, in its turn. */
   feed(data: string | Bytes): void {
+    [data] = bind('feed(data)', arguments);
     const input = expectData(data);
     if (this.isClosed) return this._parser.feed(input);
     try {
@@ -104,7 +109,12 @@ export class XMLPullParser<Name extends EventName = 'end'> {
   }
 
   /** The events that are ready. Each is given once. */
-  *read_events(): IterableIterator<ParseEvent<Name>> {
+  read_events(): IterableIterator<ParseEvent<Name>> {
+    bind('read_events()', arguments);
+    return this.readyEvents();
+  }
+
+  private *readyEvents(): IterableIterator<ParseEvent<Name>> {
     for (let event = this._queue.take(); event; event = this._queue.take()) {
       yield event as ParseEvent<Name>;
     }
@@ -112,11 +122,13 @@ export class XMLPullParser<Name extends EventName = 'end'> {
 
   /** Python needs this to have waiting input read. Here none ever waits, so it has no effect. */
   flush(): void {
+    bindListener('flush()', arguments);
     this.feed('');
   }
 
   /** Ends the document, and throws if it is not complete. Events not yet read can still be. */
   close(): void {
+    bindListener('close()', arguments);
     this.isClosed = true;
     this._queue.forgetFailure();
     this._parser.close();

@@ -54,6 +54,11 @@ export class Reader {
       this.isInBytes && this.decoder.declare(name, offset);
   }
 
+  /** Whether it is closed, or has failed. */
+  get hasEnded(): boolean {
+    return this.ending !== null;
+  }
+
   /** Refuses a document that is known to be too large, before any memory is spent on it. */
   expectSize(size: number): void {
     this.guarded(() => {

@@ -4,7 +4,9 @@ import type { Side } from '../tree/document-record';
 import { ElementNode, iselement, type Element } from '../tree/element';
 import type { Naming } from '../tree/names/scope';
 import type { Listener } from './listener';
+import type { LxmlOptions } from './parser-options';
 import { TreeBuilder } from './tree-builder';
+import { BlankRemover, SectionKeeper } from './tree-options';
 
 /** Takes a parser's events in place of a `TreeBuilder`, as a SAX handler does. All are optional. */
 export interface ParserTarget<Result = unknown> {
@@ -34,7 +36,7 @@ export interface ParserTarget<Result = unknown> {
 export interface Observer {
   start(node: unknown): void;
   end(node: unknown): void;
-  leaf(kind: 'comment' | 'pi' | 'cdata', node: unknown): void;
+  leaf(kind: 'comment' | 'pi' | 'cdata', node: unknown, text?: string): void;
   text?(text: string): void;
   doctype?(): void;
   startNamespace?(prefix: string, uri: string): void;
@@ -46,7 +48,9 @@ export interface Observer {
 
 /** @internal Passes the reader's events on to a target, under Python's method names. */
 export class TargetDriver implements Listener {
-  observer: Observer | null = null;
+  observers: Observer[] = [];
+  /** Only with `remove_blank_text`. */
+  readonly blankRemover: BlankRemover | null;
   /** Told of each comment and PI that stands beside the root. */
   onAside: ((side: Side, node: Element) => void) | null = null;
   /** Told of the root element as soon as there is one. */
@@ -59,13 +63,28 @@ export class TargetDriver implements Listener {
   private depth = 0;
   private side: Side = 'prolog';
 
-  constructor(private readonly target: ParserTarget) {
+  constructor(
+    private readonly target: ParserTarget,
+    private readonly options: LxmlOptions,
+  ) {
     const isPlain =
       target instanceof TreeBuilder &&
       target.start === TreeBuilder.prototype.start &&
       !target._options.element_factory;
     this.builder = isPlain ? target : null;
     this.canonical = target instanceof C14NWriterTarget ? target : null;
+    this.blankRemover = options.remove_blank_text ? new BlankRemover() : null;
+    if (this.blankRemover) this.observers.push(this.blankRemover);
+    if (options.strip_cdata === false) this.observers.push(new SectionKeeper());
+    if (this.observers.length > 0 && !(target instanceof TreeBuilder)) {
+      throw new TypeError(
+        'remove_blank_text and strip_cdata work on a tree, so the target must be a TreeBuilder.',
+      );
+    }
+  }
+
+  close(): void {
+    this.blankRemover?.close();
   }
 
   start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void {
@@ -86,42 +105,42 @@ export class TargetDriver implements Listener {
     this.onRoot = null;
     this.side = 'epilog';
     this.depth++;
-    this.observer?.start(node);
+    for (const observer of this.observers) observer.start(node);
   }
 
   end(tag: string): void {
     const node = this.target.end?.(tag);
     this.depth--;
-    this.observer?.end(node);
+    for (const observer of this.observers) observer.end(node);
   }
 
   text(text: string): void {
     this.target.data?.(text);
-    this.observer?.text?.(text);
+    for (const observer of this.observers) observer.text?.(text);
   }
 
   cdata(text: string): void {
     const { target } = this;
     const node = target.cdata?.(text);
     if (!target.cdata && text !== '') target.data?.(text);
-    this.observer?.leaf('cdata', node);
+    for (const observer of this.observers) observer.leaf('cdata', node, text);
   }
 
   comment(text: string): void {
-    if (this.isInDoctype && this.canonical) return;
+    if (this.options.remove_comments || (this.isInDoctype && this.canonical)) return;
     const node = this.target.comment?.(text);
     this.commentOrInstruction('comment', node);
   }
 
   instruction(target: string, data: string): void {
-    if (this.isInDoctype && this.canonical) return;
+    if (this.options.remove_pis || (this.isInDoctype && this.canonical)) return;
     const node = this.target.pi?.(target, data);
     this.commentOrInstruction('pi', node);
   }
 
   doctype(name: string, publicId: string | null, systemId: string | null): void {
     this.target.doctype?.(name, publicId, systemId);
-    this.observer?.doctype?.();
+    for (const observer of this.observers) observer.doctype?.();
     this.isInDoctype = true;
   }
 
@@ -131,26 +150,26 @@ export class TargetDriver implements Listener {
 
   startNamespace(prefix: string, uri: string): void {
     this.target.start_ns?.(prefix, uri);
-    this.observer?.startNamespace?.(prefix, uri);
+    for (const observer of this.observers) observer.startNamespace?.(prefix, uri);
   }
 
   endNamespace(prefix: string): void {
     this.target.end_ns?.(prefix);
-    this.observer?.endNamespace?.();
+    for (const observer of this.observers) observer.endNamespace?.();
   }
 
   enterEntity(): void {
-    this.observer?.enterEntity?.();
+    for (const observer of this.observers) observer.enterEntity?.();
   }
 
   leaveEntity(): void {
-    this.observer?.leaveEntity?.();
+    for (const observer of this.observers) observer.leaveEntity?.();
   }
 
   private commentOrInstruction(kind: 'comment' | 'pi', node: unknown): void {
-    this.observer?.leaf(kind, node);
+    for (const observer of this.observers) observer.leaf(kind, node);
     if (this.depth > 0 || this.isInDoctype || !iselement(node)) return;
     this.onAside?.(this.side, node);
-    this.observer?.aside?.(this.side);
+    for (const observer of this.observers) observer.aside?.(this.side);
   }
 }

@@ -1,5 +1,6 @@
-import { expectString } from '../base/arguments';
+import { expectString, isRecord, type Namespaces } from '../base/arguments';
 import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import type { Attributes } from '../tree/attributes';
 import { ElementNode, expectElement, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
@@ -60,32 +61,38 @@ export class TreeBuilder {
 
   /** Takes options, or only an element factory. */
   constructor(options?: TreeBuilderOptions | ElementFactory | null) {
-    this._options = readOptions<TreeBuilderOptions>(
-      'TreeBuilder',
-      typeof options === 'function' ? { element_factory: options } : options,
-      {
-        element_factory: 'function',
-        comment_factory: 'function',
-        pi_factory: 'function',
-        ...INSERT_OPTIONS,
-      },
-    );
+    [options] = bind('TreeBuilder([element_factory])', arguments);
+    this._options = readOptions<TreeBuilderOptions>('TreeBuilder', options, {
+      element_factory: 'function',
+      comment_factory: 'function',
+      pi_factory: 'function',
+      ...INSERT_OPTIONS,
+    });
   }
 
   /** Opens an element, and returns it. */
-  start(tag: NonNullable<TagFilter>, attrs?: AttributesInit | null): Element {
-    const element = new ElementNode(tagOf(tag), attrs);
+  start(
+    tag: NonNullable<TagFilter>,
+    attrs?: AttributesInit | null,
+    nsmap?: Namespaces | null,
+  ): Element {
+    // Attributes may have any names, so they are never taken for keywords.
+    if (arguments.length > 3 || isRecord(tag))
+      [tag, attrs, nsmap] = bind('start(tag, attrs, nsmap)', arguments);
+    const element = new ElementNode(tagOf(tag), attrs, nsmap ? { nsmap } : undefined);
     const factory = this._options.element_factory;
     return this._open(factory ? make(factory, element.tag, element.attrib) : element);
   }
 
   /** Adds text to the open element. */
   data(text: string): void {
+    if (arguments.length > 1 || typeof text !== 'string') [text] = bind('data(data)', arguments);
     this.pendingText += expectString('The text', text);
   }
 
   /** Closes the innermost open element, and returns it. As in CPython, the tag is not compared. */
   end(tag?: TagFilter): Element {
+    if (arguments.length > 1 || typeof tag === 'object') [tag] = bind('end(tag)', arguments);
     this.placeText();
     const element = this.open.pop();
     if (!element)
@@ -101,18 +108,21 @@ export class TreeBuilder {
 
   /** Makes a comment, adds it if `insert_comments` is set, and returns it. */
   comment(text: string): Element {
+    [text] = bind('comment(text)', arguments);
     const { comment_factory, insert_comments } = this._options;
     return this.add((comment_factory ?? Comment)(text), insert_comments);
   }
 
   /** Makes a processing instruction, adds it if `insert_pis` is set, and returns it. */
   pi(target: string, text?: string): Element {
+    [target, text] = bind('pi(target, text|data)', arguments);
     const { pi_factory, insert_pis } = this._options;
     return this.add((pi_factory ?? PI)(target, text), insert_pis);
   }
 
   /** Adds a CDATA section and returns it if `insert_cdata` is set. Otherwise it is `data`. */
   cdata(text: string): Element | null {
+    [text] = bind('cdata(text)', arguments);
     if (this._options.insert_cdata) return this.add(CDATA(text), true);
     if (text !== '') this.data(text);
     return null;
@@ -120,6 +130,7 @@ export class TreeBuilder {
 
   /** Returns the root element. */
   close(): Element {
+    bind('close()', arguments);
     if (!this.root) throw new Error('The TreeBuilder has no root element: start was never called.');
     if (this.open.length > 0) this.placeText();
     return this.root;

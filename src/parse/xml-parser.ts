@@ -1,9 +1,17 @@
 import { asBuffer, isRecord, wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
+import { bind, bindListener } from '../base/signature';
 import { newAttributes } from '../tree/attributes';
 import { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
-import { readLimits, type Limits } from './limits';
+import { readLimits } from './limits';
+import {
+  expectSafe,
+  PARSER_OPTIONS,
+  type InputOptions,
+  type LxmlOptions,
+  type ParserSettings,
+} from './parser-options';
 import { Reader } from './reader';
 import { TargetDriver, type ParserTarget } from './target';
 import { INSERT_OPTIONS, TreeBuilder, type InsertOptions } from './tree-builder';
@@ -11,30 +19,21 @@ import { INSERT_OPTIONS, TreeBuilder, type InsertOptions } from './tree-builder'
 /** Bytes: a `Buffer`, another typed array, or an `ArrayBuffer`. */
 export type Bytes = ArrayBufferView | ArrayBuffer;
 
-/** How input is read. */
-export interface InputOptions {
-  /** The encoding of bytes. It overrides what the document claims. */
-  encoding?: string | null;
-  /** Changes the bounds on depth, size and entity expansion. */
-  limits?: Limits | null;
-}
-
 /** Options of {@link XMLParser}. */
-export interface XMLParserOptions<Result = Element> extends InputOptions {
+export interface XMLParserOptions<Result = Element> extends InputOptions, LxmlOptions {
   /** Takes the events. The default is a new `TreeBuilder`. */
   target?: ParserTarget<Result> | null;
 }
 
 /** The options that every way to parse has. */
-export interface ReadOptions<Result = Element> extends InputOptions, InsertOptions {
+export interface ReadOptions<Result = Element> extends InputOptions, LxmlOptions, InsertOptions {
   /** A parser of your own, for its target or its entities. It takes the other options' place. */
   parser?: XMLParser<Result> | null;
 }
 
 /** @internal */
 export const READ_OPTIONS = {
-  encoding: 'string',
-  limits: 'object',
+  ...PARSER_OPTIONS,
   parser: 'object',
   ...INSERT_OPTIONS,
 } as const;
@@ -46,6 +45,17 @@ export function expectData(data: unknown): string | Buffer {
   return input;
 }
 
+function builderFor(
+  { remove_comments, remove_pis }: LxmlOptions,
+  inserts: InsertOptions,
+): TreeBuilder {
+  return new TreeBuilder({
+    insert_comments: inserts.insert_comments ?? remove_comments === false,
+    insert_pis: inserts.insert_pis ?? remove_pis === false,
+    insert_cdata: inserts.insert_cdata,
+  });
+}
+
 /** An incremental parser for one document: `feed` it pieces, cut anywhere, and then `close` it. */
 export class XMLParser<Result = Element> {
   /** What takes the events. */
@@ -54,17 +64,25 @@ export class XMLParser<Result = Element> {
   readonly _driver: TargetDriver;
   /** @internal */
   readonly _reader: Reader;
+  /** @internal */
+  readonly _settings: ParserSettings;
+  private readonly hasOwnTarget: boolean;
 
   constructor(options?: XMLParserOptions<Result>) {
-    const types = { target: 'object', encoding: 'string', limits: 'object' } as const;
-    const { target, encoding, limits } = readOptions<XMLParserOptions<Result>>(
+    [options] = bind('XMLParser([])', arguments);
+    const types = { target: 'object', ...PARSER_OPTIONS } as const;
+    const { target, ...settings } = readOptions<XMLParserOptions<Result>>(
       'XMLParser',
       options,
       types,
     );
-    this.target = target ?? (new TreeBuilder() as unknown as ParserTarget<Result>);
-    this._driver = new TargetDriver(this.target);
-    const reader = (this._reader = new Reader(this._driver, readLimits(limits), encoding));
+    expectSafe(settings);
+    this._settings = settings;
+    this.hasOwnTarget = target !== undefined;
+    this.target = target ?? (builderFor(settings, {}) as unknown as ParserTarget<Result>);
+    this._driver = new TargetDriver(this.target, settings);
+    const limits = readLimits(settings.limits, settings.huge_tree ?? false);
+    const reader = (this._reader = new Reader(this._driver, limits, settings.encoding));
     reader.isKeptWhole = this.target instanceof TreeBuilder;
     this.entity = newAttributes();
     const record = new DocumentRecord();
@@ -75,6 +93,12 @@ export class XMLParser<Result = Element> {
       root._document = record;
       record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
     };
+  }
+
+  /** @internal As in lxml, a parser with the default target can be given to any number of calls. */
+  _forDocument(): XMLParser<Result> {
+    if (this.hasOwnTarget || !this._reader.hasEnded) return this;
+    return Object.assign(new XMLParser<Result>(this._settings), { entity: this.entity });
   }
 
   /** Text for entities that the document uses but does not declare: `entity.nbsp = '\u00A0'`. */
@@ -89,25 +113,33 @@ export class XMLParser<Result = Element> {
 
   /** Reads the next piece. The target hears of markup as soon as it is complete. */
   feed(data: string | Bytes): void {
+    [data] = bind('feed(data)', arguments);
     this._reader.write(expectData(data));
   }
 
   /** Python needs this to have waiting input read. Here none ever waits, so it has no effect. */
   flush(): void {
+    bindListener('flush()', arguments);
     this.feed('');
   }
 
   /** Ends the document. It returns what the target's `close` returns: by default, the root. */
   close(): Result {
+    bindListener('close()', arguments);
     this._reader.close();
+    this._driver.close();
     return this.target.close?.() as Result;
   }
 }
 
 /** @internal The parser that checked options ask for. */
 export function parserFor(caller: string, options: ReadOptions<unknown>): XMLParser<unknown> {
-  const { parser, encoding, limits, ...inserts } = options;
-  if (!parser) return new XMLParser({ target: new TreeBuilder(inserts), encoding, limits });
+  const { parser, insert_comments, insert_pis, insert_cdata, ...settings } = options;
+  if (!parser)
+    return new XMLParser({
+      ...settings,
+      target: builderFor(settings, { insert_comments, insert_pis, insert_cdata }),
+    });
   if (!(parser instanceof XMLParser)) throw wrongType('The option parser', 'an XMLParser', parser);
   const other = Object.keys(options).find((key) => key !== 'parser');
   if (other) {
@@ -116,5 +148,5 @@ export function parserFor(caller: string, options: ReadOptions<unknown>): XMLPar
       `${caller} cannot take both parser and ${other}. Give ${other} to ${owner}.`,
     );
   }
-  return parser;
+  return parser._forDocument();
 }

@@ -5,6 +5,17 @@ import { NameTests, type NodeTest } from './name-test';
 import { predicateTest } from './predicates';
 import { compilePath, type Step } from './syntax';
 
+/** Goes through the children, or the descendants, of one node after another. */
+export interface Axis<Node> {
+  /** The parent of the last node. */
+  readonly parent: Node;
+  startAt(origin: Node): void;
+  next(): Node | null;
+}
+
+/** For a search that runs users' code between its matches, which may change the tree. */
+export type AxisMaker<Node> = (isDeep: boolean) => Axis<Node>;
+
 /** One step of a running search: what it looks for, and how far it has come from one node. */
 class StepCursor<Node extends TreeNode<Node>> {
   private origin!: Node;
@@ -19,12 +30,14 @@ class StepCursor<Node extends TreeNode<Node>> {
     private readonly isNamed: NodeTest<Node> | null,
     private readonly tests: NodeTest<Node>[],
     private readonly parents: Map<Node, Node> | null,
+    private readonly steady: Axis<Node> | null,
   ) {}
 
   startAt(origin: Node): void {
     this.origin = origin;
     this.taken = 0;
-    if (this.axis === 'descendant') this.descendants = new Descendants(origin);
+    if (this.steady) this.steady.startAt(origin);
+    else if (this.axis === 'descendant') this.descendants = new Descendants(origin);
   }
 
   next(): Node | null {
@@ -38,7 +51,8 @@ class StepCursor<Node extends TreeNode<Node>> {
   }
 
   private candidate(): Node | null {
-    const { origin, descendants, parents } = this;
+    const { origin, parents } = this;
+    const descendants = this.steady ?? this.descendants;
     if (descendants !== null) {
       const node = descendants.next();
       if (node !== null) parents?.set(node, descendants.parent);
@@ -70,14 +84,27 @@ export class Search<Node extends TreeNode<Node>> {
   private readonly cursors: StepCursor<Node>[];
   private active: number;
 
-  constructor(start: Node, path: string, namespaces: unknown, treeNames: QueryNames<Node>) {
+  constructor(
+    start: Node,
+    path: string,
+    namespaces: unknown,
+    treeNames: QueryNames<Node>,
+    makeAxis?: AxisMaker<Node>,
+  ) {
     const steps = compilePath(expectString('A path', path));
     const names = new NameTests(treeNames, namespaces, path);
     const parents = steps.some(looksUp) ? new Map<Node, Node>() : null;
     this.cursors = steps.map(({ axis, name, predicates }) => {
       const isNamed = name && names.tagTest(name);
       const tests = predicates.map((each) => predicateTest(each, names, isNamed, parents));
-      return new StepCursor(axis, isNamed, tests, parents);
+      const goesDown = axis === 'child' || axis === 'descendant';
+      return new StepCursor(
+        axis,
+        isNamed,
+        tests,
+        parents,
+        goesDown && makeAxis ? makeAxis(axis === 'descendant') : null,
+      );
     });
     this.active = steps.length > 0 ? 0 : -1;
     this.cursors[0]?.startAt(start);

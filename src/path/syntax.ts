@@ -56,16 +56,22 @@ class PathReader {
     const steps = [this.step('child')];
     while (this.at < this.path.length) {
       if (this.take('//')) steps.push(this.step('descendant'));
-      else if (this.take('/')) steps.push(this.step('child'));
+      else if (this.take('/') || this.followsDots()) steps.push(this.step('child'));
       else this.unexpected('"/", "[" or the end of the path');
     }
     return steps;
   }
 
+  /** As in Python, `.*` is `./*`. */
+  private followsDots(): boolean {
+    return this.path[this.at - 1] === '.' && this.path[this.at] === '*';
+  }
+
   private step(axis: 'child' | 'descendant'): Step {
     const offset = this.at;
     // As in Python, a path that ends in a slash ends in a silent "*".
-    const word = offset === this.path.length ? '*' : this.word();
+    const word =
+      offset === this.path.length ? '*' : (this.match(/\.\.?(?=\*)/y)?.[0] ?? this.word());
     const isMove = word === '.' || word === '..' || (word === '' && this.path[offset] === '[');
     if (isMove && axis === 'descendant') {
       this.fail(`"//" must be followed by a tag or "*". ${USE_XPATH}`, offset);

@@ -1,7 +1,7 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import type { Element } from '../tree/element';
-import { hasMixedContent } from '../tree/indent';
 import { pastedOf } from '../tree/pasted';
+import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../tree/whitespace';
 import { Lines } from './lines';
 import { adopted, type Placement } from './placement';
 import { reindented, withComments } from './reindent';
@@ -9,10 +9,10 @@ import { assignSlots, removedAfter, type Slots } from './slots';
 import { spellingOf, type Spelling } from './spelling';
 import { blankBetween, blanksInside } from './style/blank-lines';
 import { breaksLine, hasComment } from './style/gap-parts';
-import { hasLineEnd, indentOf, lineStartBefore } from './style/line-starts';
+import { indentOf, lineStartBefore } from './style/line-starts';
 import { isLayout, piecesOf } from './style/pieces';
 import { Precedents, type Neighbourhood } from './style/precedents';
-import { hasInlineSpace, hasLinesInLike, hasOnlyInlineChildren, isProseTag } from './style/prose';
+import { hasLinesInLike, hasOnlyInlineChildren, isProseTag } from './style/prose';
 import { respell, spellText } from './text';
 
 export interface ContentPlan {

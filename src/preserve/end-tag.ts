@@ -1,8 +1,8 @@
 /** Ends the start tag of an element that is new, edited or moved, and spells its end tag. */
 
+import { hasLineEnd } from '../tree/whitespace';
 import type { Placement } from './placement';
 import type { SpeltTag } from './start-tag';
-import { hasLineEnd } from './style/line-starts';
 import { emptyContent, spaceBeforeEnd } from './style/tag-endings';
 
 export interface Endings {

@@ -48,12 +48,12 @@ export function writeProlog(
   if (!(settings.xml_declaration ?? isNeeded))
     return old === '' ? rest : rest.replace(/^\r?\n?/, '');
   if (old === '') {
-    const quote = firstQuote(FileStyle.of(document));
-    return spellDeclaration(encoding.name, standalone).replaceAll("'", quote) + newline + rest;
+    const quote = settings.declaration_quote ?? firstQuote(FileStyle.of(document));
+    return spellDeclaration(encoding.name, standalone, quote) + newline + rest;
   }
   let declaration = encoding.isNew ? withValue(old, 'encoding', encoding.name, 'version') : old;
   if (standalone !== undefined) {
     declaration = withValue(declaration, 'standalone', standalone ? 'yes' : 'no', 'encoding');
   }
-  return declaration + rest;
+  return declaration.replace(/["']/g, (quote) => settings.declaration_quote ?? quote) + rest;
 }

@@ -2,6 +2,7 @@ import { BYTE_ORDER_MARK } from '../base/characters';
 import type { Reader } from '../parse/reader';
 import type { Observer } from '../parse/target';
 import { TreeBuilder } from '../parse/tree-builder';
+import { SectionKeeper } from '../parse/tree-options';
 import type { XMLParser } from '../parse/xml-parser';
 import { Speller } from '../serialize/speller';
 import { recordOf, type Side } from '../tree/document-record';
@@ -35,7 +36,9 @@ export class Recorder implements Observer {
     this.reader = parser._reader;
     const { entities } = this.reader.checker;
     this.document = new SourceDocument((name) => entities.knownText(name));
-    parser._driver.observer = this;
+    // The source has its CDATA sections anyway.
+    const others = parser._driver.observers.filter((each) => !(each instanceof SectionKeeper));
+    parser._driver.observers = [...others, this];
     this.reader.onText = (text) => this.texts.push(text);
   }
 

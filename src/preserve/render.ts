@@ -8,7 +8,8 @@ import {
   type OutputEncoding,
   type WriteSettings,
 } from '../serialize/options';
-import { indentedCopy, spellAround, type Rendering } from '../serialize/plain';
+import { spellAround, type Rendering } from '../serialize/plain';
+import { indentedCopy } from '../serialize/pretty';
 import { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
 import { recordOf, type DocumentRecord } from '../tree/document-record';
@@ -93,7 +94,7 @@ export function renderPreserved(
   // What the file has stays as it is, though new text gets a reference for the same character.
   const tolerates = (character: string, before: string): boolean =>
     Boolean(strict?.has(character, before) || bytes?.holds(character, before));
-  const speller = new Speller(strict && { ...strict, tolerates });
+  const speller = new Speller(strict && { ...strict, tolerates }, settings.errors);
   const copier = new Speller(strict && { ...strict, has: tolerates });
 
   const around = whole && new Surroundings(document, whole, speller);
@@ -108,9 +109,12 @@ export function renderPreserved(
     speller,
     keepsDtd: isWhole && settings.doctype === undefined,
     shortEmptyElements: settings.short_empty_elements ?? true,
+    emptyTagSpace: settings.empty_tag_space,
   });
   try {
-    rest += speller.text(element.tail, 'its tail').replaceAll('\n', document.newline);
+    rest += speller
+      .text(settings.with_tail === false ? null : element.tail, 'its tail')
+      .replaceAll('\n', document.newline);
   } catch (error) {
     throw cannotWrite(element, error);
   }

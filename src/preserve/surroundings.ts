@@ -2,9 +2,9 @@ import { spellAside } from '../serialize/plain';
 import type { Speller } from '../serialize/speller';
 import type { DocumentRecord, Side } from '../tree/document-record';
 import type { Element } from '../tree/element';
+import { hasLineEnd } from '../tree/whitespace';
 import { fillSlots } from './slots';
 import type { SourceDocument } from './source-document';
-import { hasLineEnd } from './style/line-starts';
 
 /** A comment, a PI or the DOCTYPE, with the whitespace that parts it from the root's side. */
 interface Item {

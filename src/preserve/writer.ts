@@ -3,11 +3,11 @@ import { Walk } from '../base/walk';
 import type { Speller } from '../serialize/speller';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
-import { hasMixedContent, keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
 import { Lookups } from '../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../tree/names/scope';
 import { pastedOf } from '../tree/pasted';
+import { hasLineEnd, hasMixedContent, keepsSpace } from '../tree/whitespace';
 import { hasSameContent, hasSameStartTag } from './changes';
 import { planContent, type ContentPlan } from './content';
 import { keptEnding, newEnding } from './end-tag';
@@ -28,6 +28,8 @@ export interface WriterSetup {
   /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
   keepsDtd: boolean;
   shortEmptyElements: boolean;
+  /** Overrides the file's own choice between `<a />` and `<a/>`. */
+  emptyTagSpace: boolean | undefined;
 }
 
 /** An element whose children are being written. */
@@ -119,7 +121,8 @@ class PreservingWriter {
       isCopyable &&
       parent.scope === spelling.outerScope &&
       hasSameStartTag(element, spelling) &&
-      (spelling.contentEnd < spelling.end || (keepsContent && setup.shortEmptyElements));
+      (spelling.contentEnd < spelling.end ||
+        (keepsContent && setup.shortEmptyElements && setup.emptyTagSpace === undefined));
     if (keepsTags && keepsContent && spelling.children.length === 0) {
       return output.copy(spelling.start, spelling.end);
     }
@@ -229,7 +232,10 @@ class PreservingWriter {
       ? keptEnding(tag, adopted(spelling.endTag, place), mayBeShort)
       : newEnding(tag, place, mayBeShort);
     frame.endTag = endTag;
-    this.output.write(tag.opening + ending, spelling?.start);
+    const { emptyTagSpace } = this.setup;
+    const isOverridden = endTag === '' && emptyTagSpace !== undefined && !hasLineEnd(ending);
+    const chosen = emptyTagSpace ? ' />' : '/>';
+    this.output.write(tag.opening + (isOverridden ? chosen : ending), spelling?.start);
   }
 
   private writeSpecial(node: Element, spelling: Spelling | null): void {

@@ -10,6 +10,7 @@ import {
   XML_SPACE,
 } from '../base/names';
 import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import type { Attributes } from '../tree/attributes';
 import { nameOf, type QName } from '../tree/names/qname';
 import type { Naming } from '../tree/names/scope';
@@ -92,6 +93,7 @@ interface StartTag {
 export class C14NWriterTarget {
   /** @internal How the next start tag was written, if a parser has read it. */
   _naming: Naming | null = null;
+  private readonly write: (text: string) => unknown;
   private readonly options: C14NOptions;
   private readonly names: Record<
     'qnameTags' | 'xpathTags' | 'qnameKeys' | 'droppedTags' | 'droppedKeys',
@@ -106,10 +108,9 @@ export class C14NWriterTarget {
   private waiting: StartTag | null = null;
 
   /** @param write - Takes the output, piece by piece. */
-  constructor(
-    private readonly write: (text: string) => unknown,
-    options?: C14NOptions,
-  ) {
+  constructor(write: (text: string) => unknown, options?: C14NOptions) {
+    [write, options] = bind('C14NWriterTarget(write, [])', arguments);
+    this.write = write;
     if (typeof write !== 'function') throw wrongType('write', 'a function', write);
     const read = (this.options = readOptions<C14NOptions>(
       'C14NWriterTarget',
@@ -128,6 +129,8 @@ export class C14NWriterTarget {
 
   /** A prefix is declared on the element that starts next. */
   start_ns(prefix: string, uri: string): void {
+    if (arguments.length > 2 || typeof prefix !== 'string')
+      [prefix, uri] = bind('start_ns(prefix, uri)', arguments);
     if (this.droppedDepth > 0) return;
     this.flush();
     this.prefixes.announce(prefix, uri);
@@ -135,6 +138,8 @@ export class C14NWriterTarget {
 
   /** An element opens. */
   start(tag: string, attrs: Attributes): void {
+    if (arguments.length > 2 || typeof tag !== 'string')
+      [tag, attrs] = bind('start(tag, attrs)', arguments);
     const start = { tag, attributes: attrs, naming: this._naming };
     this._naming = null;
     if (this.droppedDepth > 0 || this.names.droppedTags.has(tag)) {
@@ -153,6 +158,7 @@ export class C14NWriterTarget {
 
   /** An element closes. */
   end(tag: string): void {
+    if (arguments.length > 1 || typeof tag !== 'string') [tag] = bind('end(tag)', arguments);
     if (this.droppedDepth > 0) return void this.droppedDepth--;
     this.flush();
     const element = this.open.pop();
@@ -163,16 +169,20 @@ export class C14NWriterTarget {
 
   /** Text. */
   data(text: string): void {
+    if (arguments.length > 1 || typeof text !== 'string') [text] = bind('data(data)', arguments);
     if (this.droppedDepth === 0) this.text += text;
   }
 
   /** A comment. */
   comment(text: string): void {
+    if (arguments.length > 1 || typeof text !== 'string') [text] = bind('comment(text)', arguments);
     if (this.options.with_comments) this.writeAside(canonicalComment(text));
   }
 
   /** A processing instruction. */
   pi(target: string, data: string): void {
+    if (arguments.length > 2 || typeof target !== 'string')
+      [target, data] = bind('pi(target, data)', arguments);
     this.writeAside(canonicalInstruction(target, data));
   }
 

@@ -6,6 +6,7 @@ import type { Element } from '../tree/element';
 import { textOf } from '../tree/names/name-rules';
 import { Qualifier } from './qualifier';
 import type { Speller } from './speller';
+import type { XmlSetup } from './xml';
 
 /** The elements that have no end tag in HTML, as Python lists them. */
 const VOID = new Set(
@@ -15,9 +16,13 @@ const VOID = new Set(
 );
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-function encodable(what: string, given: unknown): string {
+function encodable(what: string, given: unknown, speller: Speller): string {
   const text = textOf(what, given);
-  if (/\p{Surrogate}/u.test(text)) throw new TypeError(`${what} has half a surrogate pair`);
+  if (speller.isLenient) return speller.allowed(what, text);
+  if (/\p{Surrogate}/u.test(text))
+    throw new TypeError(
+      `${what} has half a surrogate pair. Pass { errors: 'replace' } to write it anyway`,
+    );
   return text;
 }
 
@@ -26,7 +31,9 @@ class HtmlSpeller {
   constructor(private readonly speller: Speller) {}
 
   text(what: string, text: unknown, special = /[&<>]/g): string {
-    return this.speller.referenced(encodable(what, text).replace(special, (each) => ESCAPES[each]));
+    return this.speller.referenced(
+      encodable(what, text, this.speller).replace(special, (each) => ESCAPES[each]),
+    );
   }
 
   name(name: string): string {
@@ -42,7 +49,7 @@ class HtmlSpeller {
   /** The text of a script or a style is written as it is, so it must not end the element. */
   content(tag: string, text: unknown): string {
     if (tag !== 'script' && tag !== 'style') return this.text('its text', text);
-    const raw = encodable('its text', text);
+    const raw = encodable('its text', text, this.speller);
     if (raw.toLowerCase().includes(`</${tag}`)) throw new TypeError(`its text contains "</${tag}"`);
     return this.speller.referenced(raw);
   }
@@ -55,7 +62,11 @@ class HtmlSpeller {
 }
 
 /** An element and its tail as HTML, in pieces. */
-export function writeHtml(top: Element, speller: Speller, defaultNamespace?: string): string[] {
+export function writeHtml(
+  top: Element,
+  speller: Speller,
+  { defaultNamespace, skipsTail }: XmlSetup,
+): string[] {
   const html = new HtmlSpeller(speller);
   const qualifier = new Qualifier({ defaultNamespace, isHtml: true });
   const open: { name: string; opensScope: boolean }[] = [];
@@ -76,7 +87,7 @@ export function writeHtml(top: Element, speller: Speller, defaultNamespace?: str
         if (!VOID.has(name.toLowerCase())) body += `</${name}>`;
         if (opensScope) qualifier.leaveScope();
       }
-      if (!entering) body += html.text('its tail', node.tail);
+      if (!entering && !(skipsTail && node === top)) body += html.text('its tail', node.tail);
     } catch (error) {
       throw cannotWrite(node, error);
     }
@@ -88,10 +99,10 @@ export function writeHtml(top: Element, speller: Speller, defaultNamespace?: str
 }
 
 /** The text in an element, and its tail, with no markup. */
-export function writeText(top: Element, speller: Speller): string[] {
+export function writeText(top: Element, speller: Speller, { skipsTail }: XmlSetup): string[] {
   try {
-    return [...textPieces(top), top.tail].map((piece) =>
-      speller.referenced(encodable('a text in it', piece)),
+    return [...textPieces(top), skipsTail ? null : top.tail].map((piece) =>
+      speller.referenced(encodable('a text in it', piece, speller)),
     );
   } catch (error) {
     throw cannotWrite(top, error);

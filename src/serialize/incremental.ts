@@ -1,10 +1,15 @@
 import { CDATA_TAG, isBlank, isSpecialTag } from '../base/node';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
-import { keepsSpace } from '../tree/indent';
 import { LocalNames } from '../tree/names/local-names';
-import { repertoireOf, spellDeclaration, type OutputEncoding } from './options';
-import { indentedCopy } from './plain';
+import { keepsSpace } from '../tree/whitespace';
+import {
+  repertoireOf,
+  spellDeclaration,
+  type OutputEncoding,
+  type SpellingOptions,
+} from './options';
+import { indentedCopy } from './pretty';
 import { Speller } from './speller';
 import { spellDeclarations, writeXml } from './xml';
 
@@ -28,14 +33,15 @@ export class IncrementalSpeller {
   constructor(
     private readonly encoding: OutputEncoding,
     private readonly space: string | null,
+    private readonly spelling: SpellingOptions,
   ) {
-    this.speller = new Speller(repertoireOf(encoding));
+    this.speller = new Speller(repertoireOf(encoding), spelling.errors);
   }
 
   declaration(standalone: boolean | undefined): string {
     if (this.hasBegun) throw new Error('The XML declaration must come before all else.');
     this.hasBegun = true;
-    return `${spellDeclaration(this.encoding.name, standalone)}\n`;
+    return `${spellDeclaration(this.encoding.name, standalone, this.spelling.declaration_quote)}\n`;
   }
 
   doctype(doctype: string): string {
@@ -72,19 +78,25 @@ export class IncrementalSpeller {
     return `${isLaidOut ? this.lineStart() : ''}</${element.name}>${this.afterNode()}`;
   }
 
-  node(element: Element, withTail: boolean): string {
+  node(element: Element, withTail: boolean, isPretty: boolean): string {
     const before = this.beforeNode(element);
     const parent = this.open.at(-1);
     const isLaidOut = this.space !== null && !parent?.isVerbatim;
-    const top =
-      isLaidOut && element.length > 0
-        ? indentedCopy(element, this.space, this.open.length)
-        : element;
-    const setup = { outer: this.names.bindings, shortEmptyElements: true, skipsTail: true };
+    const isOnItsOwn = isPretty && this.space === null && !parent?.isVerbatim;
+    const layout = { space: this.space ?? '  ', level: isLaidOut ? this.open.length : 0 };
+    const isIndented = (isLaidOut || isOnItsOwn) && element.length > 0;
+    const top = isIndented ? indentedCopy(element, layout) : element;
+    const setup = {
+      outer: this.names.bindings,
+      shortEmptyElements: true,
+      emptyTagSpace: this.spelling.empty_tag_space,
+      skipsTail: true,
+    };
     const markup = writeXml(top, this.speller, setup).join('');
     const { tail } = element;
     const keepsTail = withTail && tail !== null && !(isLaidOut && isBlank(tail));
-    return before + markup + (keepsTail ? this.text(tail) : '') + this.afterNode();
+    const written = before + markup + (keepsTail ? this.text(tail) : '');
+    return written + (isOnItsOwn && !parent?.isVerbatim ? '\n' : this.afterNode());
   }
 
   text(text: string): string {

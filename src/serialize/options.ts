@@ -1,12 +1,22 @@
-import { mergePositional, readOptions, suggest } from '../base/options';
+import { readOptions, suggest } from '../base/options';
 import { expectCharset, type Charset } from '../encoding/charset';
 import type { Repertoire } from './speller';
 
 /** The kinds of output. */
-export type Method = 'xml' | 'html' | 'text';
+export type Method = 'xml' | 'html' | 'text' | 'c14n';
+
+/** Choices of spelling that Python and lxml do not have. */
+export interface SpellingOptions {
+  /** For a character that XML forbids, `'replace'` writes U+FFFD and `'ignore'` nothing. By default it is an error. */
+  errors?: 'strict' | 'replace' | 'ignore' | null;
+  /** The quote in the XML declaration. Python's is `'`. */
+  declaration_quote?: '"' | "'" | null;
+  /** `false` writes `<a/>` in place of Python's `<a />`. */
+  empty_tag_space?: boolean | null;
+}
 
 /** Options of `tostring` and `write`. The first five are Python's, and the rest are lxml's. */
-export interface WriteOptions {
+export interface WriteOptions extends SpellingOptions {
   /**
    * The encoding, or `'unicode'` for a string. The default is `'unicode'` for `tostring`, and for
    * `write` it is ASCII, as in Python, or the source's own with `preserve`.
@@ -26,10 +36,31 @@ export interface WriteOptions {
   doctype?: string | null;
   /** Indents the output and ends it with a line feed. The tree is not changed. */
   pretty_print?: boolean | null;
+  /** `false` leaves out the element's tail. */
+  with_tail?: boolean | null;
+  /** For `'c14n'`: declares a prefix only where it is used, as Exclusive XML Canonicalization does. */
+  exclusive?: boolean | null;
+  /** With `exclusive`: prefixes that are declared even if unused. `#default` is the default namespace. */
+  inclusive_ns_prefixes?: Iterable<string> | null;
+  /** For `'c14n'`: `false` leaves out comments. */
+  with_comments?: boolean | null;
 }
 
 /** @internal Options that were checked, and hold no `null`. */
 export type WriteSettings = { [Key in keyof WriteOptions]?: NonNullable<WriteOptions[Key]> };
+
+/** @internal */
+export const SPELLING_OPTIONS = {
+  errors: 'string',
+  declaration_quote: 'string',
+  empty_tag_space: 'boolean',
+} as const;
+
+const C14N_ONLY = {
+  exclusive: 'boolean',
+  inclusive_ns_prefixes: 'object',
+  with_comments: 'boolean',
+} as const;
 
 /** @internal */
 export const WRITE_OPTIONS = {
@@ -41,23 +72,51 @@ export const WRITE_OPTIONS = {
   standalone: 'boolean',
   doctype: 'string',
   pretty_print: 'boolean',
+  with_tail: 'boolean',
+  ...SPELLING_OPTIONS,
+  ...C14N_ONLY,
 } as const;
 
-const METHODS = ['xml', 'html', 'text'];
+function expectChoice(what: string, given: string | null | undefined, choices: string[]): void {
+  if (given === undefined || given === null || choices.includes(given)) return;
+  throw new RangeError(
+    `There is no ${what} "${given}". ${given === 'c14n2' ? 'Use canonicalize.' : suggest(given, choices)}`,
+  );
+}
 
-/** @internal Reads options given as an object, by position, or both. */
-export function readWriteOptions(
-  caller: string,
-  positional: readonly string[],
-  args: unknown[],
-): WriteSettings {
-  const given = mergePositional(caller, positional, args);
-  const options = readOptions<WriteOptions>(caller, given, WRITE_OPTIONS);
-  const { method = 'xml', standalone, xml_declaration } = options;
-  if (!METHODS.includes(method)) {
-    const cure = /^c14n/.test(method) ? 'Use canonicalize.' : suggest(method, METHODS);
-    throw new RangeError(`There is no method "${method}". ${cure}`);
+/** @internal */
+export function expectSpelling({ errors, declaration_quote }: SpellingOptions): void {
+  expectChoice('errors mode', errors, ['strict', 'replace', 'ignore']);
+  expectChoice('declaration_quote', declaration_quote, ['"', "'"]);
+}
+
+/** The standard fixes all of Canonical XML's spelling, and its options mean nothing elsewhere. */
+function expectFitsMethod(options: WriteSettings): void {
+  const isCanonical = options.method === 'c14n';
+  for (const [key, value] of Object.entries(options)) {
+    if (!isCanonical && key in C14N_ONLY) throw new TypeError(`${key} needs { method: 'c14n' }.`);
+    const isUtf8 = key === 'encoding' && /^(unicode|utf-?8)$/i.test(value as string);
+    const isOff = value === false && ['xml_declaration', 'pretty_print', 'with_tail'].includes(key);
+    if (
+      isCanonical &&
+      !(key in C14N_ONLY || key === 'method' || key === 'errors' || isUtf8 || isOff)
+    ) {
+      throw new TypeError(
+        `The method c14n has one spelling, in UTF-8, and so cannot take this ${key}.`,
+      );
+    }
   }
+  if (options.inclusive_ns_prefixes && !options.exclusive)
+    throw new TypeError('inclusive_ns_prefixes needs { exclusive: true }.');
+}
+
+/** @internal */
+export function readWriteOptions(caller: string, given: unknown): WriteSettings {
+  const options = readOptions<WriteOptions>(caller, given, WRITE_OPTIONS);
+  const { standalone, xml_declaration } = options;
+  expectChoice('method', options.method, ['xml', 'html', 'text', 'c14n']);
+  expectSpelling(options);
+  expectFitsMethod(options);
   if (standalone !== undefined && xml_declaration === false) {
     throw new TypeError(
       'standalone is part of the declaration, so xml_declaration cannot be false.',
@@ -93,7 +152,11 @@ export function repertoireOf({ name, charset: { has } }: OutputEncoding): Repert
 }
 
 /** @internal The XML declaration in Python's spelling, without a line end. */
-export function spellDeclaration(encoding: string, standalone: boolean | undefined): string {
+export function spellDeclaration(
+  encoding: string,
+  standalone: boolean | undefined,
+  quote?: string | null,
+): string {
   const alone = standalone === undefined ? '' : ` standalone='${standalone ? 'yes' : 'no'}'`;
-  return `<?xml version='1.0' encoding='${encoding}'${alone}?>`;
+  return `<?xml version='1.0' encoding='${encoding}'${alone}?>`.replaceAll("'", quote ?? "'");
 }

@@ -1,9 +1,9 @@
 import { cannotWrite } from '../tree/describe';
 import type { DocumentRecord, Side } from '../tree/document-record';
 import type { Element } from '../tree/element';
-import { indent } from '../tree/indent';
 import { writeHtml, writeText } from './html';
 import { repertoireOf, spellDeclaration, type OutputEncoding, type WriteSettings } from './options';
+import { indentedCopy } from './pretty';
 import { Speller } from './speller';
 import { writeXml } from './xml';
 
@@ -11,14 +11,6 @@ import { writeXml } from './xml';
 export interface Rendering {
   chunks: string[];
   toBytes(): Buffer[];
-}
-
-/** An indented copy, which still sees the prefixes of the original's ancestors. */
-export function indentedCopy(element: Element, space = '  ', level = 0): Element {
-  const copy = element.deepcopy();
-  indent(copy, space, level);
-  copy._parent = element._parent;
-  return copy;
 }
 
 /** A comment or a PI beside the root. */
@@ -59,27 +51,32 @@ export function renderPlain(
   record: DocumentRecord | null,
 ): Rendering {
   const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
-  const speller = new Speller(repertoireOf(encoding));
+  const speller = new Speller(repertoireOf(encoding), settings.errors);
   const isPretty = settings.pretty_print === true && method !== 'text';
-  const top = isPretty ? indentedCopy(element) : element;
+  const top = isPretty ? indentedCopy(element, { isHtml: method === 'html' }) : element;
 
   const prolog: string[] = [];
   // Python goes by the name alone, so "utf8" gets a declaration and "utf-8" does not.
   const needsDeclaration = standalone !== undefined || !/^(utf-8|us-ascii)$/i.test(encoding.name);
   if (method === 'xml' && (settings.xml_declaration ?? needsDeclaration)) {
-    prolog.push(`${spellDeclaration(encoding.name, standalone)}\n`);
+    prolog.push(`${spellDeclaration(encoding.name, standalone, settings.declaration_quote)}\n`);
   }
   if (doctype && method !== 'text') prolog.push(`${speller.unreferenced(doctype, 'a DOCTYPE')}\n`);
 
   const around = spellAround(method === 'text' ? null : record, speller, '\n');
 
-  const shortEmptyElements = settings.short_empty_elements ?? true;
+  const setup = {
+    defaultNamespace,
+    shortEmptyElements: settings.short_empty_elements ?? true,
+    emptyTagSpace: settings.empty_tag_space,
+    skipsTail: settings.with_tail === false,
+  };
   const body =
     method === 'xml'
-      ? writeXml(top, speller, { defaultNamespace, shortEmptyElements })
+      ? writeXml(top, speller, setup)
       : method === 'html'
-        ? writeHtml(top, speller, defaultNamespace)
-        : [writeText(top, speller).join('')];
+        ? writeHtml(top, speller, setup)
+        : [writeText(top, speller, setup).join('')];
   const chunks = [...prolog, around.before, ...body, around.after, isPretty ? '\n' : ''].filter(
     (chunk) => chunk !== '',
   );

@@ -1,9 +1,16 @@
 import { DOMImplementation, XMLSerializer, type Node } from '@xmldom/xmldom';
-import { abbreviate, codePointName, findForbidden, splitForCdata } from '../base/characters';
+import {
+  abbreviate,
+  codePointName,
+  findForbidden,
+  replaceForbidden,
+  splitForCdata,
+} from '../base/characters';
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
 import { notText } from '../tree/names/name-rules';
+import type { SpellingOptions } from './options';
 
 /** What an output encoding can hold. */
 export interface Repertoire {
@@ -39,14 +46,6 @@ function attributeNode(name: string, value: string): Node {
   return node;
 }
 
-function expectCharacters(what: string, text: unknown): string {
-  if (typeof text !== 'string') throw notText(what, text);
-  const index = findForbidden(text);
-  if (index < 0) return text;
-  const character = `${codePointName(text[index])} at index ${index}`;
-  throw new TypeError(`${what} has the character ${character}, which XML does not allow`);
-}
-
 const reference = (character: string): string => `&#${character.codePointAt(0)};`;
 
 /**
@@ -59,15 +58,34 @@ export class Speller {
   private readonly vettedNames = new Set<string>();
 
   /** @param repertoire - `null` if every character can be written. */
-  constructor(readonly repertoire: Repertoire | null) {
+  constructor(
+    readonly repertoire: Repertoire | null,
+    readonly errors?: SpellingOptions['errors'],
+  ) {
     this.busyText = repertoire ? BUSY_ASCII_TEXT : BUSY_TEXT;
     this.busyValue = repertoire ? BUSY_ASCII_VALUE : BUSY_VALUE;
+  }
+
+  /** The text with only characters that XML allows, as `errors` says. */
+  allowed(what: string, text: unknown): string {
+    if (typeof text !== 'string') throw notText(what, text);
+    const index = findForbidden(text);
+    if (index < 0) return text;
+    if (this.isLenient) return replaceForbidden(text, this.errors === 'replace' ? '\uFFFD' : '');
+    throw new TypeError(
+      `${what} has the character ${codePointName(text[index])} at index ${index}, which XML does not allow. ` +
+        "To write it anyway, pass { errors: 'replace' } or 'ignore'",
+    );
+  }
+
+  get isLenient(): boolean {
+    return this.errors === 'replace' || this.errors === 'ignore';
   }
 
   text(text: unknown, what = 'its text'): string {
     if (typeof text === 'string' && !this.busyText.test(text)) return text;
     if (text === null || text === undefined) return '';
-    const node = document.createTextNode(expectCharacters(what, text));
+    const node = document.createTextNode(this.allowed(what, text));
     // A plain carriage return would be read back as a line feed.
     return this.referenced(serializer.serializeToString(node, STRICT).replaceAll('\r', '&#13;'));
   }
@@ -75,7 +93,7 @@ export class Speller {
   /** An attribute's value, for use between double quotes. */
   value(value: string, key: string): string {
     if (!this.busyValue.test(value)) return value;
-    const node = attributeNode('a', expectCharacters(`its attribute ${key}`, value));
+    const node = attributeNode('a', this.allowed(`its attribute ${key}`, value));
     const escaped = serializer.serializeToString(node, STRICT).slice(' a="'.length, -1);
     return this.referenced(escaped.replaceAll('&#9;', '&#09;'));
   }
@@ -101,7 +119,7 @@ export class Speller {
 
   /** A comment, a PI or a CDATA section. */
   special(node: Element): string {
-    const text = expectCharacters('its text', node.text ?? '');
+    const text = this.allowed('its text', node.text ?? '');
     if (node.tag === CDATA_TAG) return this.cdata(text);
     if (node.tag === COMMENT_TAG) {
       const reason = 'a comment cannot contain "--" or end in "-"';
@@ -119,15 +137,14 @@ export class Speller {
   }
 
   /** What a section cannot hold goes between sections. */
-  cdata(text: string): string {
+  cdata(given: string): string {
+    const text = this.allowed('its text', given);
     const section = (part: string): string =>
       serializer.serializeToString(document.createCDATASection(part), STRICT);
     const sections = (run: string): string => splitForCdata(run).map(section).join('');
     let markup = '';
     let from = 0;
-    for (const { 0: character, index } of expectCharacters('its text', text).matchAll(
-      /[\r\P{ASCII}]/gu,
-    )) {
+    for (const { 0: character, index } of text.matchAll(/[\r\P{ASCII}]/gu)) {
       if (character !== '\r' && (this.repertoire?.has(character, text.charAt(index - 1)) ?? true))
         continue;
       markup += (index > from ? sections(text.slice(from, index)) : '') + reference(character);

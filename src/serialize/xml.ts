@@ -5,6 +5,8 @@ import { isSpecialTag } from '../base/node';
 import { Walk } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
 import type { Element } from '../tree/element';
+import { textOf } from '../tree/names/name-rules';
+import type { TextRun } from '../tree/names/scope';
 import { pastedOf } from '../tree/pasted';
 import { Qualifier, type QualifierSetup } from './qualifier';
 import type { Speller } from './speller';
@@ -12,6 +14,7 @@ import type { Speller } from './speller';
 /** How plain XML is written. */
 export interface XmlSetup extends QualifierSetup {
   shortEmptyElements: boolean;
+  emptyTagSpace?: boolean | null;
   /** Leaves out the tail of the top element. */
   skipsTail?: boolean;
 }
@@ -37,6 +40,14 @@ export function spellDeclarations(declarations: readonly Declaration[], speller:
     .join('');
 }
 
+/** A text that `strip_cdata: false` has read keeps its CDATA sections, until it is changed. */
+function spellWithSections(text: string, runs: readonly TextRun[], speller: Speller): string {
+  if (runs.map((run) => run.text).join('') !== text) return speller.text(text);
+  return runs
+    .map((run) => (run.isCdata ? speller.cdata(run.text) : speller.text(run.text)))
+    .join('');
+}
+
 /** Lays out the tags of a tree in Python's spelling. */
 class XmlWriter {
   private readonly chunks: string[] = [];
@@ -48,6 +59,7 @@ class XmlWriter {
   private readonly scopes: { depth: number; outer: KnownNames }[] = [];
   private known = noNames();
   private endTag = '';
+  private readonly emptyEnd: string;
   /** The start of the top element's tag, which the hoisted declarations will follow. */
   private topName: string | null = null;
 
@@ -56,6 +68,7 @@ class XmlWriter {
     private readonly setup: XmlSetup,
   ) {
     this.qualifier = new Qualifier(setup);
+    this.emptyEnd = setup.emptyTagSpace === false ? '/>' : ' />';
   }
 
   write(top: Element): string[] {
@@ -89,12 +102,12 @@ class XmlWriter {
       markup = this.newStartTag(element);
     }
 
-    const text = element.text === null ? '' : this.speller.text(element.text);
+    const text = element.text === null ? '' : this.spellText(element, 'text');
     if (element._children !== null && element._children.length > 0) {
       this.add(`${markup}>${text}`);
       this.walk.enter(element, this.endTag);
     } else if (text === '' && this.setup.shortEmptyElements) {
-      this.close(element, `${markup} />`);
+      this.close(element, markup + this.emptyEnd);
     } else {
       this.close(element, `${markup}>${text}${this.endTag}`);
     }
@@ -102,13 +115,21 @@ class XmlWriter {
 
   private close(element: Element, markup: string): void {
     const hasTail = element.tail !== null && !(this.walk.depth === 0 && this.setup.skipsTail);
-    this.add(hasTail ? markup + this.speller.text(element.tail, 'its tail') : markup);
+    this.add(hasTail ? markup + this.spellText(element, 'tail') : markup);
     const scope = this.scopes.at(-1);
     if (scope?.depth === this.walk.depth) {
       this.scopes.pop();
       this.qualifier.leaveScope();
       this.known = scope.outer;
     }
+  }
+
+  private spellText(element: Element, field: 'text' | 'tail'): string {
+    const text = field === 'text' ? element.text : element.tail;
+    const sections = element._naming?.sections;
+    if (sections === undefined)
+      return this.speller.text(text, field === 'text' ? 'its text' : 'its tail');
+    return spellWithSections(textOf(`its ${field}`, text), sections[field], this.speller);
   }
 
   private add(markup: string): void {

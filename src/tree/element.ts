@@ -7,10 +7,14 @@
  * A name with a namespace is the string `{uri}local`. Comments, PIs and CDATA sections, when they
  * are kept, are elements with the tags `#comment`, `#pi` and `#cdata`.
  */
-import { isRecord, wrongType, type Namespaces } from '../base/arguments';
+import { expectString, isRecord, wrongType, type Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
+import type { GapList } from '../base/gap-list';
+import { PI_TAG, splitInstruction } from '../base/node';
 import { readOptions } from '../base/options';
-import { boundaries, subtree, textPieces } from '../base/walk';
+import { bind } from '../base/signature';
+import { boundaries, textPieces } from '../base/walk';
+import type { ElementTree } from '../document/element-tree';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
 import { putBesideRoot, type DocumentRecord } from './document-record';
@@ -18,13 +22,19 @@ import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
-import { nameOf, QName } from './names/qname';
+import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { Naming } from './names/scope';
-import { tagTest, withTag, type TagFilter } from './names/tag-filter';
-import { evaluateXPath, search, type XPathOptions, type XPathResult } from './queries';
+import { readTags, withTag, type TagFilter, type Tags } from './names/tag-filter';
+import {
+  evaluateXPath,
+  search,
+  type PathNamespaces,
+  type XPathOptions,
+  type XPathResult,
+} from './queries';
 // eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
-import type { ElementTree } from '../document/element-tree';
+import * as loops from './loops';
 import * as links from './links';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
@@ -44,7 +54,7 @@ export interface RemoveOptions {
 /** Options of {@link Element.itersiblings}. */
 export interface SiblingOptions {
   /** Only siblings with this tag. */
-  tag?: TagFilter;
+  tag?: TagFilter | Iterable<TagFilter>;
   /** Walks backwards, nearest first. */
   preceding?: boolean | null;
 }
@@ -70,7 +80,7 @@ export class ElementNode {
   /** @internal */
   _attrib: Attributes | null = null;
   /** @internal */
-  _children: Element[] | null = null;
+  _list: Element[] | GapList<Element> | null = null;
   /** @internal */
   _parent: Element | null = null;
   /** @internal Where it last was in its parent: a hint, which edits leave stale. */
@@ -89,8 +99,24 @@ export class ElementNode {
     attrib?: AttributesInit | ElementOptions | null,
     extra?: ElementOptions,
   ) {
+    if (arguments.length > 3)
+      [tag] = bind(
+        'Element(tag, attrib, extra)',
+        arguments,
+        'Put an nsmap in extra, as { nsmap }.',
+      );
     this.tag = typeof tag === 'string' ? tag : nameOf('A tag', tag);
     if (attrib !== undefined || extra !== undefined) initialize(this, attrib, extra);
+  }
+
+  /** @internal The children as an array. A long list that is being edited is closed up for that. */
+  get _children(): Element[] | null {
+    const list = this._list;
+    return list === null || Array.isArray(list) ? list : (this._list = list.close());
+  }
+
+  set _children(children: Element[] | null) {
+    this._list = children;
   }
 
   /** The attributes, as an object that can be changed in place or replaced. */
@@ -106,19 +132,30 @@ export class ElementNode {
   /** The value of an attribute, or `null`. The name may use a prefix of the document. */
   get(key: string | QName): string | null;
   /** The value of an attribute, or the fallback. The name may use a prefix of the document. */
+  get<Fallback>(key: string | QName, keywords: { default: Fallback }): string | Fallback;
+  /** The same, with the fallback by position. */
   get<Fallback>(key: string | QName, fallback: Fallback): string | Fallback;
-  get(key: string | QName, fallback: unknown = null): unknown {
+  get(key: string | QName, fallback?: unknown): unknown {
+    if (arguments.length > 2 || typeof key === 'object' || typeof fallback === 'object')
+      [key, fallback] = bind('get(key, default)', arguments);
     const value = attributeValue(this, nameOf('The name of an attribute', key));
-    return value === null ? fallback : String(value);
+    return value === null ? (fallback ?? null) : String(value);
   }
 
   /** Sets an attribute. The name may use a prefix of the document. */
   set(key: string | QName, value: AttributeValue): void {
+    if (arguments.length !== 2 || typeof value === 'object')
+      [key, value] = bind(
+        'set(key, value)',
+        arguments,
+        'For several attributes, use Object.assign(element.attrib, …).',
+      );
     setAttribute(this, nameOf('The name of an attribute', key), value);
   }
 
   /** Removes an attribute, and says whether there was one. The name may use a prefix of the document. */
   unset(key: string | QName): boolean {
+    [key] = bind('unset(key)', arguments);
     const keys = keysFor(this, nameOf('The name of an attribute', key));
     for (const each of keys) delete this.attrib[each];
     return keys.length > 0;
@@ -126,55 +163,92 @@ export class ElementNode {
 
   /** Declares a prefix on this element. With `''` it is the default namespace, which plain tags join. */
   declare(prefix: string | null, uri: string): void {
+    [prefix, uri] = bind('declare(prefix, uri)', arguments);
     declare(this, prefix, uri);
   }
 
   /** Removes this element's declaration of a prefix. It throws if there is none, or if it is in use. */
   undeclare(prefix: string | null): void {
+    [prefix] = bind('undeclare(prefix)', arguments);
     undeclare(this, prefix);
   }
 
   /** The names of the attributes, in order. */
   keys(): string[] {
+    if (arguments.length > 0) bind('keys()', arguments);
     return this._attrib ? Object.keys(this._attrib) : [];
   }
 
   /** The attributes as `[name, value]` pairs, in order. */
   items(): [name: string, value: string][] {
+    if (arguments.length > 0) bind('items()', arguments);
     return this._attrib ? Object.entries(this._attrib) : [];
+  }
+
+  /** The values of the attributes, in order. */
+  values(): string[] {
+    bind('values()', arguments);
+    return this._attrib ? Object.values(this._attrib) : [];
+  }
+
+  /** The target of a processing instruction, which its `text` starts with. Other nodes have none. */
+  get target(): string | undefined {
+    return this.tag === PI_TAG ? splitInstruction(this.text ?? '')[0] : undefined;
+  }
+
+  set target(target: string | undefined) {
+    if (this.tag === PI_TAG)
+      this.text = expectString('The target', target) + (this.text ?? '').slice(this.target?.length);
+    // A subclass may have a field of this name.
+    else
+      Object.defineProperty(this, 'target', {
+        value: target,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
   }
 
   /** The number of children: Python's `len(element)`. */
   get length(): number {
-    return this._children === null ? 0 : this._children.length;
+    return this._list === null ? 0 : this._list.length;
   }
 
-  /** The children. As in Python, loop over `[...element]` if the loop removes some. */
-  *[Symbol.iterator](): IterableIterator<Element> {
-    for (let index = 0; index < this.length; index++) yield (this._children as Element[])[index];
+  /** The children. The loop may remove or move the current one, or add beside it. */
+  [Symbol.iterator](): IterableIterator<Element> {
+    return loops.childrenOf(this);
   }
 
   /** Adds a last child. As in Python, that does not take it out of another parent. */
   append(child: Element): void {
+    if (arguments.length > 1 || !iselement(child))
+      [child] = bind('append(subelement|element)', arguments, 'For several children, use extend.');
     links.appendChild(this, expectElement('A child', child));
   }
 
   /** Appends each of the elements. */
   extend(children: Iterable<Element>): void {
+    [children] = bind('extend(elements)', arguments, 'Put the children in one array.');
     links.spliceChildren(this, this.length, 0, expectElements([...children]));
   }
 
   /** Adds a child before the index. A negative index counts from the end. */
   insert(index: number, child: Element): void {
+    [index, child] = bind(
+      'insert(index, subelement|element)',
+      arguments,
+      'For several children, use splice.',
+    );
     this.splice(index, 0, child);
   }
 
   /** Removes a child, and with it its tail unless `keep_tail` is set. It throws for a non-child. */
   remove(child: Element, options?: RemoveOptions): void {
+    [child, options] = bind('remove(subelement|element, [])', arguments);
     const { keep_tail } = readOptions<RemoveOptions>('remove', options, { keep_tail: 'boolean' });
     const index = this.index(child);
     if (keep_tail && child.tail) {
-      const previous = index > 0 ? this[index - 1] : null;
+      const previous = links.childAt(this, index - 1);
       if (previous) previous.tail = (previous.tail ?? '') + child.tail;
       else this.text = (this.text ?? '') + child.tail;
       child.tail = null;
@@ -184,16 +258,18 @@ export class ElementNode {
 
   /** Removes the children, the attributes, the text and, unless `keep_tail` is set, the tail. */
   clear(options?: RemoveOptions): void {
+    [options] = bind('clear([keep_tail])', arguments);
     const { keep_tail } = readOptions<RemoveOptions>('clear', options, { keep_tail: 'boolean' });
-    if (this._children !== null) links.spliceChildren(this, 0, this.length, []);
+    if (this._list !== null) links.spliceChildren(this, 0, this.length, []);
     this._children = this._attrib = this.text = null;
     if (!keep_tail) this.tail = null;
     this._origin &&= this._origin.cleared();
   }
 
   /** Some of the children, as an array: Python's `element[start:end]`. */
-  slice(start?: number, end?: number): Element[] {
-    return this._children?.slice(start, end) ?? [];
+  slice(start?: number | null, end?: number | null): Element[] {
+    [start, end] = bind('slice(start, end)', arguments, 'For a step, filter the result.');
+    return this._children?.slice(readIndex(start), readIndex(end)) ?? [];
   }
 
   /**
@@ -202,20 +278,27 @@ export class ElementNode {
    */
   splice(start: number, count = Infinity, ...children: Element[]): Element[] {
     if (!Number.isInteger(start)) throw wrongType('An index', 'a whole number', start);
+    if (typeof (count ?? 0) !== 'number') throw wrongType('The count of splice', 'a number', count);
     const from = start < 0 ? Math.max(this.length + start, 0) : Math.min(start, this.length);
     return links.spliceChildren(this, from, Math.max(count, 0), expectElements(children));
   }
 
-  /** The index of a child. It throws for a non-child. */
-  index(child: Element): number {
+  /** The index of a child. It throws for a non-child, and for one outside `start` to `stop`. */
+  index(child: Element, start?: number | null, stop?: number | null): number {
+    if (arguments.length > 1 || !iselement(child))
+      [child, start, stop] = bind('index(child, start, stop)', arguments);
     const index = links.indexIn(this, expectElement('A child', child));
-    if (index >= 0) return index;
+    if (index >= 0 && ((start ?? stop ?? null) === null || this.slice(start, stop).includes(child)))
+      return index;
+    if (index >= 0)
+      throw new RangeError(`${identify(child)} is not in that slice of <${this.tag}>.`);
     const cure = child._parent ? ' Its parent is child.getparent().' : '';
     throw new RangeError(`${identify(child)} is not a child of <${this.tag}>.${cure}`);
   }
 
   /** Puts another element in a child's place. The child takes its tail with it. */
   replace(child: Element, replacement: Element): void {
+    [child, replacement] = bind('replace(old_element, new_element)', arguments);
     this.index(child);
     if (replacement !== child) moveBeside(child, replacement, 0, 1);
   }
@@ -225,23 +308,31 @@ export class ElementNode {
    * goes only a comment or a PI, into the `epilog`.
    */
   addnext(sibling: Element): void {
+    [sibling] = bind('addnext(element)', arguments);
     if (this._parent) moveBeside(this, sibling, 1, 0);
     else putBesideRoot(this, expectElement('A sibling', sibling), 'epilog');
   }
 
   /** Moves an element to just before this one, or a comment or PI into a root's `prolog`. */
   addprevious(sibling: Element): void {
+    [sibling] = bind('addprevious(element)', arguments);
     if (this._parent) moveBeside(this, sibling, 0, 0);
     else putBesideRoot(this, expectElement('A sibling', sibling), 'prolog');
   }
 
-  /** A new element that is in no tree. */
-  makeelement(tag: string | QName, attrib?: AttributesInit | ElementOptions | null): Element {
-    return new ElementNode(tag, attrib);
+  /** A new element that is in no tree. It takes the arguments of `Element`. */
+  makeelement(
+    tag: string | QName,
+    attrib?: AttributesInit | ElementOptions | null,
+    extra?: ElementOptions,
+  ): Element {
+    if (arguments.length > 3) [tag] = bind('makeelement(tag, attrib, extra)', arguments);
+    return new ElementNode(tag, attrib, extra);
   }
 
   /** A copy that has the very same children: Python's `copy.copy`. */
   copy(): Element {
+    if (arguments.length > 0) bind('copy()', arguments);
     const copy = copyWithoutChildren(this);
     links.shareChildren(this, copy);
     return copy;
@@ -249,6 +340,7 @@ export class ElementNode {
 
   /** A copy of this element, its tail and all below it: Python's `copy.deepcopy`. */
   deepcopy(): Element {
+    if (arguments.length > 0) bind('deepcopy()', arguments);
     const open: Element[] = [];
     let copy: Element | undefined;
     for (const [original, entering] of boundaries<Element>(this)) {
@@ -261,47 +353,54 @@ export class ElementNode {
   }
 
   /** This element and all below it, in document order. With tags, only those that match one. */
-  iter(...tags: (TagFilter | undefined)[]): IterableIterator<Element> {
-    return tags.length === 0
-      ? subtree<Element>(this)
-      : withTag(subtree<Element>(this), tagTest(tags, this));
+  iter(...tags: Tags): IterableIterator<Element> {
+    return withTag(loops.subtreeOf(this), readTags('iter', tags, this).test);
   }
 
-  /** Every piece of text inside this element, in document order. */
-  itertext(): IterableIterator<string> {
-    return textPieces<Element>(this);
+  /** The text inside this element, piece by piece. With tags, only the texts and tails of those. */
+  itertext(...tags: Tags<{ with_tail?: boolean | null }>): IterableIterator<string> {
+    const { test, flag: withTails = true } = readTags('itertext', tags, this, 'with_tail');
+    return textPieces<Element>(this, test, withTails);
   }
 
   /** The first element that matches the path, or `null`. */
-  find(path: string | QName, namespaces?: Namespaces | null): Element | null {
+  find(path: string | QName, namespaces?: PathNamespaces): Element | null {
+    if (arguments.length > 1 || typeof path !== 'string')
+      [path, namespaces] = bind('find(path|match, namespaces)', arguments);
     return search(this, path, namespaces).next();
   }
 
   /** All elements that match the path, such as `.//item[@id='1']/title`. */
-  findall(path: string | QName, namespaces?: Namespaces | null): Element[] {
+  findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
+    if (arguments.length > 1 || typeof path !== 'string')
+      [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
     return search(this, path, namespaces).all();
   }
 
   /** The text of the first match (`''` if it has none), or `null` if nothing matches. */
-  findtext(path: string | QName): string | null;
-  /** The text of the first match (`''` if it has none), or the fallback if nothing matches. */
+  findtext(path: string | QName, keywords?: { namespaces: Namespaces | null }): string | null;
+  /** The text of the first match (`''` if it has none), or the default if nothing matches. */
+  findtext<Fallback>(
+    path: string | QName,
+    keywords: { default: Fallback; namespaces?: Namespaces | null },
+  ): string | Fallback;
+  /** The same, with the default by position. */
   findtext<Fallback>(
     path: string | QName,
     fallback: Fallback,
-    namespaces?: Namespaces | null,
+    namespaces?: PathNamespaces,
   ): string | Fallback;
-  findtext(
-    path: string | QName,
-    fallback: unknown = null,
-    namespaces?: Namespaces | null,
-  ): unknown {
-    const found = this.find(path, namespaces);
-    return found ? (found.text ?? '') : fallback;
+  findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
+    if (arguments.length > 1 || typeof path !== 'string')
+      [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
+    const found = search(this, path, namespaces).next();
+    return found ? (found.text ?? '') : (fallback ?? null);
   }
 
   /** The elements that match the path, each found only when it is asked for. */
-  iterfind(path: string | QName, namespaces?: Namespaces | null): IterableIterator<Element> {
-    return search(this, path, namespaces)[Symbol.iterator]();
+  iterfind(path: string | QName, namespaces?: PathNamespaces): IterableIterator<Element> {
+    [path, namespaces] = bind('iterfind(path|match, namespaces)', arguments);
+    return search(this, path, namespaces, loops.steadyAxis)[Symbol.iterator]();
   }
 
   /**
@@ -312,54 +411,53 @@ export class ElementNode {
     expression: string,
     options?: XPathOptions,
   ): Result {
+    [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(links.rootOf(this), this, expression, options) as Result;
   }
 
   /** The parent, or `null`. Of several, it is the one that this element was put in last. */
   getparent(): Element | null {
+    if (arguments.length > 0) bind('getparent()', arguments, 'To pick by tag, use iterancestors.');
     return this._parent;
   }
 
   /** The next sibling, or `null`. */
   getnext(): Element | null {
+    if (arguments.length > 0) bind('getnext()', arguments, 'To pick by tag, use itersiblings.');
     return links.siblingOf(this, 1);
   }
 
   /** The previous sibling, or `null`. */
   getprevious(): Element | null {
+    if (arguments.length > 0) bind('getprevious()', arguments, 'To pick by tag, use itersiblings.');
     return links.siblingOf(this, -1);
   }
 
   /** The parent, its parent and so on. With tags, only those that match one. */
-  iterancestors(...tags: TagFilter[]): IterableIterator<Element> {
-    return withTag(links.ancestorsOf(this), tagTest(tags, this));
+  iterancestors(...tags: Tags): IterableIterator<Element> {
+    return withTag(links.ancestorsOf(this), readTags('iterancestors', tags, this).test);
   }
 
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
-  itersiblings(...tags: (TagFilter | SiblingOptions)[]): IterableIterator<Element> {
-    const last = tags.at(-1);
-    const hasOptions = isRecord(last) && !(last instanceof QName);
-    const { tag, preceding } = readOptions<SiblingOptions>(
-      'itersiblings',
-      hasOptions ? last : null,
-      {
-        tag: 'any',
-        preceding: 'boolean',
-      },
-    );
-    const test = tagTest(hasOptions ? [...tags.slice(0, -1), tag] : tags, this);
-    return withTag(links.siblingsOf(this, preceding ? -1 : 1), test);
+  itersiblings(...tags: Tags<SiblingOptions>): IterableIterator<Element> {
+    const { test, flag: preceding } = readTags('itersiblings', tags, this, 'preceding');
+    return withTag(loops.siblingsOf(this, preceding ? -1 : 1), test);
   }
 
   /** Like {@link Element.iter}, without this element. */
-  iterdescendants(...tags: TagFilter[]): IterableIterator<Element> {
-    const nodes = subtree<Element>(this);
-    nodes.next();
-    return withTag(nodes, tagTest(tags, this));
+  iterdescendants(...tags: Tags): IterableIterator<Element> {
+    return withTag(loops.descendantsOf(this), readTags('iterdescendants', tags, this).test);
+  }
+
+  /** The children, or with `{ reversed: true }` from the last on. With tags, only those that match one. */
+  iterchildren(...tags: Tags<{ reversed?: boolean | null }>): IterableIterator<Element> {
+    const { test, flag: reversed } = readTags('iterchildren', tags, this, 'reversed');
+    return withTag(reversed ? this.slice().reverse() : this, test);
   }
 
   /** An ElementTree of this element's topmost ancestor. */
   getroottree(): ElementTree {
+    if (arguments.length > 0) bind('getroottree()', arguments);
     return makeTree(links.rootOf(this));
   }
 
@@ -380,12 +478,13 @@ export class ElementNode {
 
   /** @deprecated Python 3.9 removed it. Use `[...element]`. */
   getchildren(): Element[] {
+    if (arguments.length > 0) bind('getchildren()', arguments, 'To pick by tag, use iterchildren.');
     return this.slice();
   }
 
   /** @deprecated Python 3.9 removed it. Use {@link Element.iter}. */
-  getiterator(tag?: TagFilter): Element[] {
-    return [...this.iter(tag)];
+  getiterator(...tags: Tags): Element[] {
+    return [...this.iter(...tags)];
   }
 
   /** The fields and children alone, for `JSON.stringify` and for test tools that print elements. */
@@ -439,6 +538,7 @@ export const Element: ElementConstructor = callable('Element', ElementNode);
 
 /** Whether the value is an {@link Element}. */
 export function iselement(value: unknown): value is Element {
+  if (arguments.length > 1) bind('iselement(element)', arguments);
   return value instanceof ElementNode;
 }
 
@@ -446,6 +546,11 @@ export function expectElement(what: string, value: unknown): Element {
   if (iselement(value)) return value;
   const isTree = typeof (value as ElementTree | null)?.getroot === 'function';
   throw wrongType(what, 'an Element', value, isTree ? 'Use its getroot().' : '');
+}
+
+function readIndex(index: unknown): number | undefined {
+  if (index === null || index === undefined || typeof index === 'number') return index ?? undefined;
+  throw wrongType('An index', 'a number or null', index);
 }
 
 function expectElements(values: unknown[]): Element[] {

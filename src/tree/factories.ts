@@ -1,6 +1,7 @@
 import { expectString } from '../base/arguments';
 import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
-import { ElementNode, expectElement, type Element } from './element';
+import { bind } from '../base/signature';
+import { Element, ElementNode, expectElement } from './element';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import type { QName } from './names/qname';
 import { factoryTags } from './names/tag-filter';
@@ -12,6 +13,12 @@ export function SubElement(
   attrib?: AttributesInit | ElementOptions | null,
   extra?: ElementOptions,
 ): Element {
+  if (arguments.length > 4)
+    bind(
+      'SubElement(parent, tag, attrib, extra)',
+      arguments,
+      'Put an nsmap in extra, as { nsmap }.',
+    );
   expectElement('The parent', parent);
   const child = new ElementNode(tag);
   if (attrib !== undefined || extra !== undefined) {
@@ -32,11 +39,13 @@ function special(tag: string, text: unknown): Element {
 
 /** Makes a comment: an element with the tag `#comment`, written as `<!--text-->`. */
 export function Comment(text?: string | null): Element {
+  [text] = bind('Comment(text)', arguments);
   return special(COMMENT_TAG, text);
 }
 
 /** Makes a processing instruction: an element with the tag `#pi`, written as `<?target text?>`. */
 export function ProcessingInstruction(target: string, text?: string | null): Element {
+  [target, text] = bind('PI(target, text)', arguments);
   expectString('The target', target);
   return special(PI_TAG, text ? `${target} ${expectString('The text', text)}` : target);
 }
@@ -46,7 +55,8 @@ export const PI = ProcessingInstruction;
 
 /** Makes a CDATA section: an element with the tag `#cdata`. Append it where the text belongs. */
 export function CDATA(text: string): Element {
+  [text] = bind('CDATA(data)', arguments);
   return special(CDATA_TAG, text);
 }
 
-factoryTags.set(Comment, COMMENT_TAG).set(PI, PI_TAG).set(CDATA, CDATA_TAG);
+factoryTags.set(Comment, COMMENT_TAG).set(PI, PI_TAG).set(CDATA, CDATA_TAG).set(Element, '{*}*');

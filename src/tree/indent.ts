@@ -1,8 +1,8 @@
-import { XML_SPACE } from '../base/names';
-import { attributeOf, CDATA_TAG, isBlank } from '../base/node';
-import { mergePositional, readOptions } from '../base/options';
+import { readOptions } from '../base/options';
+import { bind } from '../base/signature';
 import { Walk } from '../base/walk';
 import { expectElement, type Element } from './element';
+import { hasMixedContent, keepsSpace } from './whitespace';
 
 /** Options of {@link indent}. */
 export interface IndentOptions {
@@ -23,18 +23,6 @@ export function elementOf(what: string, value: unknown): Element {
   return expectElement(what, isTree ? (value as HasRoot).getroot() : value);
 }
 
-/** Whether text stands directly in the element, so that whitespace there would be content. */
-export function hasMixedContent(element: Element): boolean {
-  const isText = (child: Element): boolean => child.tag === CDATA_TAG || !isBlank(child.tail);
-  return !isBlank(element.text) || (element._children?.some(isText) ?? false);
-}
-
-/** Whether `xml:space="preserve"` is in force inside the element. */
-export function keepsSpace(element: Element, inherited: boolean): boolean {
-  const setting = attributeOf(element, XML_SPACE) ?? attributeOf(element, 'xml:space');
-  return setting === null ? inherited : setting === 'preserve';
-}
-
 /**
  * Puts each element on a line of its own, by changing the whitespace in `text` and `tail`. Mixed
  * content and whatever is under `xml:space="preserve"` stay as they are.
@@ -43,22 +31,36 @@ export function indent(tree: Element | HasRoot, options?: IndentOptions): void;
 /** Indents with `space` for each level, starting at `level`. */
 export function indent(
   tree: Element | HasRoot,
-  space: string,
-  level?: number | IndentOptions,
+  space: string | null,
+  level?: number | null | IndentOptions,
 ): void;
-export function indent(tree: Element | HasRoot, ...args: unknown[]): void {
-  const given = mergePositional('indent', ['space', 'level'], args);
+export function indent(...args: unknown[]): void {
+  const [tree, given] = bind('indent(tree, [space, level])', args);
   const types = { space: 'string', level: 'number' } as const;
   const { space = '  ', level = 0 } = readOptions<IndentOptions>('indent', given, types);
   if (!Number.isInteger(level) || level < 0) {
     throw new RangeError(`The level of indent must be a whole number from 0, not ${level}.`);
   }
 
+  indentWhere(elementOf('The first argument of indent', tree), space, level, {
+    isLaidOut: () => true,
+    mayBreak: () => true,
+  });
+}
+
+/** Where line breaks may go, beyond what mixed content and `xml:space` forbid. */
+export interface IndentRules {
+  /** Whether there may be any inside the element. */
+  isLaidOut(element: Element): boolean;
+  mayBreak(before: Element, after: Element): boolean;
+}
+
+export function indentWhere(top: Element, space: string, level: number, rules: IndentRules): void {
   const lineStarts = [`\n${space.repeat(level)}`];
   const spaceKept = [false];
   const walk = new Walk<Element>();
   const visit = (element: Element): void => {
-    if (element.length === 0 || hasMixedContent(element)) return;
+    if (element.length === 0 || hasMixedContent(element) || !rules.isLaidOut(element)) return;
     const { depth } = walk;
     spaceKept[depth + 1] = keepsSpace(element, spaceKept[depth]);
     lineStarts[depth + 1] ??= lineStarts[depth] + space;
@@ -66,11 +68,13 @@ export function indent(tree: Element | HasRoot, ...args: unknown[]): void {
     if (spaceKept[depth + 1]) return;
     element.text = lineStarts[depth + 1];
     const children = element._children as Element[];
-    for (const child of children) child.tail = lineStarts[depth + 1];
-    children[children.length - 1].tail = lineStarts[depth];
+    children.forEach((child, index) => {
+      if (index === children.length - 1) child.tail = lineStarts[depth];
+      else if (rules.mayBreak(child, children[index + 1])) child.tail = lineStarts[depth + 1];
+    });
   };
 
-  visit(elementOf('The first argument of indent', tree));
+  visit(top);
   while (walk.depth > 0) {
     const child = walk.nextChild();
     if (child) visit(child);

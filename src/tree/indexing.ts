@@ -1,4 +1,5 @@
 import type { Element } from './element';
+import { childAt } from './links';
 
 function indexFrom(key: string | symbol): number | null {
   return typeof key === 'string' && /^(0|-?[1-9]\d*)$/.test(key) ? Number(key) : null;
@@ -13,7 +14,9 @@ export const INDEXING: object = new Proxy(
   {
     get(target, key, element: Element): unknown {
       const index = indexFrom(key);
-      return index === null ? Reflect.get(target, key, element) : element._children?.at(index);
+      return index === null
+        ? Reflect.get(target, key, element)
+        : childAt(element, index < 0 ? index + element.length : index);
     },
     set(target, key, value: Element, element: Element): boolean {
       const index = indexFrom(key);

@@ -2,6 +2,7 @@
  * Keeps child lists and parent links in step. Python lets an element stand in several places at
  * once, so its parent is the place where it was put last, among those where it still stands.
  */
+import { GapList } from '../base/gap-list';
 import { cycleError } from '../base/walk';
 import type { Element } from './element';
 
@@ -26,10 +27,19 @@ function unlink(parent: Element, child: Element): void {
   else earlier?.splice(earlier.lastIndexOf(parent), 1);
 }
 
+/** From this many children on, an edit leaves a gap. */
+const LONG_LIST = 512;
+
+export function childAt(parent: Element, index: number): Element | undefined {
+  return index < 0 ? undefined : parent._list?.at(index);
+}
+
 export function appendChild(parent: Element, child: Element): void {
-  if (parent._children === null) parent._children = [child];
-  else parent._children.push(child);
-  link(parent, child, parent._children.length - 1);
+  const list = parent._list;
+  if (list === null) parent._list = [child];
+  else if (Array.isArray(list)) list.push(child);
+  else list.append(child);
+  link(parent, child, parent.length - 1);
 }
 
 /** Like `Array.prototype.splice`, for a `start` that is within the list. */
@@ -39,15 +49,12 @@ export function spliceChildren(
   count: number,
   added: readonly Element[],
 ): Element[] {
-  const children = (parent._children ??= []);
-  let removed: Element[];
-  if (added.length < 1000) {
-    removed = children.splice(start, count, ...added);
-  } else {
-    // So many arguments would overflow the stack.
-    removed = children.slice(start, start + count);
-    parent._children = children.slice(0, start).concat(added, children.slice(start + count));
-  }
+  let list = (parent._list ??= []);
+  if (Array.isArray(list) && list.length + added.length >= LONG_LIST)
+    list = parent._list = new GapList(list);
+  const removed = Array.isArray(list)
+    ? list.splice(start, count, ...added)
+    : list.splice(start, count, added);
   for (const child of removed) unlink(parent, child);
   added.forEach((child, offset) => link(parent, child, start + offset));
   return removed;
@@ -61,21 +68,18 @@ export function shareChildren(original: Element, copy: Element): void {
 
 /** Where the child first stands in the parent, or -1. */
 export function indexIn(parent: Element, child: Element): number {
-  const children = parent._children;
-  if (children === null) return -1;
-  if (child._parent !== parent || earlierParents.get(child)?.length) return children.indexOf(child);
-  const near = nearHint(children, child);
-  return near >= 0 ? near : children.indexOf(child);
+  if (earlierParents.get(child)?.length) return parent._children?.indexOf(child) ?? -1;
+  if (child._parent !== parent) return -1;
+  const near = nearHint(parent, child);
+  return near >= 0 ? near : (child._index = parent._list?.indexOf(child) ?? -1);
 }
 
 /** An edit leaves the remembered indexes stale, but seldom by much. */
-function nearHint(children: readonly Element[], child: Element): number {
+function nearHint(parent: Element, child: Element): number {
   const hint = child._index;
   for (let distance = 0; distance <= 16; distance++) {
-    if (children[hint + distance] === child) return (child._index = hint + distance);
-    if (distance <= hint && children[hint - distance] === child) {
-      return (child._index = hint - distance);
-    }
+    if (childAt(parent, hint + distance) === child) return (child._index = hint + distance);
+    if (childAt(parent, hint - distance) === child) return (child._index = hint - distance);
   }
   return -1;
 }
@@ -83,43 +87,27 @@ function nearHint(children: readonly Element[], child: Element): number {
 /** The index of an element in its parent. A walk over siblings takes constant time for each. */
 export function positionOf(child: Element): number {
   const parent = child._parent as Element;
-  const children = parent._children as Element[];
-  if (nearHint(children, child) < 0) {
-    children.forEach((each, index) => {
-      if (each._parent === parent) each._index = index;
-    });
-  }
+  const list = parent._list;
+  if (nearHint(parent, child) >= 0) return child._index;
+  if (!Array.isArray(list)) return indexIn(parent, child);
+  list.forEach((each, index) => {
+    if (each._parent === parent) each._index = index;
+  });
   return child._index;
 }
 
 export function siblingOf(element: Element, direction: 1 | -1): Element | null {
   const parent = element._parent;
   if (parent === null) return null;
-  const children = parent._children as Element[];
   // From an element that stands here twice, go on from its outermost place, so that a walk ends.
   let index = positionOf(element);
   if (earlierParents.get(element)?.includes(parent)) {
+    const children = parent._children as Element[];
     index = direction > 0 ? children.lastIndexOf(element) : children.indexOf(element);
   }
-  const sibling = children[index + direction] as Element | undefined;
+  const sibling = childAt(parent, index + direction);
   if (sibling?._parent === parent) sibling._index = index + direction;
   return sibling ?? null;
-}
-
-/** The siblings on one side, nearest first. The loop that takes them may remove them. */
-export function siblingsOf(element: Element, direction: 1 | -1): Iterable<Element> {
-  const parent = element._parent;
-  if (parent === null) return [];
-  return (function* () {
-    let index = positionOf(element) + direction;
-    for (let sibling; (sibling = parent._children?.[index]);) {
-      const following = parent._children?.[index + direction];
-      yield sibling;
-      if (!following) return;
-      const isInPlace = parent._children?.[index + direction] === following;
-      index = isInPlace ? index + direction : indexIn(parent, following);
-    }
-  })();
 }
 
 /** The element and its ancestors, nearest first. */
@@ -127,9 +115,12 @@ export function* lineage(element: Element): Generator<Element, void, undefined> 
   // A second walker, at half the speed, is caught up with only in a cycle.
   let slow = element;
   let steps = 0;
-  for (let each: Element | null = element; each !== null; each = each._parent) {
+  for (let each: Element | null = element; each !== null;) {
     if (steps > 0 && each === slow) throw cycleError(each);
+    // Read first, since the loop may take this one out of its parent.
+    const parent: Element | null = each._parent;
     yield each;
+    each = parent;
     if (++steps % 2 === 0) slow = slow._parent ?? slow;
   }
 }

@@ -2,12 +2,14 @@
 import {
   entriesOf,
   expectString,
+  isRecord,
   readNamespaces,
   wrongType,
   type Namespaces,
 } from '../base/arguments';
 import { readOptions } from '../base/options';
-import { Search } from '../path/search';
+import { Search, type AxisMaker } from '../path/search';
+import { compileExpression } from '../xpath/compile';
 import { runQuery, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
 import type { Element } from './element';
@@ -34,9 +36,20 @@ export interface XPathOptions {
 export type XPathResult =
   (Element | string | [prefix: string, uri: string])[] | string | number | boolean;
 
-export function search(start: Element, path: unknown, namespaces: unknown): Search<Element> {
+/** @internal */
+export const XPATH_OPTIONS = { namespaces: 'object', variables: 'object' } as const;
+
+/** A map of prefixes, by position or as a keyword. */
+export type PathNamespaces = Namespaces | { namespaces: Namespaces | null } | null;
+
+export function search(
+  start: Element,
+  path: unknown,
+  namespaces: unknown,
+  axis?: AxisMaker<Element>,
+): Search<Element> {
   const text = path instanceof QName ? path.text : (path as string);
-  return new Search(start, text, namespaces, new TreeNames(start));
+  return new Search(start, text, namespaces, new TreeNames(start), axis);
 }
 
 function treeAccess(): TreeAccess<Element> {
@@ -59,26 +72,39 @@ function variableValue(name: string, value: unknown): QueryValue<Element> {
   throw wrongType(`The variable ${name}`, 'a string, number, boolean or elements', value);
 }
 
+/** As in lxml, a keyword may be a variable. It counts as one only if the expression uses it. */
+function splitVariables(
+  expression: string,
+  given: object = {},
+): { keywords: [string, unknown][]; rest: object } {
+  const used = new Set(compileExpression(expression).variables.map(({ text }) => text));
+  const isVariable = ([key, value]: [string, unknown]): boolean =>
+    used.has(key) && value !== undefined && !isRecord(value) && !(value instanceof Map);
+  const entries = Object.entries(given);
+  return {
+    keywords: entries.filter(isVariable),
+    rest: Object.fromEntries(entries.filter((each) => !isVariable(each))),
+  };
+}
+
 export function evaluateXPath(
   root: Element,
   context: Element,
-  expression: unknown,
-  given: unknown,
+  expression: string,
+  given: object | undefined,
 ): XPathResult {
-  const options = readOptions<XPathOptions>('xpath', given, {
-    namespaces: 'object',
-    variables: 'object',
-  });
+  const { keywords, rest } = splitVariables(expectString('An XPath expression', expression), given);
+  const options = readOptions<XPathOptions>('xpath', rest, XPATH_OPTIONS);
   const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
   const variables = new Map<string, QueryValue<Element>>();
-  for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
+  for (const [name, value] of [...entriesOf('variables', options.variables ?? {}), ...keywords]) {
     variables.set(String(name), variableValue(String(name), value));
   }
   const uriOf = (prefix: string): string | null | undefined =>
     namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
   return runQuery(
     {
-      expression: expectString('An XPath expression', expression),
+      expression,
       root,
       context,
       uriOf,

@@ -107,9 +107,6 @@ export class View {
   }
 }
 
-const isComment = (node: { tag: string }): boolean =>
-  node.tag === COMMENT_TAG || node.tag === PI_TAG;
-
 function typeOf({ tag }: { tag: string }): View['nodeType'] {
   if (tag === COMMENT_TAG) return NodeType.comment;
   return tag === PI_TAG ? NodeType.instruction : NodeType.element;
@@ -145,7 +142,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
 
   override get stringValue(): string {
     const text = this.node.text ?? '';
-    if (this.nodeType === NodeType.element) return innerText(this.node, isComment);
+    if (this.nodeType === NodeType.element) return innerText(this.node);
     return this.nodeType === NodeType.comment ? text : splitInstruction(text)[1];
   }
 

@@ -89,6 +89,21 @@ CASES['new elements of many kinds, with preserve'] = {
     write(root);
   },
 };
+for (const [name, work] of Object.entries({
+  'each child': (root) => {
+    for (const a of root) root.remove(a);
+  },
+  'every other match of findall': (root) =>
+    root.findall('a').forEach((a, index) => index % 2 && root.remove(a)),
+  'each in iter, by unwrapping': (root) => {
+    for (const a of root.iter('a')) {
+      a.addprevious(a[0]);
+      root.remove(a, { keep_tail: a.getnext() !== null });
+    }
+  },
+})) {
+  CASES[`removing ${name}`] = { ...onTree(10_000, work), isSpent: true };
+}
 CASES['toDOM and fromDOM'] = onTree(5_000, (root) => ET.fromDOM(ET.toDOM(root)));
 
 for (const [name, open, close] of [
@@ -175,15 +190,17 @@ for (const [name, [size, prepare]] of Object.entries(ODD)) {
   CASES[name] = { size, prepare, work };
 }
 
-function measure({ size, prepare, work, isMemory }) {
+function measure({ size, prepare, work, isMemory, isSpent }) {
   return [
     [size, 10],
     [size * 10, 1],
   ].map(([n, copies]) => {
     // Ten small inputs against one large, so that caches and garbage collection treat both alike.
-    const inputs = Array.from({ length: copies }, () => prepare(n));
+    const prepareAll = () => Array.from({ length: copies }, () => prepare(n));
+    let inputs = prepareAll();
     if (isMemory) return memoryHeld(() => inputs.map((input) => work(input))) / copies / 1e6;
     const run = () => {
+      if (isSpent) inputs = prepareAll();
       globalThis.gc();
       return time(() => inputs.map((input) => work(input))) / copies;
     };

@@ -69,6 +69,11 @@ export async function use(): Promise<void> {
   expectType<string>(ET.canonicalize({ from_file: 'a.xml', exclude_tags: ['b'] }));
   ElementInclude.include(tree, { loader: (href) => ET.parse(href).getroot(), max_depth: null });
 
+  expectType<string>(root.findtext('b', { default: '', namespaces: { p: 'urn:p' } }));
+  expectType<Element[]>([...root.iter({ tag: ['a', 'b'] })]);
+  expectType<number>(ET.XPath('count(a[@k = $k])')<number>(root, { k: 1 }));
+  ET.strip_elements(root, 'a', { with_tail: false });
+
   try {
     // @ts-expect-error -- There is no such option.
     ET.tostring(root, { prettyPrint: true });

@@ -51,8 +51,8 @@ test('a target may parse another document, but not feed its own parser', () => {
   expect(() => parser.feed('<a>')).toThrow(/inside its own target/);
 });
 
-test('a parser serves one document', () => {
-  const parser = new ET.XMLParser();
+test("a parser with a target of the user's serves one document", () => {
+  const parser = new ET.XMLParser({ target: new ET.TreeBuilder() });
   ET.fromstring('<a/>', parser);
   expect(() => ET.fromstring('<a/>', parser)).toThrow(/Make a new one/);
 });

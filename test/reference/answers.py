@@ -39,6 +39,14 @@ def xpath(source, expression, namespaces):
     return result if is_finite else None
 
 
+def c14n(source, index, options):
+    from lxml import etree
+
+    root = etree.fromstring(source.encode())
+    node = root.getroottree() if index is None else list(root.iter("*"))[index]
+    return etree.tostring(node, method="c14n", **options).decode()
+
+
 def decode(data, encoding):
     return base64.b64decode(data).decode(encoding, "replace")
 

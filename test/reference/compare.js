@@ -92,6 +92,32 @@ const KINDS = {
       return root.findall(path, namespaces).map(placesIn(root));
     },
   },
+  c14n: {
+    ask(random) {
+      // lxml adds no defaults, refuses a repeated declaration, and reads a CR in an entity as LF.
+      const source = makeDocument(random)
+        .replace(/<!(?:ATTLIST|ELEMENT|NOTATION)[^>]*>/g, '')
+        .replace(/<!ENTITY.*\]\s*>/s, (entities) => entities.replaceAll('&#13;', ''));
+      const index = random.chance(0.3)
+        ? null
+        : random.below([...ET.fromstring(source).iter()].length);
+      const exclusive = random.chance(0.5);
+      const inclusive_ns_prefixes = exclusive ? random.pick([null, ['p'], ['q', 'p']]) : null;
+      const options = { exclusive, inclusive_ns_prefixes, with_comments: random.chance(0.5) };
+      return [source, index, options];
+    },
+    answer(source, index, options) {
+      const root = ET.fromstring(source, source.length % 2 ? INSERTS : { preserve: true });
+      const node = index === null ? root.getroottree() : [...root.iter('{*}*')][index];
+      return ET.tostring(node, { method: 'c14n', ...options });
+    },
+    excuse(ours, theirs, source, index) {
+      const without = (pattern) =>
+        index !== null && ours.value?.replace(pattern, '') === theirs.value?.replace(pattern, '');
+      if (without(/ xml:lang="[^"]*"/g)) return 'xml:lang, which lxml does not inherit';
+      return without(/ xml:lang="[^"]*"| xmlns=""/g) && 'a false xmlns="" from lxml';
+    },
+  },
   xpath: {
     ask(random) {
       // Without a prolog or a DTD, where lxml's tree holds other things than ours.

@@ -160,7 +160,7 @@ describe.each([false, true])('with preserve: %p, ill-formed output is refused', 
 test('wrong options name the cure', () => {
   const root = ET.Element('a');
   expect(() => ET.tostring(root, { prettyPrint: true })).toThrow(/Did you mean "pretty_print"/);
-  expect(() => ET.tostring(root, { method: 'c14n' })).toThrow(/canonicalize/);
+  expect(() => ET.tostring(root, { method: 'c14n2' })).toThrow(/canonicalize/);
   expect(() => ET.tostring(root, 'klingon')).toThrow(/Unknown encoding/);
   expect(() => ET.ElementTree().write('unused.xml')).toThrow(/no root/);
 });

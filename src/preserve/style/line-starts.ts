@@ -19,5 +19,3 @@ export function stepBetween(outer: string | null, inner: string | null): string 
   const [from, to] = [indentOf(outer), indentOf(inner)];
   return to.startsWith(from) ? to.slice(from.length) : null;
 }
-
-export const hasLineEnd = (text: string): boolean => /[\r\n]/.test(text);

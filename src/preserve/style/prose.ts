@@ -3,10 +3,10 @@
 import { XML_SPACE } from '../../base/names';
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
+import { hasInlineSpace } from '../../tree/whitespace';
 import type { Spelling } from '../spelling';
 import { cached, FileStyle, type Question } from './file-style';
 import { breaksLine } from './gap-parts';
-import { hasLineEnd } from './line-starts';
 import type { Precedents } from './precedents';
 
 const hasText = ({ text, children }: Spelling): boolean =>
@@ -18,18 +18,6 @@ const gapsOf = (example: Spelling): string[] =>
 /** Whether the children stand on lines, and no text stands among them. */
 export function hasLines(example: Spelling): boolean {
   return example.children.length > 0 && !hasText(example) && gapsOf(example).some(breaksLine);
-}
-
-/** Whether a space, and no line break, parts two of the elements. */
-export function hasInlineSpace(children: readonly { tag: string; tail: string | null }[]): boolean {
-  return children.some(
-    ({ tag, tail }, index) =>
-      index + 1 < children.length &&
-      !isSpecialTag(tag) &&
-      !isSpecialTag(children[index + 1].tag) &&
-      !!tail &&
-      !hasLineEnd(tail),
-  );
 }
 
 const isProse = (example: Spelling): boolean =>

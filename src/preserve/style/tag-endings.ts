@@ -2,10 +2,11 @@
 
 import { isBlank } from '../../base/node';
 import { pastedOf } from '../../tree/pasted';
+import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from '../placement';
 import type { Spelling } from '../spelling';
 import { FileStyle, type Question } from './file-style';
-import { hasLineEnd, lineStartBefore, stepBetween } from './line-starts';
+import { lineStartBefore, stepBetween } from './line-starts';
 import { hasLinesInLike, holdsProse, isProseTag } from './prose';
 import { splitStartTag } from './tag-parts';
 

@@ -2,6 +2,7 @@ import { readNamespaces, type Namespaces } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
 import { declarationName } from '../../base/names';
 import { readOptions } from '../../base/options';
+import { bind } from '../../base/signature';
 import { boundaries } from '../../base/walk';
 import type { Element } from '../element';
 import { elementOf, type HasRoot } from '../indent';
@@ -79,6 +80,10 @@ class Census {
  * as in `xsi:type="xs:int"` or `mc:Ignorable="w14"`, stays.
  */
 export function cleanup_namespaces(tree: Element | HasRoot, options?: CleanupOptions): void {
+  [tree, options] = bind(
+    'cleanup_namespaces(tree_or_element, [top_nsmap, keep_ns_prefixes])',
+    arguments,
+  );
   const top = elementOf('The first argument of cleanup_namespaces', tree);
   const types = { keep_ns_prefixes: 'object', top_nsmap: 'object' } as const;
   const { keep_ns_prefixes = [], top_nsmap = {} } = readOptions<CleanupOptions>(

@@ -1,15 +1,22 @@
 import { expectString, wrongType } from '../../base/arguments';
 import { callable } from '../../base/callable';
-import { splitExpanded } from '../../base/names';
+import { joinExpanded, splitExpanded } from '../../base/names';
+import { bind } from '../../base/signature';
+
+type QNameSource = string | QName | { readonly tag: string } | null;
 
 class QualifiedName {
   /** The name as `{uri}local`. */
   readonly text: string;
 
-  constructor(textOrUri: string | QName | { readonly tag: string }, tag?: string | null) {
-    const first = (textOrUri as { tag?: string } | null)?.tag ?? textOrUri;
+  constructor(textOrUri: QNameSource, tag?: string | null) {
+    [textOrUri, tag] = bind('QName(text_or_uri|text_or_uri_or_element, tag)', arguments);
+    const first = (textOrUri as { tag?: string } | null)?.tag ?? textOrUri ?? (tag ? '' : null);
     const text = nameOf('The first argument of QName', first);
-    this.text = tag ? `{${text}}${expectString('The tag of a QName', tag)}` : text;
+    // As in lxml, an element or a QName lends its namespace, and `null` is none.
+    const uri = typeof textOrUri === 'string' ? text : splitExpanded(text)[0];
+    const local = tag && expectString('The tag of a QName', tag);
+    this.text = !local ? text : textOrUri === '' ? `{}${local}` : joinExpanded(uri, local);
   }
 
   /** The name without its namespace. */
@@ -36,10 +43,10 @@ export interface QName extends QualifiedName {}
 
 /** Makes a {@link QName}, with or without `new`. */
 export interface QNameConstructor {
-  /** From `{uri}local`, from a URI and a local name, or from an element's tag. */
-  new (textOrUri: string | QName | { readonly tag: string }, tag?: string | null): QName;
-  /** From `{uri}local`, from a URI and a local name, or from an element's tag. */
-  (textOrUri: string | QName | { readonly tag: string }, tag?: string | null): QName;
+  /** From `{uri}local`, from a URI and a local name, or from an element's tag or namespace. */
+  new (textOrUri: QNameSource, tag?: string | null): QName;
+  /** From `{uri}local`, from a URI and a local name, or from an element's tag or namespace. */
+  (textOrUri: QNameSource, tag?: string | null): QName;
   readonly prototype: QName;
 }
 

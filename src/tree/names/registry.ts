@@ -1,5 +1,6 @@
 import { expectString } from '../../base/arguments';
 import { declarationFault, XML_NAMESPACE } from '../../base/names';
+import { bind } from '../../base/signature';
 
 const prefixes = new Map([
   [XML_NAMESPACE, 'xml'],
@@ -19,6 +20,7 @@ export const registeredPrefixes: ReadonlyMap<string, string> = prefixes;
  * The prefix `''` makes it the default namespace. It replaces earlier choices for either.
  */
 export function register_namespace(prefix: string, uri: string): void {
+  [prefix, uri] = bind('register_namespace(prefix, uri)', arguments);
   const fault = /^ns\d+$/.test(expectString('The prefix', prefix))
     ? 'prefixes of the form ns0 are reserved for those that are made up'
     : declarationFault(prefix, expectString('The namespace', uri));

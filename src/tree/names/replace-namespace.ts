@@ -2,6 +2,7 @@ import { expectString } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
 import { declarationFault, declarationName, joinExpanded, splitExpanded } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
+import { bind } from '../../base/signature';
 import { subtree } from '../../base/walk';
 import { putAttribute } from '../attributes';
 import { identify } from '../describe';
@@ -128,6 +129,7 @@ class Move {
  * changes nothing.
  */
 export function replace_namespace(tree: Element | HasRoot, from: string, to: string): void {
+  [tree, from, to] = bind('replace_namespace(tree, from, to)', arguments);
   const top = elementOf('The first argument of replace_namespace', tree);
   for (const uri of [
     expectString('The old namespace', from),

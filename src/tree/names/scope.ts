@@ -62,6 +62,11 @@ export class Scope {
 /** The scope outside a root element. */
 export const EMPTY_SCOPE = new Scope(null, []);
 
+export interface TextRun {
+  text: string;
+  isCdata: boolean;
+}
+
 /** How an element's name was written. Elements with the same name in one scope share one. */
 export interface Naming {
   /** The tag's prefix, or `null` if the element was not read. */
@@ -75,4 +80,6 @@ export interface Naming {
   readonly keyPrefixes?: ReadonlyMap<string, string>;
   /** Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
   readonly pasted?: Pasted;
+  /** With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
+  readonly sections?: Record<'text' | 'tail', readonly TextRun[]>;
 }

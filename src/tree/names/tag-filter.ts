@@ -1,6 +1,9 @@
+import { hasMethod, isRecord, wrongType } from '../../base/arguments';
+import { readOptions } from '../../base/options';
+import { givenArguments } from '../../base/signature';
 import { NameTests, readName, type NodeTest } from '../../path/name-test';
 import type { Element } from '../element';
-import { nameOf, type QName } from './qname';
+import { nameOf, QName } from './qname';
 import { TreeNames } from './query-names';
 
 /**
@@ -8,6 +11,44 @@ import { TreeNames } from './query-names';
  * `Comment`, `PI` and `CDATA`. `null` picks all.
  */
 export type TagFilter = string | QName | ((...args: never[]) => unknown) | null;
+
+/** Any number of filters, each alone or in a list. A last object may hold `tag` and other options. */
+export type Tags<Options = unknown> = (
+  | TagFilter
+  | Iterable<TagFilter>
+  | undefined
+  | ({ tag?: TagFilter | Iterable<TagFilter> } & Options)
+)[];
+
+/** The filters in a list, or the one that is given. */
+export function listOfTags(given: unknown): unknown[] {
+  if (hasMethod(given, 'getparent'))
+    throw wrongType('A tag', 'a string or a QName', given, 'Use its tag.');
+  return typeof given === 'object' && hasMethod(given, Symbol.iterator)
+    ? [...(given as unknown as Iterable<unknown>)]
+    : [given];
+}
+
+/** Reads the arguments of a call that takes tags, and perhaps one flag. */
+export function readTags(
+  caller: string,
+  args: unknown[],
+  start: Element,
+  flagName?: string,
+): { test: NodeTest<Element>; flag: boolean | undefined; tags: unknown[] } {
+  const given = givenArguments(args);
+  const last = given.at(-1);
+  const keywords = isRecord(last) && !(last instanceof QName) ? given.pop() : null;
+  const types = { tag: 'any', ...(flagName && { [flagName]: 'boolean' }) } as const;
+  const options = readOptions<Record<string, unknown>>(caller, keywords, types);
+  const tags = [...given, ...(options.tag === undefined ? [] : [options.tag])].flatMap(listOfTags);
+  const isEmptyList = tags.length === 0 && (given.length > 0 || options.tag !== undefined);
+  return {
+    test: isEmptyList ? () => false : tagTest(tags, start),
+    flag: options[flagName ?? ''] as boolean | undefined,
+    tags,
+  };
+}
 
 /** The tag of the nodes that each factory makes. */
 export const factoryTags = new WeakMap<object, string>();

@@ -1,0 +1,129 @@
+/**
+ * The one place that matches a call's arguments to its parameters. A signature reads like Python's:
+ *
+ *     'write(file_or_filename|file, [encoding, method])'
+ *
+ * Each name can be given by position or as a key of a last object. `a|b` are CPython's and lxml's
+ * names for one parameter. Brackets stand for an options object, and hold those options that may
+ * also be given by position.
+ */
+
+import { hasMethod, isRecord } from './arguments';
+import { memoized } from './memo';
+
+interface Signature {
+  caller: string;
+  /** The names of each parameter, those in brackets last. */
+  parameters: string[][];
+  /** How many are not in brackets. */
+  count: number;
+  hasOptions: boolean;
+}
+
+const readSignature = memoized((text): Signature => {
+  const [, caller, plain, options] = /^(.*)\(([^[]*)(\[.*\])?\)$/.exec(text) as string[];
+  const list = (names = ''): string[][] =>
+    (names.match(/[\w|]+/g) ?? []).map((each) => each.split('|'));
+  return {
+    caller,
+    parameters: [...list(plain), ...list(options)],
+    count: list(plain).length,
+    hasOptions: options !== undefined,
+  };
+});
+
+/** An object literal, from any realm, as opposed to a tree, a parser or a stream. */
+function isLiteral(value: unknown): value is Record<string, unknown> {
+  const prototype = isRecord(value) ? (Object.getPrototypeOf(value) as object | null) : undefined;
+  return (
+    prototype === null || (prototype !== undefined && Object.getPrototypeOf(prototype) === null)
+  );
+}
+
+/** `forEach`, `map` and their kin pass a value, its key and the collection. */
+function isCallback([value, key, collection]: unknown[]): boolean {
+  if (typeof collection !== 'object' || collection === null) return false;
+  if (typeof key === 'number' && 'length' in collection)
+    return (collection as unknown[])[key] === value;
+  if (!hasMethod(collection, 'has') || !collection.has(key)) return false;
+  return (hasMethod(collection, 'get') ? collection.get(key) : key) === value;
+}
+
+/** The arguments that the caller has meant to give. */
+export function givenArguments(args: ArrayLike<unknown>): unknown[] {
+  const given = Array.from(args);
+  if (given.length === 3 && isCallback(given)) return [given[0]];
+  while (given.length > 0 && given.at(-1) === undefined) given.pop();
+  return given;
+}
+
+/** Whether a last argument holds keywords, and is not the value of the parameter in its place. */
+function holdsKeywords(
+  value: unknown,
+  place: number,
+  { parameters, count, hasOptions }: Signature,
+): boolean {
+  if (place >= count)
+    return isRecord(value) && !hasMethod(value, 'feed') && !hasMethod(value, 'write');
+  if (!isLiteral(value)) return false;
+  const keys = Object.keys(value);
+  const open = parameters.slice(place).flat();
+  if (hasOptions) return keys.some((key) => open.includes(key));
+  // With a string for its value, "namespaces" is a prefix in a map.
+  return (
+    keys.length > 0 &&
+    keys.every((key) => open.includes(key)) &&
+    typeof value.namespaces !== 'string'
+  );
+}
+
+function tooMany({ caller, parameters, hasOptions }: Signature, cure: string): TypeError {
+  const names = parameters.map(([name]) => name).join(', ');
+  const takes = names === '' ? 'no arguments' : `only ${names}`;
+  const rest = hasOptions ? ' by position. Give the rest in a last object' : '';
+  return new TypeError(`${caller} takes ${takes}${rest}. ${cure}`.trimEnd());
+}
+
+const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
+
+/**
+ * The value of each parameter, and then the options. No argument is dropped: one that fits nowhere
+ * is a TypeError, which ends with `cure`.
+ */
+export function bind<Values extends unknown[] = never[]>(
+  text: string,
+  args: ArrayLike<unknown>,
+  cure = '',
+): Values {
+  const signature = readSignature(text);
+  const { caller, parameters, count, hasOptions } = signature;
+  const values = givenArguments(args);
+  // `null` may stand in the place of the options.
+  if (hasOptions && values.length === parameters.length + 1 && values.at(-1) === null) values.pop();
+  const hasKeywords = holdsKeywords(values.at(-1), Math.max(values.length - 1, 0), signature);
+  const keywords = hasKeywords ? { ...(values.pop() as Record<string, unknown>) } : {};
+  if (values.length > parameters.length) throw tooMany(signature, cure);
+
+  parameters.forEach((names, place) => {
+    for (const name of names.filter((each) => Object.hasOwn(keywords, each))) {
+      if (isGiven(values[place]) && isGiven(keywords[name]))
+        throw new TypeError(`${caller} was given ${name} twice.`);
+      if (!isGiven(values[place]) && keywords[name] !== undefined) values[place] = keywords[name];
+      delete keywords[name];
+    }
+    if (place >= count && values[place] !== undefined) keywords[names[0]] = values[place];
+  });
+  values.length = count;
+  if (hasOptions) return [...values, keywords] as Values;
+  if (Object.keys(keywords).length > 0) throw tooMany(signature, cure);
+  return values as Values;
+}
+
+/** For a method without parameters that may serve as a listener, and so get an event, an error or a code. */
+export function bindListener(text: string, args: ArrayLike<unknown>): void {
+  const isMeant = (value: unknown): boolean =>
+    ['string', 'symbol', 'function'].includes(typeof value) ||
+    ArrayBuffer.isView(value) ||
+    isLiteral(value);
+  bind(text, Array.from(args).filter(isMeant));
+}

@@ -1,0 +1,96 @@
+/** lxml's three ways to take things out of a whole tree. The top element always stays. */
+
+import { declaredPrefix } from '../base/names';
+import { isAnnotation } from '../base/node';
+import { subtree } from '../base/walk';
+import type { Name } from '../path/syntax';
+import { readName, type NodeTest } from '../path/name-test';
+import { iselement, type Element } from './element';
+import { elementOf, type HasRoot } from './indent';
+import type { QName } from './names/qname';
+import { Lookups, nameParts, uriOfPrefix } from './names/resolve';
+import { readTags, tagOf, type Tags } from './names/tag-filter';
+
+function readStripped(
+  caller: string,
+  top: Element,
+  args: unknown[],
+  flagName?: string,
+): ReturnType<typeof readTags> {
+  if (args.length === 0)
+    throw new TypeError(`${caller} needs at least one name. For all, pass '*'.`);
+  const read = readTags(caller, args, top, flagName);
+  return read.tags.some((tag) => tag !== null && tag !== undefined)
+    ? read
+    : { ...read, test: () => false };
+}
+
+/** Puts, in each matching descendant's place, the texts and nodes that `contentOf` gives for it. */
+function replaceMatches(
+  top: Element,
+  test: NodeTest<Element>,
+  contentOf: (node: Element) => (Element | string | null)[],
+): void {
+  // Names are tested first, while each node still has the prefixes of its place.
+  const matches = new Set([...subtree(top)].slice(1).filter(test));
+  for (const parent of subtree(top)) {
+    if (!parent._children?.some((child) => matches.has(child))) continue;
+    const waiting: (Element | string | null)[] = parent.splice(0).reverse();
+    let last: Element | null = null;
+    for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {
+      if (!iselement(item)) addText(parent, last, item);
+      else if (!matches.has(item)) parent.append((last = item));
+      else for (const each of contentOf(item).reverse()) waiting.push(each);
+    }
+  }
+}
+
+function addText(parent: Element, last: Element | null, text: string | null): void {
+  if (text && last) last.tail = (last.tail ?? '') + text;
+  else if (text) parent.text = (parent.text ?? '') + text;
+}
+
+/** Removes the tags of the matching elements, and keeps their text and children in their place. */
+export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
+  const top = elementOf('The first argument of strip_tags', tree);
+  replaceMatches(top, readStripped('strip_tags', top, tags).test, (node) => [
+    isAnnotation(node) ? null : node.text,
+    ...node.splice(0),
+    node.tail,
+  ]);
+}
+
+/** Removes the matching elements with all that is in them, and their tails unless `with_tail` is false. */
+export function strip_elements(
+  tree: Element | HasRoot,
+  ...tags: Tags<{ with_tail?: boolean | null }>
+): void {
+  const top = elementOf('The first argument of strip_elements', tree);
+  const { test, flag: withTail = true } = readStripped('strip_elements', top, tags, 'with_tail');
+  replaceMatches(top, test, (node) => (withTail ? [] : [node.tail]));
+}
+
+/** Removes attributes from an element and all below it. The wildcards of `iter` work. */
+export function strip_attributes(
+  tree: Element | HasRoot,
+  ...names: (string | QName | Iterable<string | QName>)[]
+): void {
+  const top = elementOf('The first argument of strip_attributes', tree);
+  const wanted = readStripped('strip_attributes', top, names).tags.map((name) =>
+    readName(tagOf(name)),
+  );
+  const lookups = new Lookups();
+  for (const element of subtree(top)) {
+    for (const key of element.keys().filter((each) => declaredPrefix(each) === null)) {
+      const own = nameParts(element, key, lookups);
+      const matches = ({ uri, prefix, local }: Name): boolean => {
+        const isInNamespace =
+          prefix === ''
+            ? uri === null || uri === '*' || uri === own.uri
+            : prefix === own.prefix || uriOfPrefix(element, prefix, lookups) === own.uri;
+        return isInNamespace && (local === '*' || local === own.local);
+      };
+      if (wanted.some(matches)) delete element.attrib[key];
+    }
+  }
+}
