@@ -14,6 +14,7 @@ import { PI_TAG, splitInstruction } from '../base/node';
 import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries, textPieces } from '../base/walk';
+// eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
 import type { ElementTree } from '../document/element-tree';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
@@ -33,7 +34,7 @@ import {
   type XPathOptions,
   type XPathResult,
 } from './queries';
-// eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
+
 import * as loops from './loops';
 import * as links from './links';
 

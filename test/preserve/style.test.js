@@ -114,7 +114,7 @@ cases('blank lines', [
 ]);
 
 cases('a new element', [
-  appends('has an end tag if the file has no other form', ['<a></a>'], (r) => add(r), ['<n></n>']),
+  appends('does not take its end tag from another tag', ['<a></a>'], (r) => add(r), ['<n/>']),
   appends('does not take after an empty text', ['<s>t</s>', '<s></s>'], (r) => add(r), ['<n/>']),
   appends(
     'has an empty line like others that hold elements',

@@ -5,9 +5,9 @@ import { pastedOf } from '../../tree/pasted';
 import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from '../placement';
 import type { Spelling } from '../spelling';
-import { FileStyle, type Question } from './file-style';
+import type { Question } from './file-style';
 import { lineStartBefore, stepBetween } from './line-starts';
-import { hasLinesInLike, holdsProse, isProseTag } from './prose';
+import { hasLinesInLike, isProseTag } from './prose';
 import { splitStartTag } from './tag-parts';
 
 /** The whitespace before `>` or `/>`. After a line break it is the indentation beyond the tag's. */
@@ -70,18 +70,10 @@ const emptyFormOf: Question<EmptyForm> = (example) => {
   return content === '' ? 'pair' : isBlank(content) && hasLineEnd(content) ? 'lines' : undefined;
 };
 
-function hasOnlyPairs(elements: readonly Spelling[]): boolean {
-  const file = FileStyle.of(elements[0].document);
-  // A text that happens to be empty shows no habit.
-  const isPair = (each: Spelling): boolean =>
-    each.parent !== null && emptyFormOf(each) === 'pair' && !holdsProse(file, each.tag);
-  return !elements.some(isSelfClosing) && elements.some(isPair);
-}
-
 /** What stands between the two tags of a new empty element, or `null` for `<a/>`. */
 export function emptyContent({ precedents, line, keepsSpace }: Placement): string | null {
   const form = precedents.ofLike(emptyFormOf);
-  if (form === undefined) return precedents.file.fact(hasOnlyPairs) ? '' : null;
+  if (form === undefined) return null;
   if (form !== 'lines') return form === 'pair' ? '' : null;
   // A line break is no text only in a tag that is known to be for elements.
   return !keepsSpace && hasLinesInLike(precedents) && !isProseTag(precedents, null) ? line : null;
