@@ -4,6 +4,7 @@ import { isPromise, type IfAsync } from '../base/promises';
 import { bind } from '../base/signature';
 import { EditedFile } from '../io/edited-file';
 import { asInputPath, type FilePath } from '../io/file-path';
+import type { ParseError } from '../parse/errors';
 import { READ_OPTIONS, type ReadOptions } from '../parse/xml-parser';
 import type { Element } from '../tree/element';
 import { ElementTree, renderTree } from './element-tree';
@@ -36,6 +37,13 @@ export function edit(
   }
 }
 
+function expectSureStructure(guess: ParseError | null | undefined): void {
+  if (!guess) return;
+  const cure = 'To save the guess, use parse and write.';
+  guess.message = `edit does not overwrite a file whose structure had to be guessed. ${cure}\n${guess.message}`;
+  throw guess;
+}
+
 function run(
   given: unknown,
   change: (root: Element, tree: ElementTree) => unknown,
@@ -50,6 +58,7 @@ function run(
   const file = new EditedFile(path);
   for (const piece of file.read(reading.parser._reader)) reading.feed(piece);
   const tree = ElementTree(reading.close());
+  expectSureStructure(reading.parser._reader.recovery?.guess);
   const save = (): boolean => file.save(renderTree(tree, {}).toBytes());
   const result = change(tree.getroot(), tree);
   return isPromise(result) ? Promise.resolve(result).then(save) : save();

@@ -6,6 +6,7 @@ import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
 import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
 import { writeTo, writeToAsync } from '../io/write';
+import type { ParseError } from '../parse/errors';
 import type { XMLParser } from '../parse/xml-parser';
 import {
   isUnicode,
@@ -224,6 +225,11 @@ class Tree {
 
   set epilog(nodes: Element[]) {
     this._record.epilog = expectAsides('epilog', nodes);
+  }
+
+  /** The repairs that `recover` made: the first 1,000, in order. It is empty for well-formed input. */
+  get error_log(): readonly ParseError[] {
+    return this._record.repairs as readonly ParseError[];
   }
 
   /** What the XML declaration and the DOCTYPE said. */

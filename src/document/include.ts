@@ -75,7 +75,7 @@ function loadFile(
   const name = markedEncoding(bytes) ?? encoding ?? 'UTF-8';
   const decoder = expectCharset(name).decoder();
   const { text, invalid } = decoder.write(bytes);
-  if (invalid || decoder.endsUnfinished()) {
+  if (invalid || decoder.unfinished() > 0) {
     throw new FatalIncludeError(
       `${href} is not valid ${name}. Give the include an encoding attribute.`,
     );

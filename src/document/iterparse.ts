@@ -3,6 +3,7 @@ import { bind, bindListener } from '../base/signature';
 import { asInputPath } from '../io/file-path';
 import { expectReadable } from '../io/read-file';
 import { AsyncPieces, isStream, readPieces, type AsyncSource } from '../io/sources';
+import type { ParseError } from '../parse/errors';
 import {
   PULL_OPTIONS,
   XMLPullParser,
@@ -24,6 +25,8 @@ export interface ParseIterator<Name extends EventName = 'end'>
   extends IterableIterator<ParseEvent<Name>>, AsyncIterable<ParseEvent<Name>> {
   /** The root element, or `null` until its start tag is read. */
   readonly root: Element | null;
+  /** With `recover`, the repairs so far: the first 1,000, in order. */
+  readonly error_log: readonly ParseError[];
   /** Stops reading and closes the source. Leaving the loop does that too. */
   close(): void;
 }
@@ -42,6 +45,10 @@ class EventIterator implements ParseIterator<EventName> {
 
   get root(): Element | null {
     return this.parser._queue.root;
+  }
+
+  get error_log(): readonly ParseError[] {
+    return this.parser.error_log;
   }
 
   next(): IteratorResult<ParseEvent> {

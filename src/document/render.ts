@@ -55,6 +55,8 @@ function asWritten(
     insert_comments: true,
     insert_pis: true,
     huge_tree: true,
+    // The faults of a recovered source are written back.
+    recover: true,
   });
   const elementsIn = (parent: Element): Element[] =>
     parent.slice().filter(({ tag }) => !isSpecialTag(tag));

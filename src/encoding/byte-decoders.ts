@@ -9,8 +9,8 @@ export interface Decoded {
 /** Decodes bytes that are cut anywhere, and never replaces a bad one. */
 export interface ByteDecoder {
   write(bytes: Buffer): Decoded;
-  /** Whether the input so far stops inside a character. It ends the input. */
-  endsUnfinished(): boolean;
+  /** How many bytes at the end of the input so far are only the start of a character. */
+  unfinished(): number;
 }
 
 const NO_BYTES = Buffer.alloc(0);
@@ -29,7 +29,7 @@ export function holdingBack(
       held = whole < bytes.length ? Buffer.from(bytes.subarray(whole)) : NO_BYTES;
       return decode(bytes.subarray(0, whole));
     },
-    endsUnfinished: () => held.length > 0,
+    unfinished: () => held.length,
   };
 }
 
@@ -85,7 +85,7 @@ export function latin1Decoder(limit: number): ByteDecoder {
       const fits = limit > 0xff || isAscii(bytes);
       return upTo(bytes.toString('latin1'), fits ? -1 : bytes.findIndex((byte) => byte >= limit));
     },
-    endsUnfinished: () => false,
+    unfinished: () => 0,
   };
 }
 

@@ -47,6 +47,6 @@ export function singleByteCharset(id: string, decode: (bytes: Buffer) => string)
     signature: '',
     has: (character) => byteOf[character.charCodeAt(0)] !== 0 && character !== READ_ONLY,
     encode,
-    decoder: () => ({ write, endsUnfinished: () => false }),
+    decoder: () => ({ write, unfinished: () => 0 }),
   };
 }

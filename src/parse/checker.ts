@@ -30,6 +30,7 @@ interface Open extends OpenElement {
  */
 export class Checker implements TokenSink {
   readonly entities: Entities;
+  readonly namespaces: NamespaceResolver;
   facts: Partial<DocInfo> = {};
   hasRoot = false;
   /** The text being read, and in it the token of the current event. */
@@ -38,7 +39,6 @@ export class Checker implements TokenSink {
   onEncoding: ((name: string, offset: number) => void) | null = null;
 
   private readonly budget: ExpansionBudget;
-  private readonly namespaces: NamespaceResolver;
   private dtd: Dtd | null = null;
   private isContent = false;
   private readonly open: Open[] = [];
@@ -69,7 +69,7 @@ export class Checker implements TokenSink {
   /** Has it read content in place of a document: any nodes and text, with any prefixes. */
   expectContent(): void {
     this.isContent = this.hasRoot = true;
-    this.namespaces.onUnbound = () => undefined;
+    this.namespaces.allowsUnbound = true;
   }
 
   /** Reads the next segment of the document. */
@@ -96,8 +96,8 @@ export class Checker implements TokenSink {
 
     const count = this.readAttributes(tag, source.isSimple(start, end));
     const outerScope = namespaces.scope;
-    const declarations = this.declarationsAmong(count);
-    if (declarations) namespaces.enter(declarations, start);
+    const given = this.declarationsAmong(count);
+    const declarations = given && namespaces.enter(given, start);
     const name = namespaces.tag(tag.name, start);
     const { written, expanded } = name;
     const attributes =
@@ -162,8 +162,11 @@ export class Checker implements TokenSink {
     this.listener.doctype(facts.root_name, facts.public_id, facts.system_url);
     this.entities.mayBeIncomplete = facts.system_url !== null;
     this.dtd = new Dtd(this.entities, this.facts.standalone === true);
-    this.dtd.read(doctype.subset, doctype.subsetStart, this);
-    this.listener.endDoctype();
+    try {
+      this.dtd.read(doctype.subset, doctype.subsetStart, this);
+    } finally {
+      this.listener.endDoctype();
+    }
   }
 
   refuse(start: number, near: number): never {

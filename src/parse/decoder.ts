@@ -1,5 +1,6 @@
 import { findCharset, familyOf, isWide, UTF8, type Charset } from '../encoding/charset';
 import type { ByteDecoder } from '../encoding/byte-decoders';
+import { StrayDecoder } from '../encoding/strays';
 import { AT_END, Fault } from './errors';
 
 const MARKS: [hex: string, encoding: string][] = [
@@ -43,6 +44,7 @@ export class DocumentDecoder {
   constructor(
     private readonly emit: (text: string) => void,
     private readonly override: { name: string; charset: Charset } | null,
+    private readonly keepsStrays: boolean,
   ) {}
 
   write(piece: Buffer, isLast = false): void {
@@ -72,7 +74,8 @@ export class DocumentDecoder {
   /** Says that no more bytes of this run will come. */
   end(): void {
     if (this.head) this.write(Buffer.alloc(0), true);
-    if (this.decoder?.endsUnfinished()) throw this.badBytes('The last character is cut off, or');
+    if (this.decoder instanceof StrayDecoder) this.emit(this.decoder.finish());
+    if (this.decoder?.unfinished()) throw this.badBytes('The last character is cut off, or');
   }
 
   /** Takes the encoding that the XML declaration names. */
@@ -124,7 +127,7 @@ export class DocumentDecoder {
   private use(name: string, charset: Charset): void {
     this.encodingName = name;
     this.charset = charset;
-    this.decoder = charset.decoder();
+    this.decoder = this.keepsStrays ? new StrayDecoder(charset) : charset.decoder();
   }
 
   private badBytes(subject: string): Fault {

@@ -49,12 +49,27 @@ export class Entities {
   textOf(name: string, offset: number): string | null {
     const builtIn = builtInReference(name, offset);
     if (builtIn !== undefined) return builtIn;
+    if (!this.declared.has(name)) return this.undeclared(name, offset);
+    const text = this.prepare(name, false, offset);
+    if (text !== null) this.budget.spend(text.length, offset);
+    return text;
+  }
+
+  /** Whether the document or the user has defined the name. */
+  has(name: string): boolean {
+    return this.declared.has(name) || Object.hasOwn(this.supplied, name);
+  }
+
+  /** Works out, once, what a defined entity stands for in a value or a text. It is `null` for markup. */
+  prepare(name: string, isInValue: boolean, offset: number): string | null {
     const entity = this.declared.get(name);
     if (!entity) return this.undeclared(name, offset);
+    if (isInValue) {
+      return (entity.inAttribute ??= this.inside(name, offset, (value) => this.valueText(value)));
+    }
     if (entity.asText === undefined) {
       entity.asText = this.inside(name, offset, (value) => this.plainText(value));
     }
-    if (entity.asText !== null) this.budget.spend(entity.asText.length, offset);
     return entity.asText;
   }
 
@@ -80,15 +95,15 @@ export class Entities {
   }
 
   private inAttribute(name: string, offset: number): string {
-    const entity = this.declared.get(name);
-    if (!entity) return this.undeclared(name, offset);
-    entity.inAttribute ??= this.inside(name, offset, (value) => {
-      if (value.includes('<'))
-        throw new Fault('syntax', 'An attribute value cannot contain "<"', 0);
-      return this.attributeValue(value, 0);
-    });
-    this.budget.spend(entity.inAttribute.length, offset);
-    return entity.inAttribute;
+    if (!this.declared.has(name)) return this.undeclared(name, offset);
+    const text = this.prepare(name, true, offset) as string;
+    this.budget.spend(text.length, offset);
+    return text;
+  }
+
+  private valueText(value: string): string {
+    if (value.includes('<')) throw new Fault('syntax', 'An attribute value cannot contain "<"', 0);
+    return this.attributeValue(value, 0);
   }
 
   private plainText(value: string): string | null {

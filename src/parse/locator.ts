@@ -13,6 +13,7 @@ export class Locator {
   private text = '';
   private hasCarriageReturn = false;
   private line = 1;
+  private firstLine = 1;
   /** Where in the segment the current line starts, and where the next one does. */
   private lineStart = 0;
   private nextLineStart = Infinity;
@@ -27,12 +28,13 @@ export class Locator {
     this.earlierText = detached(before);
     this.text = text;
     this.hasCarriageReturn = text.includes('\r');
-    this.lineStart = 0;
-    this.nextLineStart = this.lineEndAfter(0);
+    this.firstLine = this.line;
+    this.rewind();
   }
 
-  /** The line of an offset in the segment. Offsets must not go back. */
+  /** The line of an offset in the segment. It is quick as long as offsets do not go back. */
   lineAt(offset: number): number {
+    if (offset < this.lineStart) this.rewind();
     while (this.nextLineStart <= offset) {
       this.line++;
       this.lineStart = this.nextLineStart;
@@ -51,6 +53,12 @@ export class Locator {
     const after = /^<?[^<>\r\n]*>?/.exec(this.text.slice(offset, offset + CONTEXT))?.[0] ?? '';
     const column = (continues ? this.earlierColumns : 0) + countCharacters(own);
     return { line, column, before, after };
+  }
+
+  private rewind(): void {
+    this.line = this.firstLine;
+    this.lineStart = 0;
+    this.nextLineStart = this.lineEndAfter(0);
   }
 
   private lineEndAfter(start: number): number {

@@ -21,7 +21,8 @@ export interface Name {
   /** The prefix that it declares, if it is the name of an `xmlns` attribute. */
   readonly declares: string | null;
   uri: string;
-  /** `{uri}local` in `naming.scope`. */
+  /** The scope that it is resolved for, and its `{uri}local` there. */
+  scope: Scope | null;
   expanded: string;
   naming: Naming | null;
   /** Whether its namespace has other prefixes there. */
@@ -37,10 +38,12 @@ const LONGEST_FREE_URI = 256;
 /** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
-  /** Told of a prefix that is not declared. If it returns, the name stays `prefix:local`. */
-  onUnbound = (fault: Fault): void => {
+  /** Told of a fault, and of what becomes of it if the call returns. */
+  onFault: (fault: Fault, outcome: string) => void = (fault) => {
     throw fault;
   };
+  /** Whether a prefix needs no declaration. */
+  allowsUnbound = false;
   /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
   private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
@@ -53,14 +56,20 @@ export class NamespaceResolver {
     return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);
   }
 
-  /** Opens a scope with these declarations. */
-  enter(declarations: Declaration[], offset: number): void {
-    for (const [prefix, uri] of declarations) {
+  /** Opens a scope with these declarations, and returns those that count. */
+  enter(given: Declaration[], offset: number): Declaration[] {
+    const declarations = given.filter(([prefix, uri]) => {
       const fault = declarationFault(prefix, uri);
-      if (fault) throw new Fault('invalid-namespace', `Bad declaration: ${fault}`, offset);
-      this.bindings.declare(prefix, uri);
-    }
+      if (fault)
+        this.onFault(
+          new Fault('invalid-namespace', `Bad declaration: ${fault}`, offset),
+          'It was skipped',
+        );
+      return !fault;
+    });
+    for (const [prefix, uri] of declarations) this.bindings.declare(prefix, uri);
     this.scope = new Scope(this.scope, declarations);
+    return declarations;
   }
 
   /** Closes the innermost scope. */
@@ -71,7 +80,7 @@ export class NamespaceResolver {
 
   tag(written: string, offset: number): Name {
     const name = this.tags.get(written) ?? learn(this.tags, written, offset + 1);
-    if (name.naming?.scope !== this.scope) this.resolve(name, offset);
+    if (name.scope !== this.scope) this.resolve(name, offset);
     return name;
   }
 
@@ -83,8 +92,11 @@ export class NamespaceResolver {
       if (name.declares !== null) continue;
       attributes ??= newAttributes();
       if (name.prefix !== '') {
-        if (name.naming?.scope !== this.scope) this.resolve(name, offset);
-        if (name.expanded in attributes) throw duplicateAttribute(name.expanded, offset);
+        if (name.scope !== this.scope) this.resolve(name, offset);
+        if (name.expanded in attributes) {
+          this.onFault(duplicateAttribute(name.expanded, offset), 'The first wins');
+          continue;
+        }
         if (name.isAmbiguous) (this.keyPrefixes ??= new Map()).set(name.expanded, name.prefix);
       }
       attributes[name.expanded] = values[index];
@@ -106,9 +118,11 @@ export class NamespaceResolver {
     if (uri === undefined) {
       const shown = abbreviate(prefix);
       const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
-      this.onUnbound(new Fault('unbound-prefix', cause, offset));
+      if (!this.allowsUnbound)
+        this.onFault(new Fault('unbound-prefix', cause, offset), 'The name stays as typed');
       Object.assign(name, {
         uri: '',
+        scope: null,
         expanded: name.written,
         naming: { prefix, scope: this.scope },
         isAmbiguous: false,
@@ -121,6 +135,7 @@ export class NamespaceResolver {
       name.expanded = detached(joinExpanded(uri, name.local));
     }
     name.isAmbiguous = this.bindings.hasSeveralPrefixes(uri);
+    name.scope = this.scope;
     name.naming = { prefix, scope: this.scope };
   }
 }
@@ -137,6 +152,7 @@ function learn(names: Map<string, Name>, given: string, offset: number): Name {
     local,
     declares,
     uri: '',
+    scope: null,
     expanded: local,
     naming: null,
     isAmbiguous: false,

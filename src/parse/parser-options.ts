@@ -10,6 +10,8 @@ export interface InputOptions {
 
 /** lxml's options of a parser. */
 export interface LxmlOptions {
+  /** Repairs broken markup, and lists each repair in `error_log`. By default a fault is an error. */
+  recover?: boolean | null;
   /** Drops the whitespace between elements, except in prose and under `xml:space="preserve"`. */
   remove_blank_text?: boolean | null;
   /** `true` drops comments whatever the target wants, and `false` is `insert_comments`. */
@@ -37,6 +39,7 @@ export type ParserSettings = InputOptions & LxmlOptions;
 export const PARSER_OPTIONS = {
   encoding: 'string',
   limits: 'object',
+  recover: 'boolean',
   remove_blank_text: 'boolean',
   remove_comments: 'boolean',
   remove_pis: 'boolean',

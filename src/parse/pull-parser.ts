@@ -3,6 +3,7 @@ import { readOptions, suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
 import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
+import type { ParseError } from './errors';
 import { EventQueue } from './event-queue';
 import {
   expectData,
@@ -94,6 +95,11 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     observers.push(this._queue);
     if (blankRemover) blankRemover.isStreaming = true;
     this._parser._reader.isKeptWhole = false;
+  }
+
+  /** With `recover`, the repairs so far: the first 1,000, in order. */
+  get error_log(): readonly ParseError[] {
+    return this._parser.error_log;
   }
 
   /** Reads the next piece. As in Python, a fault in it is thrown by `read_events`, in its turn. */

@@ -1,5 +1,5 @@
 import { BYTE_ORDER_MARK, codePointName, findForbidden } from '../base/characters';
-import { expectCharset } from '../encoding/charset';
+import { expectCharset, type Charset } from '../encoding/charset';
 import { Checker } from './checker';
 import { DocumentDecoder } from './decoder';
 import { diagnoseEnd } from './diagnose';
@@ -7,7 +7,8 @@ import { AT_END, Fault, ParseError } from './errors';
 import { limitFault, type LimitValues } from './limits';
 import type { Listener } from './listener';
 import { Locator } from './locator';
-import { Segmenter, type Segment } from './segmenter';
+import { Recovery, type RecoveryHost } from './recover/recovery';
+import { Segmenter } from './segmenter';
 
 /**
  * Input is read in pieces of this size, so that whole and streamed input take the same path.
@@ -19,10 +20,12 @@ export const PIECE_SIZE = 32 * 1024;
  * The one incremental reader behind every way to parse:
  * bytes → decoder → characters → segmenter → xmldom → checker → listener.
  * Each stage hands on all that comes before a fault, so faults are met in document order.
+ * With `recover`, a stage that mends the text stands in for the segmenter.
  */
-export class Reader {
+export class Reader implements RecoveryHost {
   readonly checker: Checker;
   readonly decoder: DocumentDecoder;
+  readonly recovery: Recovery | null;
   filename: string | null = null;
   /** Whether the document is kept whole, so that the limit on its size applies. */
   isKeptWhole = false;
@@ -43,15 +46,17 @@ export class Reader {
     listener: Listener,
     private readonly limits: LimitValues,
     encoding: string | undefined,
+    recovers: boolean,
   ) {
     const override =
       encoding === undefined ? null : { name: encoding, charset: expectCharset(encoding) };
-    this.decoder = new DocumentDecoder((text) => this.takeText(text), override);
-    this.segmenter = new Segmenter(limits, (segment) => this.takeSegment(segment));
+    this.decoder = new DocumentDecoder((text) => this.takeText(text), override, recovers);
+    this.segmenter = new Segmenter(limits, (segment) =>
+      this.inSegment(segment.text, () => this.checker.read(segment)),
+    );
     this.checker = new Checker(listener, limits, this.locator);
-    // A string is decoded already, whatever it declares.
-    this.checker.onEncoding = (name, offset) =>
-      this.isInBytes && this.decoder.declare(name, offset);
+    this.checker.onEncoding = (name, offset) => this.declareEncoding(name, offset);
+    this.recovery = recovers ? new Recovery(this, limits) : null;
   }
 
   /** Whether it is closed, or has failed. */
@@ -85,9 +90,37 @@ export class Reader {
     this.guarded(() => {
       this.endBytes();
       this.takeCharacters(this.heldBack);
-      this.readRest();
+      if (this.recovery) this.recovery.close();
+      else this.readRest();
+      this.expectRoot();
     });
     this.ending = { error: new Error('The parser is closed. Make a new one for each document.') };
+  }
+
+  charset(): Charset | null {
+    return this.decoder.charset;
+  }
+
+  inSegment(text: string, work: () => void): void {
+    this.locator.enter(text);
+    this.isInSegment = true;
+    work();
+    this.isInSegment = false;
+  }
+
+  errorAt({ code, message, offset }: Pick<Fault, 'code' | 'message' | 'offset'>): ParseError {
+    return new ParseError(code, message, this.locator.place(offset), this.filename);
+  }
+
+  private declareEncoding(name: string, offset: number): void {
+    // A string is decoded already, whatever it declares.
+    if (!this.isInBytes) return;
+    try {
+      this.decoder.declare(name, offset);
+    } catch (error) {
+      if (!this.recovery || !(error instanceof Fault)) throw error;
+      this.recovery.tolerate(error, `It was read as ${this.decoder.encodingName}`);
+    }
   }
 
   private room(): number {
@@ -110,19 +143,13 @@ export class Reader {
   }
 
   private takeCharacters(text: string): void {
+    if (this.recovery) return this.recovery.push(text);
     const bad = findForbidden(text);
     this.segmenter.push(bad < 0 ? text : text.slice(0, bad));
     if (bad < 0) return;
     const cause = `The character ${codePointName(text[bad])} is not allowed in XML`;
     const hint = text[bad] === '\0' ? '. Is this UTF-16, or not text at all?' : '';
     throw new Fault('invalid-character', cause + hint, AT_END);
-  }
-
-  private takeSegment(segment: Segment): void {
-    this.locator.enter(segment.text);
-    this.isInSegment = true;
-    this.checker.read(segment);
-    this.isInSegment = false;
   }
 
   private readRest(): void {
@@ -136,7 +163,10 @@ export class Reader {
     this.isInSegment = true;
     if (outside !== '') checker.read({ text: outside, closes: 0, longMarkup: -1 });
     if (markupStart >= 0) throw diagnoseEnd(text, markupStart, null);
-    if (checker.hasRoot) return;
+  }
+
+  private expectRoot(): void {
+    if (this.checker.hasRoot) return;
     const cause = this.size === 0 ? 'The input is empty' : 'The input has no root element';
     throw new Fault('no-root', cause, AT_END);
   }
@@ -154,12 +184,12 @@ export class Reader {
     }
   }
 
-  private located({ code, message, offset }: Fault): ParseError {
-    // A fault outside a segment lies in the text that the segmenter still holds.
+  private located(fault: Fault): ParseError {
+    // A fault outside a segment lies in the text that has not been handed on.
     if (!this.isInSegment) {
-      const { text } = this.segmenter.rest();
-      this.locator.enter(code === 'limit' ? text.slice(0, offset) : text);
+      const { text } = (this.recovery ?? this.segmenter).rest();
+      this.locator.enter(fault.code === 'limit' ? text.slice(0, fault.offset) : text);
     }
-    return new ParseError(code, message, this.locator.place(offset), this.filename);
+    return this.errorAt(fault);
   }
 }

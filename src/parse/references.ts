@@ -22,12 +22,20 @@ export function referenceAt(text: string, at: number, offset: number): string {
   throw new Fault('invalid-reference', cause, offset);
 }
 
+export const isPredefined = (name: string): boolean => PREDEFINED.has(name);
+
+/** The character of `#65` or `#x41`, or `null` if that is none which XML allows. */
+export function referencedCharacter(name: string): string | null {
+  const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#', '0')) : NaN;
+  const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
+  return findForbidden(character) < 0 ? character : null;
+}
+
 /** The character that `&name;` stands for in any document, or `undefined` for an entity. */
 export function builtInReference(name: string, offset: number): string | undefined {
   if (!name.startsWith('#')) return PREDEFINED.get(name);
-  const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#', '0')) : NaN;
-  const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
-  if (findForbidden(character) < 0) return character;
+  const character = referencedCharacter(name);
+  if (character !== null) return character;
   const cause = `&${abbreviate(name)}; does not stand for a character that XML allows`;
   throw new Fault('invalid-reference', cause, offset);
 }

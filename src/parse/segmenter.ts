@@ -22,7 +22,7 @@ enum State {
 }
 
 /** xmldom's patterns overflow the stack at about ten times this length. */
-const LONG_MARKUP = 1_000_000;
+export const LONG_MARKUP = 1_000_000;
 
 const [QUOTE, APOSTROPHE, SLASH, LESS_THAN, GREATER_THAN, BANG, QUESTION] = [...`"'/<>!?`].map(
   (character) => character.charCodeAt(0),

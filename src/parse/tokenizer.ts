@@ -234,6 +234,14 @@ class Handler implements StartTag {
   }
 }
 
+/** Shortens the comment, CDATA section or PI that the text starts with. */
+function withAbridgedStart(text: string): string {
+  const [opener, closer] =
+    text[1] === '?' ? ['<?', '?>'] : text[2] === '-' ? ['<!--', '-->'] : ['<![', ']]>'];
+  const end = text.indexOf(closer, opener.length) + closer.length;
+  return abridged(text.slice(0, end)) + text.slice(end);
+}
+
 /** A short comment, CDATA section or PI that is well-formed exactly when the long one is. */
 function abridged(markup: string): string {
   if (markup.startsWith('<![')) return '<![CDATA[]]>';
@@ -255,7 +263,8 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
   // One more element goes around it all, because xmldom is slow on text outside a root.
   const prefix = open === null ? '' : `<${['_', ...open].join('><')}>`;
   const handler = new Handler(text, sink, prefix.length, open === null ? 0 : open.length + 1);
-  const body = longMarkup < 0 ? text : text.slice(0, longMarkup) + abridged(text.slice(longMarkup));
+  const body =
+    longMarkup < 0 ? text : text.slice(0, longMarkup) + withAbridgedStart(text.slice(longMarkup));
   const parser = new DOMParser({
     domHandler: function () {
       return handler;

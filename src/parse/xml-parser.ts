@@ -4,6 +4,7 @@ import { bind, bindListener } from '../base/signature';
 import { newAttributes } from '../tree/attributes';
 import { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
+import type { ParseError } from './errors';
 import { readLimits } from './limits';
 import {
   expectSafe,
@@ -67,6 +68,8 @@ export class XMLParser<Result = Element> {
   /** @internal */
   readonly _settings: ParserSettings;
   private readonly hasOwnTarget: boolean;
+  /** The parser that has read the latest document in its place. */
+  private successor: XMLParser<Result> | null = null;
 
   constructor(options?: XMLParserOptions<Result>) {
     [options] = bind('XMLParser([])', arguments);
@@ -82,7 +85,12 @@ export class XMLParser<Result = Element> {
     this.target = target ?? (builderFor(settings, {}) as unknown as ParserTarget<Result>);
     this._driver = new TargetDriver(this.target, settings);
     const limits = readLimits(settings.limits, settings.huge_tree ?? false);
-    const reader = (this._reader = new Reader(this._driver, limits, settings.encoding));
+    const reader = (this._reader = new Reader(
+      this._driver,
+      limits,
+      settings.encoding,
+      settings.recover ?? false,
+    ));
     reader.isKeptWhole = this.target instanceof TreeBuilder;
     this.entity = newAttributes();
     const record = new DocumentRecord();
@@ -91,6 +99,7 @@ export class XMLParser<Result = Element> {
     this._driver.onRoot = (root) => {
       const { decoder, filename, checker } = reader;
       root._document = record;
+      record.repairs = reader.recovery?.log ?? [];
       record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
     };
   }
@@ -98,7 +107,13 @@ export class XMLParser<Result = Element> {
   /** @internal As in lxml, a parser with the default target can be given to any number of calls. */
   _forDocument(): XMLParser<Result> {
     if (this.hasOwnTarget || !this._reader.hasEnded) return this;
-    return Object.assign(new XMLParser<Result>(this._settings), { entity: this.entity });
+    this.successor = Object.assign(new XMLParser<Result>(this._settings), { entity: this.entity });
+    return this.successor;
+  }
+
+  /** With `recover`, the repairs to the latest document so far: the first 1,000, in order. */
+  get error_log(): readonly ParseError[] {
+    return (this.successor ?? this)._reader.recovery?.log ?? [];
   }
 
   /** Text for entities that the document uses but does not declare: `entity.nbsp = '\u00A0'`. */

@@ -3,7 +3,8 @@ import { lineStartBefore } from './style/line-starts';
 
 /**
  * Collects stretches of the source and new text. Stretches that touch are joined, and wherever one
- * covers the whole expansion of an entity, the reference is written in its place.
+ * covers the whole expansion of an entity, the reference is written in its place. So is what was
+ * typed, for a stretch that `recover` has mended.
  */
 export class Output {
   private written = '';
@@ -50,10 +51,13 @@ export class Output {
 
   private flush(): void {
     const { source, expansions, to } = this;
+    if (this.from === to) return;
     for (let index = this.firstExpansion(); expansions[index]?.end <= to; index++) {
-      this.written +=
-        source.slice(this.from, expansions[index].start) + expansions[index].reference;
-      this.from = expansions[index].end;
+      const { start, end, reference } = expansions[index];
+      // An entity inside a mended text has been written with that text.
+      if (start < this.from) continue;
+      this.written += source.slice(this.from, start) + reference;
+      this.from = end;
     }
     this.written += source.slice(this.from, to);
     this.from = to;
@@ -64,7 +68,9 @@ export class Output {
     let [low, high] = [0, this.expansions.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.expansions[middle].start < this.from) low = middle + 1;
+      const { start, end } = this.expansions[middle];
+      // One of no length belongs to the stretch that ends at it.
+      if (start < this.from || end === this.from) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -55,5 +55,6 @@ export function writeProlog(
   if (standalone !== undefined) {
     declaration = withValue(declaration, 'standalone', standalone ? 'yes' : 'no', 'encoding');
   }
-  return declaration.replace(/["']/g, (quote) => settings.declaration_quote ?? quote) + rest;
+  declaration = declaration.replace(/["']/g, (quote) => settings.declaration_quote ?? quote);
+  return (around && declaration === old ? around.faults.slice(0, old.length) : declaration) + rest;
 }

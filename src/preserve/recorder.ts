@@ -1,5 +1,7 @@
 import { BYTE_ORDER_MARK } from '../base/characters';
+import { withStrays } from '../encoding/strays';
 import type { Reader } from '../parse/reader';
+import type { Draft } from '../parse/recover/draft';
 import type { Observer } from '../parse/target';
 import { TreeBuilder } from '../parse/tree-builder';
 import { SectionKeeper } from '../parse/tree-options';
@@ -26,6 +28,9 @@ export class Recorder implements Observer {
   private growth = 0;
   /** The text of each of the document's `expansions`. */
   private readonly expansionTexts: string[] = [];
+  /** With `recover`, the text that the parser has read, and how long it is in the document. */
+  private mended = '';
+  private mendedEnd = 0;
   private tokenStart = 0;
   private tokenEnd = 0;
 
@@ -40,6 +45,9 @@ export class Recorder implements Observer {
     const others = parser._driver.observers.filter((each) => !(each instanceof SectionKeeper));
     parser._driver.observers = [...others, this];
     this.reader.onText = (text) => this.texts.push(text);
+    const { recovery } = this.reader;
+    if (recovery) recovery.onMended = (text, draft) => this.addMended(text, draft);
+    this.document.suppliedEntities = parser.entity;
   }
 
   /** Keeps the input, in case its encoding turns out to have several spellings of a character. */
@@ -122,7 +130,8 @@ export class Recorder implements Observer {
     const { document } = this;
     const whole = this.texts.join('');
     document.hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);
-    const source = document.hasByteOrderMark ? whole.slice(1) : whole;
+    const typed = document.hasByteOrderMark ? whole.slice(1) : whole;
+    const source = this.reader.recovery ? this.mended : typed;
     document.newline = /\r\n?|\n/.exec(source)?.[0] ?? '\n';
     let from = 0;
     document.expansions.forEach(({ start, reference }, index) => {
@@ -134,10 +143,20 @@ export class Recorder implements Observer {
     recordOf(document.root.element).source = document;
     document.step = document.root.step ?? document.step;
 
-    const { charset, encodingName: name } = this.reader.decoder;
-    if (!charset) return;
+    const { charset: read, encodingName: name } = this.reader.decoder;
+    if (!read) return;
+    const charset = document.patches.length > 0 ? withStrays(read) : read;
     document.encoding = { name, charset };
     if (charset.has) document.bytes = new SourceBytes(Buffer.concat(this.bytes), whole, charset);
+  }
+
+  private addMended(text: string, draft: Draft | null): void {
+    const start = this.mendedEnd;
+    this.mended += text;
+    const end = (this.mendedEnd = this.mended.length + this.growth);
+    if (!draft) return;
+    const { original: reference, guess, typedAttributes } = draft;
+    this.document.patches.push({ start, end, reference, isGuess: guess !== null, typedAttributes });
   }
 
   /** Finds the current token in the document's text. Inside an entity, it adds it there. */

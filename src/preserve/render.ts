@@ -18,7 +18,9 @@ import { lineage } from '../tree/links';
 import { uriOfPrefix } from '../tree/names/resolve';
 import { declarationOf, writeProlog } from './prolog';
 import { recode } from './recode';
+import { composeWithFaults, type Composed } from './recovered';
 import type { SourceDocument } from './source-document';
+import { SourceFaults } from './source-faults';
 import { spellingOf } from './spelling';
 import { Surroundings } from './surroundings';
 import { writePreserved } from './writer';
@@ -71,6 +73,14 @@ function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings):
   return isSame ? source : asked;
 }
 
+function spellTail(element: Element, speller: Speller, newline: string): string {
+  try {
+    return speller.text(element.tail, 'its tail').replaceAll('\n', newline);
+  } catch (error) {
+    throw cannotWrite(element, error);
+  }
+}
+
 /** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
 export function renderPreserved(
   element: Element,
@@ -97,29 +107,33 @@ export function renderPreserved(
   const speller = new Speller(strict && { ...strict, tolerates }, settings.errors);
   const copier = new Speller(strict && { ...strict, has: tolerates });
 
-  const around = whole && new Surroundings(document, whole, speller);
-  const prolog = writeProlog(document, around, settings, {
+  const claim = {
     name: encoding.name,
     // A string has no encoding that a declaration could be untrue to.
     isNew: !isKept && !isString,
     needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
-  });
-  let rest = writePreserved(settings.pretty_print ? indentedCopy(element) : element, {
-    document,
-    speller,
-    keepsDtd: isWhole && settings.doctype === undefined,
-    shortEmptyElements: settings.short_empty_elements ?? true,
-    emptyTagSpace: settings.empty_tag_space,
-  });
-  try {
-    rest += speller
-      .text(settings.with_tail === false ? null : element.tail, 'its tail')
-      .replaceAll('\n', document.newline);
-  } catch (error) {
-    throw cannotWrite(element, error);
-  }
-  const added = spellAround(isWhole ? null : ofTree, speller, document.newline);
-  rest = added.before + rest + (around?.after() ?? added.after);
+  };
+  const top = settings.pretty_print ? indentedCopy(element) : element;
+  const compose = (faults: SourceFaults): Composed => {
+    const around = whole && new Surroundings(document, whole, speller, faults);
+    const prolog = writeProlog(document, around, settings, claim);
+    const body = writePreserved(top, {
+      document,
+      speller,
+      faults,
+      keepsDtd: isWhole && settings.doctype === undefined,
+      shortEmptyElements: settings.short_empty_elements ?? true,
+      emptyTagSpace: settings.empty_tag_space,
+    });
+    const tail = settings.with_tail === false ? '' : spellTail(element, speller, document.newline);
+    const added = spellAround(isWhole ? null : ofTree, speller, document.newline);
+    return { prolog, rest: added.before + body + tail + (around?.after() ?? added.after) };
+  };
+  // A part of the document, or the whole in another encoding, is all written anew.
+  const { prolog, rest } =
+    isWhole && (isKept || isString)
+      ? composeWithFaults(document, compose, !isString)
+      : compose(new SourceFaults(document.text, []));
 
   const keepsMark =
     isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));

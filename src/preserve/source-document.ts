@@ -1,6 +1,7 @@
 import type { OutputEncoding } from '../serialize/options';
 import type { Side } from '../tree/document-record';
 import type { SourceBytes } from './source-bytes';
+import type { Patch } from './source-faults';
 import type { Spelling } from './spelling';
 
 /** Where the expansion of an entity with markup stands in the text, and the reference to it. */
@@ -18,6 +19,10 @@ export class SourceDocument {
    */
   text = '';
   readonly expansions: Expansion[] = [];
+  /** With `recover`, the text is the mended one, and these say what was typed. */
+  readonly patches: Patch[] = [];
+  /** `XMLParser.entity`, as it was for the parse. */
+  suppliedEntities: Record<string, string> = {};
   hasByteOrderMark = false;
   /** The encoding that its bytes were in, or `null` if it was given as a string. */
   encoding: OutputEncoding | null = null;

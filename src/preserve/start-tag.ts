@@ -119,8 +119,19 @@ class StartTagSpeller {
     return added;
   }
 
+  /** A recovered source may have such names, and they stay. */
+  private isUndeclared(name: string): boolean {
+    const [prefix] = splitPrefixed(name);
+    return (
+      prefix !== '' &&
+      declaredPrefix(name) === null &&
+      this.setting.names.bindings.uriOf(prefix) === undefined
+    );
+  }
+
   private tagName(): string {
     const { names, place } = this.setting;
+    if (this.tag === this.source.name && this.isUndeclared(this.tag)) return this.tag;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
     const keepsPrefix =
@@ -156,7 +167,10 @@ class StartTagSpeller {
 
     const [prefix] = splitPrefixed(parts.name);
     const keepsPrefix = key === old || names.bindings.uriOf(prefix) === splitExpanded(key)[0];
-    const written = names.name(key, false, keepsPrefix ? prefix : undefined);
+    const written =
+      key === parts.name && this.isUndeclared(key)
+        ? { name: key, uri: prefix }
+        : names.name(key, false, keepsPrefix ? prefix : undefined);
     this.written.push(written);
     const value = names.value(key, given);
     const isSame =

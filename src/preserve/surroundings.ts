@@ -5,6 +5,7 @@ import type { Element } from '../tree/element';
 import { hasLineEnd } from '../tree/whitespace';
 import { fillSlots } from './slots';
 import type { SourceDocument } from './source-document';
+import type { SourceFaults } from './source-faults';
 
 /** A comment, a PI or the DOCTYPE, with the whitespace that parts it from the root's side. */
 interface Item {
@@ -24,11 +25,12 @@ export class Surroundings {
     private readonly document: SourceDocument,
     private readonly record: DocumentRecord,
     private readonly speller: Speller,
+    readonly faults: SourceFaults,
   ) {}
 
   /** From `start`, which is after the declaration, up to the root. `doctype` replaces the source's. */
   before(start: number, doctype: string | undefined): string {
-    const { text, newline, root, doctype: oldDoctype } = this.document;
+    const { newline, root, doctype: oldDoctype } = this.document;
     const spans: Span[] = this.document.asides.filter(({ side }) => side === 'prolog');
     const starts = [...spans, oldDoctype ?? root, root]
       .map((span) => span.start)
@@ -36,7 +38,8 @@ export class Surroundings {
     const nextStart = new Map(
       starts.map((each, index) => [each, starts[index + 1]] as const).reverse(),
     );
-    const spaceAfter = (span: Span): string => text.slice(span.end, nextStart.get(span.start));
+    const spaceAfter = (span: Span): string =>
+      this.faults.slice(span.end, nextStart.get(span.start));
 
     const placed = this.place('prolog', spans);
     const items = placed.map(({ markup, span }): Item => ({
@@ -48,7 +51,7 @@ export class Surroundings {
       // New nodes stay with what follows them, so the DOCTYPE comes right after the last that preceded it.
       const index = placed.findLastIndex(({ span }) => span && span.start < oldDoctype.start) + 1;
       items.splice(index, 0, {
-        markup: doctype ?? text.slice(oldDoctype.start, oldDoctype.end),
+        markup: doctype ?? this.faults.slice(oldDoctype.start, oldDoctype.end),
         space: spaceAfter(oldDoctype),
       });
     } else if (doctype) {
@@ -56,7 +59,7 @@ export class Surroundings {
     }
 
     let written = '';
-    let space = text.slice(start, starts[0]);
+    let space = this.faults.slice(start, starts[0]);
     const first = spans[0] as Span | undefined;
     // A node that trailed the declaration does not take that line's end with it.
     if (
@@ -77,10 +80,13 @@ export class Surroundings {
 
   /** From the end of the root to the end of the document. */
   after(): string {
-    const { text, newline, root } = this.document;
+    const { newline, root } = this.document;
     const spans: Span[] = this.document.asides.filter(({ side }) => side === 'epilog');
     const spaces = new Map(
-      spans.map((span, index) => [span, text.slice((spans[index - 1] ?? root).end, span.start)]),
+      spans.map((span, index) => [
+        span,
+        this.faults.slice((spans[index - 1] ?? root).end, span.start),
+      ]),
     );
     let written = '';
     let followsNew = false;
@@ -89,7 +95,7 @@ export class Surroundings {
       written += (followsNew && !hasLineEnd(space) ? newline : space) + markup;
       followsNew = !span;
     }
-    return written + text.slice((spans.at(-1) ?? root).end);
+    return written + this.faults.slice((spans.at(-1) ?? root).end);
   }
 
   /** The markup of each node of a side, and the source's node whose place it has, if any. */
@@ -105,7 +111,7 @@ export class Surroundings {
     return nodes.map((node, index) => {
       const source = record.isEdited(node) ? undefined : sourceOf(node);
       const markup = source
-        ? document.text.slice(source.start, source.end)
+        ? this.faults.slice(source.start, source.end)
         : spellAside(node, this.speller).replaceAll('\n', document.newline);
       return { markup, span: spans[slots.slotOf[index]] };
     });

@@ -15,6 +15,7 @@ import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
 import { adopted, type Placement } from './placement';
 import type { SourceDocument } from './source-document';
+import type { SourceFaults } from './source-faults';
 import { spellingOf, type Spelling } from './spelling';
 import { spellStartTag } from './start-tag';
 import { FileStyle } from './style/file-style';
@@ -25,6 +26,7 @@ import { isLaidOutInSpiteOfSpace } from './style/prose';
 export interface WriterSetup {
   document: SourceDocument;
   speller: Speller;
+  faults: SourceFaults;
   /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
   keepsDtd: boolean;
   shortEmptyElements: boolean;
@@ -62,7 +64,8 @@ class PreservingWriter {
   constructor(private readonly setup: WriterSetup) {
     const { text, expansions, prefixes } = setup.document;
     this.names = new LocalNames(new Lookups(true), prefixes);
-    this.output = new Output(text, setup.keepsDtd ? expansions : []);
+    const asTyped = [...setup.faults.patches, ...expansions].sort((a, b) => a.start - b.start);
+    this.output = new Output(text, setup.keepsDtd ? asTyped : []);
   }
 
   write(top: Element): string {
@@ -132,11 +135,19 @@ class PreservingWriter {
     if (place && !keepsContent) {
       frame.plan = planContent(element, spelling, place);
       frame.isProse = !frame.plan.isLaidOut;
+      if (this.keepsFaults(frame))
+        frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.spelling);
     }
     this.names.enter(element);
     if (keepsTags) this.copyStartTag(frame, spelling);
     else this.spellStartTag(frame, parent, place as Placement);
     this.walk.enter(element, frame);
+  }
+
+  /** A copy is new markup, and so is well-formed. */
+  private keepsFaults(frame: Frame): frame is Frame & { spelling: Spelling } {
+    const { spelling, element, isMoved } = frame;
+    return spelling?.document === this.setup.document && (!isMoved || spelling.element === element);
   }
 
   private frameFor(
@@ -235,7 +246,14 @@ class PreservingWriter {
     const { emptyTagSpace } = this.setup;
     const isOverridden = endTag === '' && emptyTagSpace !== undefined && !hasLineEnd(ending);
     const chosen = emptyTagSpace ? ' />' : '/>';
-    this.output.write(tag.opening + (isOverridden ? chosen : ending), spelling?.start);
+    const isNewMarkup = this.setup.faults.patches.length > 0 && !this.keepsFaults(frame);
+    const opening = this.keepsFaults(frame)
+      ? this.setup.faults.inStartTag(tag.opening, frame.spelling)
+      : tag.opening;
+    this.output.write(
+      opening + (isOverridden ? chosen : ending),
+      isNewMarkup ? undefined : spelling?.start,
+    );
   }
 
   private writeSpecial(node: Element, spelling: Spelling | null): void {

@@ -44,6 +44,8 @@ export class DocumentRecord {
   facts: Partial<DocInfo> = {};
   /** What `preserve` remembers of the source. The tree only carries it. */
   source: { readonly prefixes: ReadonlyMap<string, string> } | null = null;
+  /** The `ParseError` of each repair that `recover` made. */
+  repairs: readonly Error[] = [];
   /** The comments and PIs before the root. */
   prolog: Element[] = [];
   /** Those after it. */
@@ -81,7 +83,8 @@ export class DocumentRecord {
 
   /** The record for a copy of the root. */
   copy(): DocumentRecord {
-    const copy = Object.assign(new DocumentRecord(), { facts: this.facts, source: this.source });
+    const { facts, source, repairs } = this;
+    const copy = Object.assign(new DocumentRecord(), { facts, source, repairs });
     for (const side of ['prolog', 'epilog'] as const) {
       for (const node of this.checked(side)) {
         const twin = node.copy();

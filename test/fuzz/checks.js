@@ -67,6 +67,23 @@ const PREDICATES = [
   '[not(*)]',
 ];
 
+const FAULTS = [
+  ...['&', '<', '>', '"', "'", '=', '/', '--', ']]>', '&nbsp;', '&x;', '&#0;', '\0', '\xe9', '\r'],
+  ...['</b>', '</a', '<b>', '<u:v u:w=1>', ' on', ' k=1', ' xmlns:p=""', '<!--', '<?', '<![CDATA['],
+  ...['<?xml version="1.0"?>', '<!DOCTYPE a>'],
+];
+
+/** Puts in the slips that people make, and may damage or cut off the result. */
+function breakMarkup(random, file) {
+  let bytes = random.chance(0.3) ? damage(random, file) : file;
+  for (let times = random.below(4); times > 0; times--) {
+    const at = random.below(bytes.length + 1);
+    const fault = Buffer.from(random.pick(FAULTS), 'latin1');
+    bytes = Buffer.concat([bytes.subarray(0, at), fault, bytes.subarray(at)]);
+  }
+  return random.chance(0.15) ? bytes.subarray(0, random.below(bytes.length + 1)) : bytes;
+}
+
 const checks = {
   'whole, cut and preserving reads agree'(ET, random) {
     const file = makeFile(random);
@@ -143,6 +160,52 @@ const checks = {
     const reread = outcome(ET, () => ET.fromstring(written));
     assert.ok(reread.tree, `${reread.message}: ${context}`);
     sameTree(ET.fromstring(written, { insert_comments }), root, context);
+  },
+
+  'recover gives a tree or a ParseError, the same for every cut, and keeps the faults'(ET, random) {
+    const bytes = breakMarkup(
+      random,
+      random.chance(0.5) ? makeFile(random) : Buffer.from(makeDocument(random)),
+    );
+    const input = random.chance(0.2) ? bytes.toString() : bytes;
+    const context = JSON.stringify(input.toString('latin1'));
+    const recover = (pieces, options) => {
+      let log = [];
+      const result = outcome(ET, () => {
+        const root = ET.fromstringlist(pieces, { recover: true, ...options });
+        log = root.getroottree().error_log.map(({ message }) => message);
+        return root;
+      });
+      return { ...result, log };
+    };
+    const whole = recover([input]);
+    same(recover(cut(random, input), { preserve: random.chance(0.5) }), whole, context);
+    const strict = outcome(ET, () => ET.fromstring(input));
+    if (strict.tree) same(whole, { ...strict, log: [] }, context);
+    if (!whole.tree) {
+      assert.match(whole.message, /no root|is empty|In the entity|limit/, context);
+      return;
+    }
+    assert.ok(strict.tree || whole.log.length > 0, context);
+
+    const root = ET.fromstring(input, { recover: true, preserve: true });
+    const write = () => (typeof input === 'string' ? ET.tostring(root) : bytesOf(ET, root));
+    same(write().toString('latin1'), input.toString('latin1'), context);
+    // The DTD's defaults would come back, and damage makes any attribute one.
+    if (/ATTLIST/.test(input.toString().replaceAll('\0', ''))) return;
+    const edits = random.some(3, () => editAtRandom(ET, random, root, root));
+    let output;
+    try {
+      output = write();
+    } catch (error) {
+      if (/is not declared|the encoding .* lacks/.test(error.message)) return;
+      throw error;
+    }
+    sameTree(
+      ET.fromstring(output, { recover: true }),
+      root,
+      `${edits}\n${context}\n${JSON.stringify(output.toString('latin1'))}`,
+    );
   },
 
   'layout changes no prose'(ET, random) {

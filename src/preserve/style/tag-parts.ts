@@ -36,5 +36,6 @@ export function splitStartTag(tag: string): TagParts {
 export function keyOf(name: string, { scope }: Spelling): string {
   const [prefix, local] = splitPrefixed(name);
   if (prefix === '' || declaredPrefix(name) !== null) return name;
-  return joinExpanded(prefix === 'xml' ? XML_NAMESPACE : (scope.uriOf(prefix) as string), local);
+  const uri = prefix === 'xml' ? XML_NAMESPACE : scope.uriOf(prefix);
+  return uri === undefined ? name : joinExpanded(uri, local);
 }

@@ -1,0 +1,57 @@
+import type { ParseErrorCode } from '../errors';
+
+/** How many repairs `error_log` holds. Later ones are made all the same. */
+export const LOG_SIZE = 1000;
+
+/** A kind of repair. */
+export interface Remedy {
+  code: ParseErrorCode;
+  /** The fault, and what was done about it. */
+  message: string;
+  /** Whether it decides which element something belongs to. */
+  isGuess?: boolean;
+}
+
+export interface Repair extends Remedy {
+  /** Where in the original text the fault is. */
+  offset: number;
+}
+
+/** One text or piece of markup: as it was typed, and as well-formed XML. */
+export class Draft {
+  original = '';
+  mended = '';
+  readonly repairs: Repair[] = [];
+  /** The first repair that is a guess, even if there is no room for it among the others. */
+  guess: Repair | null = null;
+  /** In a start tag, how each attribute that was mended had been typed. */
+  typedAttributes: Map<string, string> | null = null;
+
+  /** Adds text that needs no repair. */
+  keep(text: string): this {
+    this.original += text;
+    this.mended += text;
+    return this;
+  }
+
+  replace(original: string, mended: string, remedy: Remedy): this {
+    this.note(remedy, this.original.length);
+    this.original += original;
+    this.mended += mended;
+    return this;
+  }
+
+  append(other: Draft): this {
+    const shift = this.original.length;
+    for (const repair of other.repairs) this.note(repair, shift + repair.offset);
+    if (other.guess) this.guess ??= { ...other.guess, offset: shift + other.guess.offset };
+    this.original += other.original;
+    this.mended += other.mended;
+    return this;
+  }
+
+  private note(remedy: Remedy, offset: number): void {
+    if (remedy.isGuess) this.guess ??= { ...remedy, offset };
+    if (this.repairs.length < LOG_SIZE) this.repairs.push({ ...remedy, offset });
+  }
+}

@@ -1,0 +1,234 @@
+import { isNCName, isQName } from '../../base/names';
+import { isBlank } from '../../base/node';
+import { limitFault, type LimitValues } from '../limits';
+import { Draft, type Remedy } from './draft';
+import type { Input, Scan } from './input';
+import { ANGLE_BRACKET, mendDeclaration, takeDoctype, takeRestOfTag } from './prolog';
+import * as remedies from './remedies';
+import { END_OF_NAME, StartTagMender } from './start-tag';
+import type { TextMender } from './text';
+
+const END_OF_TARGET = /[ \t\r\n<>?]/g;
+
+/** Takes well-formed text and markup, one piece at a time. */
+export interface DraftSink {
+  /** @param depthChange - By how many elements it opens, or closes if negative. */
+  take(draft: Draft, depthChange: number): void;
+  takeDoctype(draft: Draft): void;
+}
+
+/**
+ * Rewrites broken input as well-formed XML, for the parser to read as it reads any other. This
+ * file sees to the structure: what is markup, which end tag closes what, and what is outside the root.
+ */
+export class Mender {
+  /** The text since the last markup. Markup that is dropped does not end it. */
+  run = new Draft();
+  /** The end of `run`, which must not make "]]>" or one CR LF with what follows dropped markup. */
+  private runEnding = '';
+  private readonly open: string[] = [];
+  private readonly openCounts = new Map<string, number>();
+  private isAtStart = true;
+  private hasDoctype = false;
+  private hasRoot = false;
+
+  constructor(
+    private readonly input: Input,
+    private readonly text: TextMender,
+    private readonly limits: LimitValues,
+    private readonly sink: DraftSink,
+  ) {}
+
+  *mend(): Scan {
+    const { input } = this;
+    for (;;) {
+      yield* input.before('<');
+      this.addText();
+      if (!(yield* input.accept('<'))) break;
+      if (!(yield* this.markup())) this.addText();
+    }
+    this.endRun();
+    if (this.open.length > 0) this.emitCutOff(new Draft());
+  }
+
+  private get isAfterRoot(): boolean {
+    return this.hasRoot && this.open.length === 0;
+  }
+
+  /** Goes on after a "<". It returns `false` if what it has taken is text after all. */
+  private *markup(): Scan<boolean> {
+    const { input } = this;
+    const next = yield* input.peek();
+    if (next === '?') return yield* this.instruction();
+    if (next === '/') return this.open.length > 0 && (yield* this.endTag());
+    if (next !== '!') return !this.isAfterRoot && (yield* this.startTag());
+    if (yield* input.accept('!--')) return yield* this.comment();
+    if (yield* input.accept('!DOCTYPE')) return yield* this.doctype();
+    if (this.open.length === 0 || !(yield* input.accept('![CDATA['))) return false;
+    yield* input.before(']]>');
+    return yield* this.enclosed(this.text.literal(new Draft(), input.token), ']]>');
+  }
+
+  private *startTag(): Scan<boolean> {
+    const tag = yield* new StartTagMender(this.input, this.text).mend();
+    if (!tag) return false;
+    this.endRun();
+    this.hasRoot = true;
+    if (!tag.isEmpty) {
+      this.open.push(tag.name);
+      this.openCounts.set(tag.name, (this.openCounts.get(tag.name) ?? 0) + 1);
+    }
+    const depthChange = tag.isEmpty ? 0 : 1;
+    if (tag.draft.repairs.at(-1)?.code === 'unexpected-end')
+      return this.emitCutOff(tag.draft, depthChange);
+    return this.emit(tag.draft, depthChange);
+  }
+
+  private *endTag(): Scan<boolean> {
+    const { input } = this;
+    yield* input.accept('/');
+    const typed = yield* input.until(END_OF_NAME);
+    const name = this.text.cleaned(typed);
+    const rest = yield* input.until(ANGLE_BRACKET);
+    const isClosed = yield* input.accept('>');
+    const isCutOff = !isClosed && (yield* input.peek()) === '';
+    if (isCutOff && isBlank(rest))
+      return this.emitCutOff(new Draft().replace(input.token, '', remedies.CUT_OFF));
+    if (!isQName(name)) return false;
+    // Without its ">", the tag ends with its name, and the rest is text.
+    if (!isClosed) input.giveBack(rest.length);
+    if (!this.openCounts.has(name)) return this.drop(remedies.strayEndTag(name));
+
+    this.endRun();
+    const draft = new Draft();
+    const depth = this.open.length;
+    for (let inner; (inner = this.closeInnermost()) !== name;) {
+      draft.replace('', `</${inner}>`, remedies.missingEndTag(inner));
+    }
+    this.text.literal(draft, `</${typed}`);
+    if (!isClosed) draft.replace('', '>', remedies.UNCLOSED_TAG);
+    else if (isBlank(rest)) draft.keep(`${rest}>`);
+    else draft.replace(rest, '', remedies.JUNK_IN_END_TAG).keep('>');
+    return this.emit(draft, this.open.length - depth);
+  }
+
+  private closeInnermost(): string {
+    const name = this.open.pop() as string;
+    const count = (this.openCounts.get(name) as number) - 1;
+    if (count > 0) this.openCounts.set(name, count);
+    else this.openCounts.delete(name);
+    return name;
+  }
+
+  private *comment(): Scan<boolean> {
+    const draft = new Draft().keep('<!--');
+    const content = yield* this.input.before('-->');
+    content.split(/(-)(?=-|$)/).forEach((part, index) => {
+      if (index % 2 === 0) this.text.literal(draft, part);
+      else draft.replace('-', '- ', remedies.DASHES);
+    });
+    return yield* this.enclosed(draft, '-->');
+  }
+
+  private *instruction(): Scan<boolean> {
+    const { input } = this;
+    yield* input.accept('?');
+    const target = this.text.cleaned(yield* input.until(END_OF_TARGET));
+    if (target.toLowerCase() === 'xml') return yield* this.declaration();
+    if (!isNCName(target)) return false;
+    if (yield* input.accept('?>')) input.giveBack('?>'.length);
+    else if (!isBlank(yield* input.peek())) return false;
+    yield* input.before('?>');
+    return yield* this.enclosed(this.text.literal(new Draft(), input.token), '?>');
+  }
+
+  /** Ends a comment, a PI or a CDATA section, whose content is in the draft. */
+  private *enclosed(draft: Draft, closer: string): Scan<boolean> {
+    if (yield* this.input.accept(closer)) return this.emit(draft.keep(closer), 0);
+    return this.emitCutOff(draft.replace('', closer, remedies.CUT_OFF));
+  }
+
+  private *declaration(): Scan<boolean> {
+    yield* takeRestOfTag(this.input);
+    if (!this.isAtStart) return this.drop(remedies.LATE_DECLARATION);
+    const lead = this.run.original;
+    this.run = new Draft();
+    return this.emit(mendDeclaration(lead, this.input.token), 0);
+  }
+
+  private *doctype(): Scan<boolean> {
+    const { input } = this;
+    const isInPlace = !this.hasDoctype && !this.hasRoot;
+    this.hasDoctype = true;
+    if (!isInPlace) yield* takeRestOfTag(input);
+    if (!isInPlace || !(yield* takeDoctype(input))) return this.drop(remedies.BAD_DOCTYPE);
+    this.endRun();
+    this.isAtStart = false;
+    this.sink.takeDoctype(this.text.literal(new Draft(), input.endToken()));
+    return true;
+  }
+
+  /** Leaves out the current token. */
+  private drop(remedy: Remedy): true {
+    this.run.replace(this.input.endToken(), this.open.length > 0 ? '' : ' ', remedy);
+    return true;
+  }
+
+  /** Adds the current token to the text. */
+  private addText(): void {
+    const { run, limits } = this;
+    const raw = this.input.endToken();
+    if (raw === '') return;
+    if (run.original.length + raw.length > limits.token_size)
+      throw limitFault(limits, 'token_size', 0);
+    if (this.open.length === 0) return this.addOutside(raw);
+    const text = this.text.content(new Draft(), raw, false);
+    const seam = (this.runEnding + raw.slice(0, 2)).indexOf(']]>');
+    if (seam >= 0 && seam < this.runEnding.length) {
+      text.mended = text.mended.replace('>', '&gt;');
+      run.replace('', '', remedies.SECTION_END);
+    }
+    if (this.runEnding.endsWith('\r') && raw[0] === '\n') text.mended = `\r${text.mended}`;
+    this.runEnding = (this.runEnding + text.mended).slice(-2);
+    run.append(text);
+  }
+
+  /** Outside the root, only whitespace stays. One repair stands for a whole run of junk. */
+  private addOutside(raw: string): void {
+    const { run } = this;
+    const junkStart = raw.search(/[^ \t\r\n]/);
+    if (junkStart < 0) return void run.keep(raw);
+    const junk = raw.slice(junkStart);
+    const space = junk.replace(/[^ \t\r\n]+/g, ' ');
+    const isLateMarkup = this.hasRoot && junk[0] === '<';
+    run.keep(raw.slice(0, junkStart));
+    if (isLateMarkup && !run.guess) run.replace(junk, space, remedies.LATE_MARKUP);
+    else if (run.repairs.length === 0) run.replace(junk, space, remedies.JUNK);
+    else run.append(Object.assign(new Draft(), { original: junk, mended: space }));
+  }
+
+  private endRun(): void {
+    const { run } = this;
+    if (run.original === '') return;
+    this.run = new Draft();
+    this.runEnding = '';
+    this.isAtStart = false;
+    this.sink.take(run, 0);
+  }
+
+  private emit(draft: Draft, depthChange: number): true {
+    this.endRun();
+    this.input.endToken();
+    this.isAtStart = false;
+    this.sink.take(draft, depthChange);
+    return true;
+  }
+
+  /** The last markup of the input goes with the end tags that it lacks. */
+  private emitCutOff(draft: Draft, opened = 0): true {
+    const depth = this.open.length;
+    if (draft.repairs.length === 0) draft.replace('', '', remedies.CUT_OFF);
+    while (this.open.length > 0) draft.mended += `</${this.closeInnermost()}>`;
+    return this.emit(draft, opened - depth);
+  }
+}
