@@ -14,7 +14,7 @@ const layerRules = LAYERS.map((layer, depth) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)*\\.\\.(/(${['index', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
+            regex: `^(\\.\\./)*\\.\\.(/(${['index', 'core', 'schema', 'xslt', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
             message: 'A folder imports only from the layers below it: see docs/architecture.md.',
           },
           ...(layer === 'io'
@@ -48,11 +48,30 @@ export default defineConfig(
       ],
       // Public functions hand `arguments` to base/signature.ts, and keep their plain types.
       'prefer-rest-params': 'off',
-      // These two are loaded on first use.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^iconv-lite$', '^xpath$'] }],
+      // These are loaded on first use, or may be missing.
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^iconv-lite$', '^xpath$', '^saxon-js$'] },
+      ],
     },
   },
   layerRules,
+  {
+    files: ['src/schema/**', 'src/xslt/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^\\.\\./(?!(core|index)(\\.js)?$)',
+              message: 'An engine takes the core from core.ts.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   {
     files: ['test/**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: globals.jest },

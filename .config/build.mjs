@@ -1,7 +1,7 @@
-// Builds dist/: one CommonJS file, an ES module that re-exports it, and one file of types.
+// Builds dist/: the core as one CommonJS file, the entries that share it, and their types.
 // With --check-report or --update-report, it also checks or rewrites the API report.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -10,24 +10,63 @@ import { join } from 'node:path';
 const require = createRequire(import.meta.url);
 const project = process.cwd();
 
-function buildCode() {
-  // One file, because loading dozens would cost more than editing a small document does.
-  buildSync({
-    entryPoints: ['src/index.ts'],
-    outfile: 'dist/index.js',
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20',
-    // Without the __esModule mark, every compiler's default import is the whole package.
-    footer: { js: 'module.exports = { ...module.exports };' },
-  });
-  // The ES module only forwards, so `require` and `import` share one copy of each class.
-  const names = Object.keys(require(join(project, 'dist/index.js')));
+const FOR_NODE = { bundle: true, packages: 'external', platform: 'node', target: 'node20' };
+
+/** Has an entry load the built core, so that all entries share one copy of each class. */
+const sharedCore = {
+  name: 'shared-core',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\.\.\/core(\.js)?$/ }, () => ({
+      path: './core.js',
+      external: true,
+    })),
+};
+
+/** An ES module that only forwards, for the same reason. */
+function writeForwarder(entry, names) {
   writeFileSync(
-    'dist/index.mjs',
-    `import ET from './index.js';\nexport const { ${names.join(', ')} } = ET;\nexport default ET;\n`,
+    `dist/${entry}.mjs`,
+    `import all from './${entry}.js';\nexport const { ${names.join(', ')} } = all;\nexport default all;\n`,
   );
+  writeFileSync(
+    `dist/${entry}.d.mts`,
+    `import * as all from './${entry}.js';\nexport * from './${entry}.js';\nexport default all;\n`,
+  );
+}
+
+async function buildCore() {
+  // One file, because loading dozens would cost more than editing a small document does.
+  await build({ ...FOR_NODE, entryPoints: ['src/core.ts'], outfile: 'dist/core.js' });
+  // Without the __esModule mark, every compiler's default import is the whole package.
+  writeFileSync('dist/index.js', "module.exports = { ...require('./core.js').api };\n");
+  writeForwarder('index', Object.keys(require(join(project, 'dist/index.js'))));
+}
+
+async function buildEngines() {
+  const options = { ...FOR_NODE, plugins: [sharedCore] };
+  const footer = { js: 'module.exports = { ...module.exports };' };
+  await build({ ...options, entryPoints: ['src/xslt/index.ts'], outfile: 'dist/xslt.js', footer });
+  writeForwarder('xslt', Object.keys(require(join(project, 'dist/xslt.js'))));
+
+  await build({
+    ...options,
+    entryPoints: ['src/schema/index.mts'],
+    outfile: 'dist/schema.mjs',
+    format: 'esm',
+  });
+  const reason =
+    "xml-etree/schema cannot be loaded with require. Use: await import('xml-etree/schema')";
+  writeFileSync('dist/schema.js', `throw new Error(${JSON.stringify(reason)});\n`);
+  writeFileSync('dist/schema.d.ts', `// ${reason}\nexport {};\n`);
+}
+
+/** Each engine's entry declares all its types itself, and takes the core's from the main entry. */
+function copyEngineTypes(scratch) {
+  const copies = { 'xslt/index.d.ts': 'xslt.d.ts', 'schema/index.d.mts': 'schema.d.mts' };
+  for (const [from, to] of Object.entries(copies)) {
+    const types = readFileSync(join(scratch, from), 'utf8');
+    writeFileSync(join('dist', to), types.replace(/'\.\.\/index(\.js)?'/, "'./index.js'"));
+  }
 }
 
 function buildTypes(scratch) {
@@ -64,17 +103,15 @@ function buildTypes(scratch) {
   // The types use Buffer and URL, and a project need not list Node's types to get them.
   const types = readFileSync('dist/index.d.ts', 'utf8');
   writeFileSync('dist/index.d.ts', `/// <reference types="node" />\n${types}`);
-  writeFileSync(
-    'dist/index.d.mts',
-    "import * as ET from './index.js';\nexport * from './index.js';\nexport default ET;\n",
-  );
 }
 
 rmSync('dist', { recursive: true, force: true });
-buildCode();
+await buildCore();
+await buildEngines();
 const scratch = mkdtempSync(join(project, 'dist/types-'));
 try {
   buildTypes(scratch);
+  copyEngineTypes(scratch);
 } finally {
   rmSync(scratch, { recursive: true });
 }

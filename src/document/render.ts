@@ -38,7 +38,7 @@ export function expectDoctype(doctype: string): void {
  * The element of a preserved document as a reader will find it: with the comments and PIs that are out
  * of sight, and the layout of new markup. A signature must cover just that.
  */
-function asWritten(
+export function asWritten(
   element: Element,
   record: DocumentRecord | null,
   { errors }: WriteSettings,

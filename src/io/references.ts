@@ -1,7 +1,7 @@
 /** Finds the local files that a document refers to, and keeps them inside one folder. */
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 /** Makes the error for a reference that may not be followed. */
 export type Refusal = (reason: string) => Error;
@@ -46,3 +46,7 @@ export function resolveFileHref(href: string, base: string | null): string {
   const unescape = (run: string): string => Buffer.from(run.replaceAll('%', ''), 'hex').toString();
   return resolveHref(href.replace(/(%[\da-f]{2})+/gi, unescape), base);
 }
+
+export const urlOf = (path: string): string => pathToFileURL(path).href;
+
+export const absolutePath = (path: string): string => resolve(path);

@@ -131,7 +131,7 @@ class StartTagSpeller {
 
   private tagName(): string {
     const { names, place } = this.setting;
-    if (this.tag === this.source.name && this.isUndeclared(this.tag)) return this.tag;
+    if (this.tag === this.spelling?.tag && this.isUndeclared(this.tag)) return this.tag;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
     const keepsPrefix =
@@ -168,7 +168,7 @@ class StartTagSpeller {
     const [prefix] = splitPrefixed(parts.name);
     const keepsPrefix = key === old || names.bindings.uriOf(prefix) === splitExpanded(key)[0];
     const written =
-      key === parts.name && this.isUndeclared(key)
+      key === old && this.isUndeclared(key)
         ? { name: key, uri: prefix }
         : names.name(key, false, keepsPrefix ? prefix : undefined);
     this.written.push(written);

@@ -29,24 +29,12 @@ export const CONTENDERS = {
 
   'xml-etree preserve': () => ours({ preserve: true }),
 
-  'xmldom floor'() {
-    const { DOMParser } = require('@xmldom/xmldom');
-    // The tokenizer with a handler that only counts: no parse on xmldom can be faster.
-    class Counter {
-      doc = { documentElement: null, elements: 0 };
-      currentElement = {};
-      startElement() {
-        this.doc.elements++;
-      }
-    }
-    const ignored =
-      'startDocument endDocument endElement startPrefixMapping endPrefixMapping characters comment ' +
-      'startCDATA endCDATA processingInstruction startDTD endDTD warning error fatalError';
-    for (const method of ignored.split(' ')) Counter.prototype[method] = () => {};
-    const options = { domHandler: Counter, locator: false, normalizeLineEndings: String };
+  async '@rgrove/parse-xml'() {
+    const { parseXml } = await import('@rgrove/parse-xml');
+    const elements = (node) => node.children.filter(({ type }) => type === 'element');
     return {
-      parse: (bytes) => new DOMParser(options).parseFromString(decode(bytes), 'text/xml'),
-      count: (document) => document.elements,
+      parse: (bytes) => parseXml(decode(bytes)),
+      count: (document) => countNodes([document.root], elements),
     };
   },
 

@@ -190,6 +190,19 @@ for (const [name, [size, prepare]] of Object.entries(ODD)) {
   CASES[name] = { size, prepare, work };
 }
 
+const BROKEN = {
+  'bare ampersands': (n) => `<a>${'x & '.repeat(n)}</a>`,
+  'stray end tags': (n) => `<a>${'<b>'.repeat(n / 10)}${'</c>x'.repeat(n)}`,
+  'lost quotes': (n) => `<a>${'<b k="1>x</b>'.repeat(n)}</a>`,
+  'bad attributes': (n) => `<a${each(n, (i) => ` k${i}=1 on`)}/>`,
+  'stray bytes': (n) => Buffer.from(`<a>${'<b>caf\xe9</b>'.repeat(n)}</a>`, 'latin1'),
+  junk: (n) => `${'< '.repeat(n)}<a/>${'<b/>'.repeat(n)}`,
+};
+for (const [name, prepare] of Object.entries(BROKEN)) {
+  const work = (source) => write(ET.fromstring(source, { recover: true, preserve: true, limits }));
+  CASES[`recovering from ${name}`] = { size: 10_000, prepare, work };
+}
+
 function measure({ size, prepare, work, isMemory, isSpent }) {
   return [
     [size, 10],

@@ -5,13 +5,13 @@ const { dependencies } = require('../../package.json');
 const { PROJECT, scratchFolder } = require('./helpers');
 
 /** A folder outside the checkout, with the built package installed and no network needed. */
-function userProject() {
+function userProject(peers = ['@types/node', 'libxml2-wasm', 'saxon-js']) {
   const folder = scratchFolder();
   const modules = join(folder, 'node_modules');
   for (const name of ['package.json', 'dist']) {
     fs.cpSync(join(PROJECT, name), join(modules, 'xml-etree', name), { recursive: true });
   }
-  for (const name of [...Object.keys(dependencies), '@types/node']) {
+  for (const name of [...Object.keys(dependencies), ...peers]) {
     fs.mkdirSync(dirname(join(modules, name)), { recursive: true });
     fs.symlinkSync(join(PROJECT, 'node_modules', name), join(modules, name), 'junction');
   }

@@ -1,0 +1,95 @@
+/** What the schema and XSLT engines are given to read: markup, and the local files that it refers to. */
+import { wrongType } from '../base/arguments';
+import { readOptions } from '../base/options';
+import { expectCharset } from '../encoding/charset';
+import { asInputPath, type FilePath } from '../io/file-path';
+import { absolutePath, folderOf, pathInside, readWhole, urlOf } from '../io/references';
+import { markedEncoding } from '../parse/decoder';
+import { declaredValue } from '../parse/prolog';
+import { homeOf } from '../preserve/render';
+import { writeAsRead } from '../serialize/as-read';
+import type { Element } from '../tree/element';
+import { elementOf } from '../tree/indent';
+import { rootOf } from '../tree/links';
+import { parse } from './element-tree';
+import { asWritten } from './render';
+
+/** The text of a file, in the encoding that it announces, and with a declaration that is true of a string. */
+function decodeFile(path: string): string {
+  const bytes = readWhole(path);
+  const declaration = /^<\?xml\s[^>]*>/.exec(bytes.toString('latin1', 0, 200))?.[0] ?? '';
+  const name = markedEncoding(bytes) ?? declaredValue(declaration, 'encoding') ?? 'UTF-8';
+  const decoder = expectCharset(name).decoder();
+  const { text, invalid } = decoder.write(bytes);
+  if (invalid || decoder.unfinished() > 0) throw new Error(`${path} is not valid ${name}.`);
+  return text
+    .replace(/^\uFEFF/, '')
+    .replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8');
+}
+
+/** The URL of the file that an element was read from. Without one, references start at the working folder. */
+export function urlOfDocument(element: Element, unnamed = 'document'): string {
+  return urlOf(rootOf(element)._document?.facts.URL ?? `unnamed-${unnamed}`);
+}
+
+/** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
+export function documentMarkup(element: Element): string {
+  const own = element._parent ? null : element._document;
+  const [root, record] = homeOf(element, own) ? asWritten(element, own, {}) : [element, own];
+  const nodes = [...(record?.checked('prolog') ?? []), root, ...(record?.checked('epilog') ?? [])];
+  return nodes.map((node) => writeAsRead(node)).join('');
+}
+
+/** A schema or a stylesheet. */
+export class EngineInput {
+  /** Its URL, which its references are relative to. */
+  readonly url: string;
+  readonly text: string;
+  private readonly folder: string;
+
+  /** Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file. */
+  constructor(caller: string, source: unknown, given: unknown, isXml: boolean) {
+    const types = { file: 'any', base_dir: 'any' } as const;
+    const options = readOptions<Record<keyof typeof types, FilePath>>(caller, given, types);
+    const hasTree = source !== undefined && source !== null;
+    if (
+      hasTree === (options.file !== undefined) ||
+      (hasTree && (!isXml || typeof source === 'string'))
+    ) {
+      throw new TypeError(`${caller} takes ${isXml ? 'either a tree or ' : ''}{ file: path }.`);
+    }
+    let path = hasTree ? null : expectPath('file', options.file);
+    if (isXml) {
+      const root =
+        path === null
+          ? elementOf(`The first argument of ${caller}`, source)
+          : parse(path).getroot();
+      path ??= rootOf(root)._document?.facts.URL ?? null;
+      this.url = urlOfDocument(root, caller);
+      this.text = writeAsRead(root);
+    } else {
+      this.url = urlOf(path as string);
+      this.text = decodeFile(path as string);
+    }
+    const { base_dir = path === null ? '.' : folderOf(path) } = options;
+    this.folder = absolutePath(expectPath('base_dir', base_dir));
+  }
+
+  /** The text of a file that it refers to, which must be inside the base folder. */
+  read(reference: string): string {
+    const { href } = new URL(reference, this.url);
+    if (href === this.url) return this.text;
+    if (!href.startsWith('file:///')) {
+      throw new Error(
+        `${href} is not a local file, and nothing is fetched. Refer to a copy of it.`,
+      );
+    }
+    return decodeFile(pathInside(this.folder, href, (reason) => new Error(reason)));
+  }
+}
+
+function expectPath(option: string, value: unknown): string {
+  const path = asInputPath(value);
+  if (path === null) throw wrongType(`The option ${option}`, 'a path or a file URL', value);
+  return path;
+}
