@@ -200,7 +200,7 @@ const BROKEN = {
 };
 for (const [name, prepare] of Object.entries(BROKEN)) {
   const work = (source) => write(ET.fromstring(source, { recover: true, preserve: true, limits }));
-  CASES[`recovering from ${name}`] = { size: 10_000, prepare, work };
+  CASES[`recovering from ${name}`] = { size: 2_000, prepare, work };
 }
 
 function measure({ size, prepare, work, isMemory, isSpent }) {

@@ -1,3 +1,4 @@
+import { flat } from '../../base/characters';
 import { limitFault, type LimitValues } from '../limits';
 
 /** Work that pauses whenever it needs more input, and so is the same for every cut. */
@@ -7,12 +8,18 @@ export type Scan<Result = void> = Generator<void, Result, void>;
 export class Input {
   /** Whether no more will come. */
   isComplete = false;
-  /** What has been taken of the current token. */
-  token = '';
+  /** The current token is `earlier`, from pieces that are gone, and `text` from `start` to `at`. */
+  private earlier = '';
   private text = '';
+  private start = 0;
   private at = 0;
 
   constructor(private readonly limits: LimitValues) {}
+
+  /** What has been taken of the current token. */
+  get token(): string {
+    return this.earlier + this.text.slice(this.start, this.at);
+  }
 
   /** What has come and is not taken yet. */
   get rest(): string {
@@ -20,14 +27,16 @@ export class Input {
   }
 
   push(piece: string): void {
-    this.text = this.rest + piece;
-    this.at = 0;
+    this.earlier = this.token;
+    this.text = flat(this.rest, piece);
+    this.start = this.at = 0;
   }
 
   /** Starts the next token, and returns the one before it. */
   endToken(): string {
     const { token } = this;
-    this.token = '';
+    this.earlier = '';
+    this.start = this.at;
     return token;
   }
 
@@ -73,17 +82,20 @@ export class Input {
 
   /** Puts back the last characters that were taken. */
   giveBack(count: number): void {
-    const kept = this.token.length - count;
-    if (count <= this.at) this.at -= count;
-    else [this.text, this.at] = [this.token.slice(kept) + this.rest, 0];
-    this.token = this.token.slice(0, kept);
+    if (count > this.at - this.start) {
+      this.text = flat(this.earlier, this.text.slice(this.start));
+      this.at += this.earlier.length - this.start;
+      this.earlier = '';
+      this.start = 0;
+    }
+    this.at -= count;
   }
 
   private take(end: number): string {
     const taken = this.text.slice(this.at, end);
     this.at = end;
-    this.token += taken;
-    if (this.token.length > this.limits.token_size) throw limitFault(this.limits, 'token_size', 0);
+    const length = this.earlier.length + end - this.start;
+    if (length > this.limits.token_size) throw limitFault(this.limits, 'token_size', 0);
     return taken;
   }
 }
