@@ -4,6 +4,7 @@
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
 import { flat } from '../base/characters';
+import { withCachedEndTagPattern } from './end-tags';
 import { Fault } from './errors';
 import type { Segment } from './segmenter';
 
@@ -274,7 +275,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
     normalizeLineEndings: (source) => source,
   });
   try {
-    parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
+    withCachedEndTagPattern(() => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml'));
   } catch (error) {
     throw handler.failure ? handler.failure.error : error;
   }

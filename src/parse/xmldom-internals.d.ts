@@ -1,0 +1,14 @@
+declare module '@xmldom/xmldom/lib/entities' {
+  /** The text of each of HTML's named entities. */
+  export const HTML_ENTITIES: Readonly<Record<string, string>>;
+}
+
+declare module '@xmldom/xmldom/lib/grammar' {
+  const grammar: {
+    /** Joins parts into a regular expression. */
+    reg: (...parts: (string | RegExp)[]) => RegExp;
+    QName_group: RegExp;
+    S_OPT: RegExp;
+  };
+  export default grammar;
+}
