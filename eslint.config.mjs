@@ -6,30 +6,37 @@ import tseslint from 'typescript-eslint';
 /** The folders of src/, top layer first. Each imports only from those after it. */
 const LAYERS = 'document io preserve parse serialize dom tree path xpath encoding base'.split(' ');
 
-const layerRules = LAYERS.map((layer, depth) => ({
-  files: [`src/${layer}/**`],
+/** What the browser build leaves out or swaps. */
+const NODE_ONLY = ['src/io/node/**', 'src/io/system.ts', 'src/encoding/{bytes,legacy}.ts'];
+
+const layerRules = LAYERS.map((layer, depth) => {
+  const above = ['index', 'core', 'schema', 'xslt', ...LAYERS.slice(0, depth)].join('|');
+  const regex = `^(\\.\\./)*\\.\\.(/(${above})(/.*)?)?$`;
+  const message = 'A folder imports only from the layers below it: see docs/architecture.md.';
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
+});
+
+const portabilityRules = {
+  files: LAYERS.map((layer) => `src/${layer}/**`),
+  ignores: NODE_ONLY,
   rules: {
-    'no-restricted-imports': [
+    'no-restricted-globals': ['error', 'Buffer', 'process', 'setImmediate'],
+    '@typescript-eslint/no-restricted-imports': [
       'error',
       {
         patterns: [
           {
-            regex: `^(\\.\\./)*\\.\\.(/(${['index', 'core', 'schema', 'xslt', ...LAYERS.slice(0, depth)].join('|')})(/.*)?)?$`,
-            message: 'A folder imports only from the layers below it: see docs/architecture.md.',
+            regex: '^(node:|(fs|stream|path|os|url)(/|$))',
+            message: 'This file must also run in a browser.',
           },
-          ...(layer === 'io'
-            ? []
-            : [
-                {
-                  regex: '^(node:)?(fs|stream|path|os|url)(/|$)',
-                  message: 'Only io/ touches files and streams.',
-                },
-              ]),
         ],
       },
     ],
   },
-}));
+};
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -56,6 +63,8 @@ export default defineConfig(
     },
   },
   layerRules,
+  portabilityRules,
+  { files: ['docs/examples/page/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/schema/**', 'src/xslt/**'],
     rules: {

@@ -3,7 +3,7 @@
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
@@ -40,6 +40,30 @@ async function buildCore() {
   // Without the __esModule mark, every compiler's default import is the whole package.
   writeFileSync('dist/index.js', "module.exports = { ...require('./core.js').api };\n");
   writeForwarder('index', Object.keys(require(join(project, 'dist/index.js'))));
+}
+
+/** Takes `name.browser.ts` in place of `name.ts`, wherever there is one. */
+const browserTwins = {
+  name: 'browser-twins',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const twin = join(resolveDir, `${path}.browser.ts`);
+      return existsSync(twin) ? { path: twin } : undefined;
+    }),
+};
+
+async function buildForBrowsers() {
+  const contents =
+    "import * as all from './index'; export * from './index'; export default { ...all };";
+  await build({
+    stdin: { contents, resolveDir: 'src' },
+    outfile: 'dist/browser.mjs',
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    target: 'es2022',
+    plugins: [browserTwins],
+  });
 }
 
 async function buildEngines() {
@@ -100,13 +124,17 @@ function buildTypes(scratch) {
   if (!Extractor.invoke(config, { localBuild: update, messageCallback }).succeeded) {
     throw new Error('API Extractor failed. If you meant to change the API, run `npm run api`.');
   }
-  // The types use Buffer and URL, and a project need not list Node's types to get them.
+  // A Node project need not list Node's types to get them, and a browser project need not have them.
   const types = readFileSync('dist/index.d.ts', 'utf8');
-  writeFileSync('dist/index.d.ts', `/// <reference types="node" />\n${types}`);
+  writeFileSync('dist/index.d.ts', `// @ts-ignore\n/// <reference types="node" />\n${types}`);
+  const withoutBuffer = types.replace(/(type OutputBytes = )[^]*?\? NodeBuffer : /, '$1');
+  const asDefault = "import * as all from './browser.mjs';\nexport default all;\n";
+  writeFileSync('dist/browser.d.mts', withoutBuffer + asDefault);
 }
 
 rmSync('dist', { recursive: true, force: true });
 await buildCore();
+await buildForBrowsers();
 await buildEngines();
 const scratch = mkdtempSync(join(project, 'dist/types-'));
 try {

@@ -37,13 +37,12 @@ export function hasMethod<Name extends PropertyKey>(
   return typeof (value as Record<Name, unknown> | null | undefined)?.[name] === 'function';
 }
 
-/** The bytes as a `Buffer` over the same memory, or `null` if the value is not bytes. */
-export function asBuffer(value: unknown): Buffer | null {
-  if (ArrayBuffer.isView(value)) {
-    return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-  }
+/** The bytes as a `Uint8Array` over the same memory, or `null` if the value is not bytes. */
+export function asBytes(value: unknown): Uint8Array | null {
+  if (ArrayBuffer.isView(value))
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   const isArrayBuffer = Object.prototype.toString.call(value) === '[object ArrayBuffer]';
-  return isArrayBuffer ? Buffer.from(value as ArrayBuffer) : null;
+  return isArrayBuffer ? new Uint8Array(value as ArrayBuffer) : null;
 }
 
 /** The pairs of an object or a `Map`. */

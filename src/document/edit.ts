@@ -2,7 +2,7 @@ import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
 import { bind } from '../base/signature';
-import { EditedFile } from '../io/edited-file';
+import { EditedFile } from '../io/system';
 import { asInputPath, type FilePath } from '../io/file-path';
 import type { ParseError } from '../parse/errors';
 import { READ_OPTIONS, type ReadOptions } from '../parse/xml-parser';

@@ -3,7 +3,7 @@ import { wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
 import { expectCharset } from '../encoding/charset';
 import { asInputPath, type FilePath } from '../io/file-path';
-import { absolutePath, folderOf, pathInside, readWhole, urlOf } from '../io/references';
+import { absolutePath, folderOf, pathInside, readWhole, urlOf } from '../io/node/folders';
 import { markedEncoding } from '../parse/decoder';
 import { declaredValue } from '../parse/prolog';
 import { homeOf } from '../preserve/render';

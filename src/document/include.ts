@@ -2,16 +2,10 @@ import { normalizeLineEnds } from '../base/characters';
 import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { expectCharset } from '../encoding/charset';
+import { hasScheme } from '../base/uri';
 import { asPath, type FilePath } from '../io/file-path';
-import {
-  folderOf,
-  hasScheme,
-  localPath,
-  pathInside,
-  readWhole,
-  resolveFileHref,
-  resolveHref,
-} from '../io/references';
+import { resolveFileHref, resolveHref } from '../io/hrefs';
+import { folderOf, localPath, pathInside, readWhole } from '../io/system';
 import { markedEncoding } from '../parse/decoder';
 import { ElementNode, expectElement, type Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';

@@ -1,7 +1,7 @@
 import { readOptions } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import { asInputPath } from '../io/file-path';
-import { expectReadable } from '../io/read-file';
+import { expectReadable } from '../io/system';
 import { AsyncPieces, isStream, readPieces, type AsyncSource } from '../io/sources';
 import type { ParseError } from '../parse/errors';
 import {
@@ -93,7 +93,7 @@ class EventIterator implements ParseIterator<EventName> {
     if (this.events) return yield* this.events;
     const pieces = this.openPieces();
     try {
-      for (let piece: string | Buffer | null = ''; piece !== null && !this.isClosed;) {
+      for (let piece: string | Uint8Array | null = ''; piece !== null && !this.isClosed;) {
         piece = await pieces.next();
         if (piece === null) this.parser.close();
         else this.parser.feed(piece);

@@ -47,7 +47,7 @@ export class Reading {
     this.recorder = preserve ? new Recorder(this.parser) : null;
   }
 
-  feed(piece: string | Buffer): void {
+  feed(piece: string | Uint8Array): void {
     if (typeof piece !== 'string') this.recorder?.keepBytes(piece);
     this.parser.feed(piece);
   }

@@ -1,7 +1,8 @@
 import { isBlank, isSpecialTag } from '../base/node';
 import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
-import { print } from '../io/descriptors';
+import { concat } from '../encoding/bytes';
+import { print } from '../io/system';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
 import { homeOf, renderPreserved } from '../preserve/render';
@@ -94,14 +95,21 @@ export function expectDocumentRoot(root: Element, { with_tail }: WriteSettings):
   throw cannotWrite(root, new Error('its tail would be text after the root. Set tail to null'));
 }
 
-/** What `tostring` gives for an encoding: a string for `'unicode'` or none, and else a `Buffer`. */
+/** Bytes that we give: a `Buffer` in Node, and a `Uint8Array` elsewhere. */
+export type OutputBytes = typeof globalThis extends {
+  Buffer: { isBuffer(value: unknown): value is infer NodeBuffer };
+}
+  ? NodeBuffer
+  : ReturnType<Uint8Array['slice']>;
+
+/** What `tostring` gives for an encoding: a string for `'unicode'` or none, and else bytes. */
 export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
   ? string
   : string extends Encoding
-    ? string | Buffer
-    : Buffer;
+    ? string | OutputBytes
+    : OutputBytes;
 
-function renderPieces(caller: string, args: unknown[]): string[] | Buffer[] {
+function renderPieces(caller: string, args: unknown[]): string[] | Uint8Array[] {
   const [source, given] = bind<[unknown, object]>(
     `${caller}(element|element_or_tree, [encoding, method])`,
     args,
@@ -116,21 +124,21 @@ function renderPieces(caller: string, args: unknown[]): string[] | Buffer[] {
   return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
 }
 
-/** An element and its tail as markup: a string, or a `Buffer` if an encoding is named. */
+/** An element and its tail as markup: a string, or bytes if an encoding is named. */
 export function tostring<const Encoding extends string | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>;
-/** An element and its tail as markup: a `Buffer`, or a string for the encoding `'unicode'`. */
+/** An element and its tail as markup: bytes, or a string for the encoding `'unicode'`. */
 export function tostring<const Encoding extends string | null>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | null | WriteOptions,
   options?: WriteOptions,
 ): Serialized<Encoding>;
-export function tostring(...args: unknown[]): string | Buffer {
+export function tostring(...args: unknown[]): string | Uint8Array {
   const pieces = renderPieces('tostring', args);
-  return typeof pieces[0] === 'object' ? Buffer.concat(pieces as Buffer[]) : pieces.join('');
+  return typeof pieces[0] === 'object' ? concat(pieces as Uint8Array[]) : pieces.join('');
 }
 
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
@@ -145,7 +153,7 @@ export function tostringlist<const Encoding extends string | null>(
   method?: Method | null | WriteOptions,
   options?: WriteOptions,
 ): Serialized<Encoding>[];
-export function tostringlist(...args: unknown[]): (string | Buffer)[] {
+export function tostringlist(...args: unknown[]): (string | Uint8Array)[] {
   return renderPieces('tostringlist', args).filter((piece) => piece.length > 0);
 }
 

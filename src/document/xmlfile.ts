@@ -88,7 +88,7 @@ const READY = Promise.resolve();
 class IncrementalFile {
   private readonly speller: IncrementalSpeller;
   private readonly sink: Sink;
-  private readonly encode: (text: string) => Buffer | string;
+  private readonly encode: (text: string) => Uint8Array | string;
   private readonly bufferSize: number;
   readonly isStream: boolean;
   private pending: string;

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { concat, decodeUtf8, fromCodeUnits } from './bytes';
 
 /** What a piece of input decodes to. With `invalid`, bad bytes come right after the text. */
 export interface Decoded {
@@ -8,32 +8,32 @@ export interface Decoded {
 
 /** Decodes bytes that are cut anywhere, and never replaces a bad one. */
 export interface ByteDecoder {
-  write(bytes: Buffer): Decoded;
+  write(bytes: Uint8Array): Decoded;
   /** How many bytes at the end of the input so far are only the start of a character. */
   unfinished(): number;
 }
 
-const NO_BYTES = Buffer.alloc(0);
+const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** A decoder that holds back the bytes of an unfinished character until the rest comes. */
 export function holdingBack(
-  unfinished: (bytes: Buffer) => number,
-  decode: (bytes: Buffer) => Decoded,
+  unfinished: (bytes: Uint8Array) => number,
+  decode: (bytes: Uint8Array) => Decoded,
 ): ByteDecoder {
   let held = NO_BYTES;
   return {
     write(piece) {
-      const bytes = held.length > 0 ? Buffer.concat([held, piece]) : piece;
+      const bytes = held.length > 0 ? concat([held, piece]) : piece;
       const whole = bytes.length - unfinished(bytes);
       // A copy, because the caller may fill its buffer again.
-      held = whole < bytes.length ? Buffer.from(bytes.subarray(whole)) : NO_BYTES;
+      held = whole < bytes.length ? concat([bytes.subarray(whole)]) : NO_BYTES;
       return decode(bytes.subarray(0, whole));
     },
     unfinished: () => held.length,
   };
 }
 
-function unfinishedUtf8(bytes: Buffer): number {
+function unfinishedUtf8(bytes: Uint8Array): number {
   for (let count = 1; count <= 3 && count <= bytes.length; count++) {
     const byte = bytes[bytes.length - count];
     if (byte < 0x80) return 0;
@@ -42,38 +42,44 @@ function unfinishedUtf8(bytes: Buffer): number {
   return 0;
 }
 
-function decodeUtf8(bytes: Buffer): Decoded {
-  const text = bytes.toString();
-  if (isUtf8(bytes)) return { text, invalid: false };
-  // The first U+FFFD that the input does not really spell stands for the bad bytes.
-  const replacement = Buffer.from('\uFFFD');
-  let offset = 0;
-  let valid = '';
-  for (const part of text.split('\uFFFD')) {
-    valid += part;
-    offset += Buffer.byteLength(part);
-    if (!replacement.equals(bytes.subarray(offset, (offset += replacement.length)))) break;
-    valid += '\uFFFD';
+/** The text before the first bad bytes. Every start of valid input is valid, so halving finds them. */
+function validStartOfUtf8(bytes: Uint8Array): string {
+  const decodeStart = (end: number): string | null =>
+    decodeUtf8(bytes.subarray(0, end - unfinishedUtf8(bytes.subarray(0, end))));
+  let [valid, invalid] = [0, bytes.length];
+  while (invalid - valid > 1) {
+    const middle = (valid + invalid) >> 1;
+    if (decodeStart(middle) === null) invalid = middle;
+    else valid = middle;
   }
-  return { text: valid, invalid: true };
+  return decodeStart(valid) as string;
 }
 
 export function utf8Decoder(): ByteDecoder {
-  return holdingBack(unfinishedUtf8, decodeUtf8);
+  return holdingBack(unfinishedUtf8, (bytes) => {
+    const text = decodeUtf8(bytes);
+    return { text: text ?? validStartOfUtf8(bytes), invalid: text === null };
+  });
 }
+
+export const dataViewOf = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
+  new DataView(buffer, byteOffset, byteLength);
 
 export function upTo(text: string, fault: number): Decoded {
   return fault < 0 ? { text, invalid: false } : { text: text.slice(0, fault), invalid: true };
 }
 
 export function utf16Decoder(bigEndian: boolean): ByteDecoder {
-  const unfinished = (bytes: Buffer): number => {
+  const unfinished = (bytes: Uint8Array): number => {
     const odd = bytes.length % 2;
     const highByte = bytes[bytes.length - odd - (bigEndian ? 2 : 1)];
     return highByte >= 0xd8 && highByte <= 0xdb ? odd + 2 : odd;
   };
   return holdingBack(unfinished, (bytes) => {
-    const text = (bigEndian ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
+    const view = dataViewOf(bytes);
+    const units = new Uint16Array(bytes.length / 2);
+    for (let at = 0; at < units.length; at++) units[at] = view.getUint16(2 * at, !bigEndian);
+    const text = fromCodeUnits(units);
     return upTo(text, text.search(/\p{Surrogate}/u));
   });
 }
@@ -82,18 +88,19 @@ export function utf16Decoder(bigEndian: boolean): ByteDecoder {
 export function latin1Decoder(limit: number): ByteDecoder {
   return {
     write(bytes) {
-      const fits = limit > 0xff || isAscii(bytes);
-      return upTo(bytes.toString('latin1'), fits ? -1 : bytes.findIndex((byte) => byte >= limit));
+      const text = fromCodeUnits(bytes);
+      return upTo(text, limit > 0xff ? -1 : text.search(/\P{ASCII}/u));
     },
     unfinished: () => 0,
   };
 }
 
 export function utf32Decoder(bigEndian: boolean): ByteDecoder {
-  const decode = (bytes: Buffer): Decoded => {
+  const decode = (bytes: Uint8Array): Decoded => {
+    const view = dataViewOf(bytes);
     let text = '';
     for (let at = 0; at < bytes.length; at += 4) {
-      const code = bigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
+      const code = view.getUint32(at, !bigEndian);
       if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return { text, invalid: true };
       text += String.fromCodePoint(code);
     }

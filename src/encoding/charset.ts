@@ -1,13 +1,15 @@
 import { BYTE_ORDER_MARK } from '../base/characters';
 import { memoized } from '../base/memo';
 import {
+  dataViewOf,
   latin1Decoder,
   utf16Decoder,
   utf32Decoder,
   utf8Decoder,
   type ByteDecoder,
 } from './byte-decoders';
-import { legacyCharset } from './legacy';
+import { allocate, encodeLatin1, encodeUtf8 } from './bytes';
+import { legacyCharset, UNKNOWN_ENCODING_HINT } from './legacy';
 
 /** A character encoding, in both directions. */
 export interface Charset {
@@ -18,7 +20,7 @@ export interface Charset {
   /** Whether new text may have a character. `null` for the Unicode encodings, which lack none. */
   readonly has: ((character: string) => boolean) | null;
   /** Encodes text that holds only characters which the encoding has. */
-  encode(text: string): Buffer;
+  encode(text: string): Uint8Array;
   decoder(): ByteDecoder;
 }
 
@@ -26,17 +28,17 @@ export const UTF8: Charset = {
   id: 'utf8',
   signature: '',
   has: null,
-  encode: (text) => Buffer.from(text),
+  encode: encodeUtf8,
   decoder: utf8Decoder,
 };
 
-/** Node's own `TextDecoder` takes ISO-8859-1 for windows-1252, so these two use `Buffer`. */
+/** ASCII and ISO-8859-1, which `TextDecoder` would take for windows-1252. */
 function firstCodePoints(id: string, limit: number): Charset {
   return {
     id,
     signature: '',
     has: (character) => character.charCodeAt(0) < limit,
-    encode: (text) => Buffer.from(text, 'latin1'),
+    encode: encodeLatin1,
     decoder: () => latin1Decoder(limit),
   };
 }
@@ -47,8 +49,11 @@ function utf16(bigEndian: boolean): Charset {
     signature: '',
     has: null,
     encode: (text) => {
-      const bytes = Buffer.from(text, 'utf16le');
-      return bigEndian ? bytes.swap16() : bytes;
+      const bytes = allocate(2 * text.length);
+      const view = dataViewOf(bytes);
+      for (let at = 0; at < text.length; at++)
+        view.setUint16(2 * at, text.charCodeAt(at), !bigEndian);
+      return bytes;
     },
     decoder: () => utf16Decoder(bigEndian),
   };
@@ -60,11 +65,12 @@ function utf32(bigEndian: boolean): Charset {
     signature: '',
     has: null,
     encode: (text) => {
-      const bytes = Buffer.allocUnsafe(4 * text.length);
-      let at = 0;
+      const bytes = allocate(4 * text.length);
+      const view = dataViewOf(bytes);
+      let count = 0;
       for (const character of text)
-        at = bytes.writeUInt32LE(character.codePointAt(0) as number, at);
-      return bigEndian ? bytes.subarray(0, at).swap32() : bytes.subarray(0, at);
+        view.setUint32(4 * count++, character.codePointAt(0) as number, !bigEndian);
+      return bytes.subarray(0, 4 * count);
     },
     decoder: () => utf32Decoder(bigEndian),
   };
@@ -90,7 +96,8 @@ export const findCharset = memoized((name): Charset | null => {
 /** {@link findCharset} for a name that the user passed. */
 export function expectCharset(name: string): Charset {
   const charset = findCharset(name);
-  if (!charset) throw new RangeError(`Unknown encoding "${name}". Try "utf-8".`);
+  if (!charset)
+    throw new RangeError(`Unknown encoding "${name}". Try "utf-8".${UNKNOWN_ENCODING_HINT}`);
   return charset;
 }
 

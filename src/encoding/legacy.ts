@@ -1,4 +1,4 @@
-/** The encodings whose tables come from iconv-lite, which is loaded on first use. */
+/** The encodings whose tables come from iconv-lite, which is loaded on first use. The browser build takes `legacy.browser.ts` in its place. */
 import type { Charset } from './charset';
 import { multiByteCharset } from './multi-byte';
 import { singleByteCharset } from './single-byte';
@@ -15,6 +15,8 @@ const ALIASES = new Map([
   ['uhc', 'cp949'],
 ]);
 
+export const UNKNOWN_ENCODING_HINT = '';
+
 /** The charset for a name in lower case without punctuation, or `null` if there is none. */
 export function legacyCharset(name: string): Charset | null {
   // iconv-lite keeps its tables in a plain object, and "binary" and CESU-8 are not for documents.
@@ -23,7 +25,7 @@ export function legacyCharset(name: string): Charset | null {
   const iconv = require('iconv-lite') as typeof import('iconv-lite');
   if (!iconv.encodingExists(id)) return null;
   const encode = (text: string): Buffer => iconv.encode(text, id, { addBOM: false });
-  const decode = (bytes: Buffer): string => iconv.decode(bytes, id, { stripBOM: false });
+  const decode = (bytes: Uint8Array): string => iconv.decode(bytes, id, { stripBOM: false });
   // iconv-lite also offers base64, UTF-7 and others in which markup is not itself.
   if (encode(ASCII_TEXT).toString('latin1') !== ASCII_TEXT) return null;
   return multiByteCharset(id, { encode, decode }) ?? singleByteCharset(id, decode);

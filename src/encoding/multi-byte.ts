@@ -1,12 +1,13 @@
 /** The Chinese, Japanese and Korean encodings. */
+import { sameBytes } from '../base/same-bytes';
 import { holdingBack, upTo, type ByteDecoder, type Decoded } from './byte-decoders';
 import type { Charset } from './charset';
 import { standardOf } from './standards';
 
 /** A table in both directions. It gives U+FFFD for bad bytes, and "?" for a missing character. */
 export interface Codec {
-  encode(text: string): Buffer;
-  decode(bytes: Buffer): string;
+  encode(text: string): Uint8Array;
+  decode(bytes: Uint8Array): string;
 }
 
 /** How many bytes the code has that starts with these two. The second may be missing. */
@@ -28,7 +29,7 @@ const FAMILIES: [names: RegExp, lengthOf: CodeLength][] = [
 /** No byte below this is ever part of a longer code. */
 const LOWEST_TRAIL_BYTE = 0x30;
 
-function unfinished(bytes: Buffer, lengthOf: CodeLength): number {
+function unfinished(bytes: Uint8Array, lengthOf: CodeLength): number {
   let at = bytes.findLastIndex((byte) => byte < LOWEST_TRAIL_BYTE) + 1;
   while (at < bytes.length) {
     const next = at + lengthOf(bytes[at], bytes[at + 1]);
@@ -39,9 +40,9 @@ function unfinished(bytes: Buffer, lengthOf: CodeLength): number {
 }
 
 /** GB18030 can spell U+FFFD, and iconv-lite makes astral characters of its unassigned codes. */
-function decodeGb18030(bytes: Buffer, codec: Codec): Decoded {
-  const isSuspect = (text: string, from: Buffer): boolean =>
-    /[\uD800-\uDFFF\uFFFD]/.test(text) && !codec.encode(text).equals(from);
+function decodeGb18030(bytes: Uint8Array, codec: Codec): Decoded {
+  const isSuspect = (text: string, from: Uint8Array): boolean =>
+    /[\uD800-\uDFFF\uFFFD]/.test(text) && !sameBytes(codec.encode(text), from);
   const whole = codec.decode(bytes);
   if (!isSuspect(whole, bytes)) return { text: whole, invalid: false };
   let text = '';
@@ -55,12 +56,21 @@ function decodeGb18030(bytes: Buffer, codec: Codec): Decoded {
   return { text, invalid: false };
 }
 
+const codeLengthOf = (id: string): CodeLength | undefined =>
+  FAMILIES.find(([names]) => names.test(id))?.[1];
+
+/** Gives `decode` only whole codes: iconv-lite drops a character that a piece starts inside. */
+export function multiByteDecoder(id: string, decode: (bytes: Uint8Array) => Decoded): ByteDecoder {
+  const lengthOf = codeLengthOf(id) as CodeLength;
+  return holdingBack((bytes) => unfinished(bytes, lengthOf), decode);
+}
+
 /** The charset, or `null` if the name is not that of a multi-byte encoding. */
 export function multiByteCharset(id: string, codec: Codec): Charset | null {
-  const lengthOf = FAMILIES.find(([names]) => names.test(id))?.[1];
+  const lengthOf = codeLengthOf(id);
   if (!lengthOf) return null;
 
-  const decode = (bytes: Buffer): Decoded => {
+  const decode = (bytes: Uint8Array): Decoded => {
     if (lengthOf === gb18030) return decodeGb18030(bytes, codec);
     const text = codec.decode(bytes);
     return upTo(text, text.indexOf('\uFFFD'));
@@ -77,7 +87,6 @@ export function multiByteCharset(id: string, codec: Codec): Charset | null {
     }
     return found;
   };
-  // Only whole codes reach the codec: iconv-lite drops a character that a piece starts inside.
-  const decoder = (): ByteDecoder => holdingBack((bytes) => unfinished(bytes, lengthOf), decode);
+  const decoder = (): ByteDecoder => multiByteDecoder(id, decode);
   return { id, signature: '', has, encode: (text) => codec.encode(text), decoder };
 }

@@ -1,4 +1,5 @@
 import { upTo, type Decoded } from './byte-decoders';
+import { allocate, fromCodeUnits } from './bytes';
 import type { Charset } from './charset';
 
 const UNASSIGNED = 0xfffd;
@@ -16,12 +17,19 @@ const CORRECTIONS: [names: RegExp, codePoints: Record<number, number>][] = [
   [/^(tis620|isoir166)/, C1_CONTROLS],
 ];
 
+/** The bytes 0x80 to 0x9F of windows-1252. The others are their own code points. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+/** It takes the five bytes that have no character for control codes, as browsers do. */
+export const decodeWindows1252 = (bytes: Uint8Array): string =>
+  fromCodeUnits(bytes).replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+
 /** A later addition to windows-1255, which we read but other programs refuse. */
 const READ_ONLY = '\u05BA';
 
 /** An encoding of one byte a character. `decode` gives its table, with U+FFFD in the gaps. */
-export function singleByteCharset(id: string, decode: (bytes: Buffer) => string): Charset {
-  const everyByte = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+export function singleByteCharset(id: string, decode: (bytes: Uint8Array) => string): Charset {
+  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   const corrections = CORRECTIONS.find(([names]) => names.test(id))?.[1] ?? {};
   const codePoints = [...decode(everyByte)].map(
     (each, byte) => corrections[byte] ?? each.charCodeAt(0),
@@ -31,15 +39,15 @@ export function singleByteCharset(id: string, decode: (bytes: Buffer) => string)
     if (code !== UNASSIGNED && byteOf[code] === 0) byteOf[code] = byte;
   });
 
-  const encode = (text: string): Buffer => {
-    const bytes = Buffer.allocUnsafe(text.length);
+  const encode = (text: string): Uint8Array => {
+    const bytes = allocate(text.length);
     for (let at = 0; at < text.length; at++) bytes[at] = byteOf[text.charCodeAt(at)];
     return bytes;
   };
-  const write = (bytes: Buffer): Decoded => {
+  const write = (bytes: Uint8Array): Decoded => {
     const units = new Uint16Array(bytes.length);
     for (let at = 0; at < bytes.length; at++) units[at] = codePoints[bytes[at]];
-    const text = Buffer.from(units.buffer).toString('utf16le');
+    const text = fromCodeUnits(units);
     return upTo(text, text.indexOf('\uFFFD'));
   };
   return {

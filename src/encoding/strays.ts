@@ -3,19 +3,18 @@
  * surrogate pair, U+DC00 plus the byte, so that it can be reported in its place and written back.
  */
 import type { ByteDecoder } from './byte-decoders';
+import { concat } from './bytes';
 import { familyOf, UTF8, type Charset } from './charset';
+import { decodeWindows1252 } from './single-byte';
 
 const STRAY_RUN = /([\uDC00-\uDCFF]+)/u;
 const FIRST_STRAY = 0xdc00;
 const LONGEST_CODE = 4;
 
-/** The bytes 0x80 to 0x9F of windows-1252. The others are their own code points. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
-
 export const isStray = (text: string): boolean => STRAY_RUN.test(text);
 
 const byteOf = (stray: string): number => stray.charCodeAt(0) - FIRST_STRAY;
-const bytesOf = (run: string): Buffer => Buffer.from([...run].map(byteOf));
+const bytesOf = (run: string): Uint8Array => Uint8Array.from(run, byteOf);
 
 function unitSize(charset: Charset): number {
   const family = familyOf(charset);
@@ -23,7 +22,7 @@ function unitSize(charset: Charset): number {
 }
 
 /** The character at an offset and its length. It is `null` if more bytes are needed to tell. */
-function codeAt(bytes: Buffer, at: number, charset: Charset): [string, number] | null {
+function codeAt(bytes: Uint8Array, at: number, charset: Charset): [string, number] | null {
   const unit = unitSize(charset);
   if (unit === 1 && bytes[at] < 0x80) return [String.fromCharCode(bytes[at]), 1];
   for (let length = unit; length <= LONGEST_CODE; length += unit) {
@@ -35,18 +34,18 @@ function codeAt(bytes: Buffer, at: number, charset: Charset): [string, number] |
   return [asStrays(bytes.subarray(at, at + unit)), unit];
 }
 
-function asStrays(bytes: Buffer): string {
+function asStrays(bytes: Uint8Array): string {
   return String.fromCharCode(...Array.from(bytes, (byte) => FIRST_STRAY + byte));
 }
 
 /** A decoder that no byte stops. */
 export class StrayDecoder implements ByteDecoder {
-  private held: Buffer = Buffer.alloc(0);
+  private held: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly charset: Charset) {}
 
-  write(piece: Buffer): { text: string; invalid: false } {
-    const bytes = Buffer.concat([this.held, piece]);
+  write(piece: Uint8Array): { text: string; invalid: false } {
+    const bytes = concat([this.held, piece]);
     const decoder = this.charset.decoder();
     const { text, invalid } = decoder.write(bytes);
     if (invalid) return { text: this.oneByOne(bytes), invalid: false };
@@ -68,7 +67,7 @@ export class StrayDecoder implements ByteDecoder {
     return text;
   }
 
-  private oneByOne(bytes: Buffer): string {
+  private oneByOne(bytes: Uint8Array): string {
     let text = '';
     let at = 0;
     for (let code; at < bytes.length && (code = codeAt(bytes, at, this.charset)); at += code[1]) {
@@ -80,12 +79,7 @@ export class StrayDecoder implements ByteDecoder {
 }
 
 function readRun(run: string, charset: Charset): string {
-  if (charset.id === 'utf8') {
-    const characters = [...run].map(byteOf);
-    return characters
-      .map((byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte))
-      .join('');
-  }
+  if (charset.id === 'utf8') return decodeWindows1252(bytesOf(run));
   if (charset.id !== 'ascii') return '\uFFFD'.repeat(Math.ceil(run.length / unitSize(charset)));
   const decoder = new StrayDecoder(UTF8);
   return readStrays(decoder.write(bytesOf(run)).text + decoder.finish(), UTF8);
@@ -100,12 +94,12 @@ export function readStrays(text: string, charset: Charset): string {
 /** The charset of a file with stray bytes, which writes them as they were. */
 export function withStrays(charset: Charset): Charset {
   const { has } = charset;
-  const encodePart = (part: string, index: number): Buffer =>
+  const encodePart = (part: string, index: number): Uint8Array =>
     index % 2 ? bytesOf(part) : charset.encode(part);
   return {
     ...charset,
     has: has && ((character) => isStray(character) || has(character)),
-    encode: (text) => Buffer.concat(text.split(STRAY_RUN).map(encodePart)),
+    encode: (text) => concat(text.split(STRAY_RUN).map(encodePart)),
     decoder: () => new StrayDecoder(charset),
   };
 }

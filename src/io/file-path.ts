@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath } from './system';
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | URL;

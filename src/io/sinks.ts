@@ -2,7 +2,7 @@ import { hasMethod, wrongType } from '../base/arguments';
 import { isPromise } from '../base/promises';
 import { UTF8 } from '../encoding/charset';
 import { asPath, type FilePath } from './file-path';
-import { descriptorSink, pathSink } from './file-sinks';
+import { descriptorSink, pathSink } from './system';
 import { NodeStreamSink, refusalOf, type NodeWritable } from './node-stream-sink';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */
@@ -23,7 +23,7 @@ export interface WebWritable {
 /** Where output can go without waiting: a path, a `file:` URL, a descriptor, or a writer. */
 export type Destination = FilePath | number | Writer;
 
-export type Chunk = Buffer | string;
+export type Chunk = Uint8Array | string;
 
 /** Takes output piece by piece. A method returns a promise when the caller should wait. */
 export interface Sink {
@@ -107,7 +107,7 @@ function webSink(stream: WebWritable, closes: boolean): Sink {
   const writer = stream.getWriter();
   const then = inOrder();
   return {
-    write: (chunk) => then(() => writer.write(chunk as Buffer)),
+    write: (chunk) => then(() => writer.write(chunk as Uint8Array)),
     finish: () => then(() => (closes ? writer.close() : writer.releaseLock())),
     abandon: () => void (closes ? writer.abort().catch(ignore) : writer.releaseLock()),
   };

@@ -1,9 +1,9 @@
-import { asBuffer, hasMethod, wrongType } from '../base/arguments';
+import { asBytes, hasMethod, wrongType } from '../base/arguments';
 import { unlessAborted } from '../base/promises';
 import { PIECE_SIZE, type Reader } from '../parse/reader';
 import { expectData, type Bytes } from '../parse/xml-parser';
 import { asInputPath, type FilePath } from './file-path';
-import { readFile, readFileAsync } from './read-file';
+import { nextTurn, readFile, readFileAsync } from './system';
 
 /** What can be read without waiting: a path, a `file:` URL, a file descriptor, or bytes. */
 export type Source = FilePath | number | Bytes;
@@ -28,7 +28,7 @@ function notASource(source: unknown): TypeError {
   return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, cure);
 }
 
-function* slices(data: string | Buffer): Generator<string | Buffer, void, undefined> {
+function* slices(data: string | Uint8Array): Generator<string | Uint8Array, void, undefined> {
   for (let at = 0; at < data.length; at += PIECE_SIZE) {
     yield typeof data === 'string'
       ? data.slice(at, at + PIECE_SIZE)
@@ -40,8 +40,8 @@ function* slices(data: string | Buffer): Generator<string | Buffer, void, undefi
 export function* readPieces(
   source: unknown,
   reader: Reader,
-): Generator<string | Buffer, void, undefined> {
-  const bytes = asBuffer(source);
+): Generator<string | Uint8Array, void, undefined> {
+  const bytes = asBytes(source);
   if (bytes) {
     reader.expectSize(bytes.length);
     return yield* slices(bytes);
@@ -52,13 +52,13 @@ export function* readPieces(
 }
 
 async function* readBytes(
-  bytes: Buffer,
+  bytes: Uint8Array,
   reader: Reader,
-): AsyncGenerator<string | Buffer, void, undefined> {
+): AsyncGenerator<string | Uint8Array, void, undefined> {
   for (const piece of readPieces(bytes, reader)) {
     yield piece;
     // Lets timers, and so a signal, have their turn.
-    await new Promise((resolve) => setImmediate(resolve));
+    await nextTurn();
   }
 }
 
@@ -68,7 +68,7 @@ export class AsyncPieces {
     next(): Promise<{ done?: boolean; value?: unknown }>;
     return?(): Promise<unknown>;
   };
-  private rest: Iterator<string | Buffer> = slices('');
+  private rest: Iterator<string | Uint8Array> = slices('');
   private isWaiting = false;
 
   constructor(
@@ -76,7 +76,7 @@ export class AsyncPieces {
     reader: Reader,
     private readonly signal: AbortSignal | undefined,
   ) {
-    const bytes = asBuffer(source);
+    const bytes = asBytes(source);
     const file = typeof source === 'number' ? source : asInputPath(source);
     if (bytes) {
       this.chunks = readBytes(bytes, reader);
@@ -96,7 +96,7 @@ export class AsyncPieces {
   }
 
   /** The next piece, or `null` at the end. */
-  async next(): Promise<string | Buffer | null> {
+  async next(): Promise<string | Uint8Array | null> {
     for (;;) {
       this.signal?.throwIfAborted();
       const piece = this.rest.next();

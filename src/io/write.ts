@@ -1,5 +1,6 @@
 import { hasMethod } from '../base/arguments';
 import { unlessAborted } from '../base/promises';
+import { concat } from '../encoding/bytes';
 import type { Rendering } from '../serialize/plain';
 import { isNodeStream, openSink, type Chunk } from './sinks';
 
@@ -14,7 +15,7 @@ function chunksFor(rendering: Rendering, wantsText: boolean): Chunk[] {
 function asOneChunk(chunks: Chunk[]): Chunk[] {
   const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   if (chunks.length < 2 || size > MOST_IN_ONE_CHUNK) return chunks;
-  return [typeof chunks[0] === 'string' ? chunks.join('') : Buffer.concat(chunks as Buffer[])];
+  return [typeof chunks[0] === 'string' ? chunks.join('') : concat(chunks as Uint8Array[])];
 }
 
 /** Writes finished output. `wantsText` says that a writer gets strings. */

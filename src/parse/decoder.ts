@@ -1,5 +1,7 @@
 import { findCharset, familyOf, isWide, UTF8, type Charset } from '../encoding/charset';
 import type { ByteDecoder } from '../encoding/byte-decoders';
+import { concat, fromCodeUnits } from '../encoding/bytes';
+import { UNKNOWN_ENCODING_HINT } from '../encoding/legacy';
 import { StrayDecoder } from '../encoding/strays';
 import { AT_END, Fault } from './errors';
 
@@ -11,9 +13,12 @@ const MARKS: [hex: string, encoding: string][] = [
   ['feff', 'UTF-16BE'],
 ];
 
+const startInHex = (bytes: Uint8Array): string =>
+  Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+
 /** The encoding that a byte order mark at the start tells, if there is one. */
-export function markedEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 4);
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const start = startInHex(bytes);
   return MARKS.find(([hex]) => start.startsWith(hex))?.[1];
 }
 
@@ -38,7 +43,7 @@ export class DocumentDecoder {
   encodingName = 'UTF-8';
   private decoder: ByteDecoder | null = null;
   /** The first bytes, until there are enough to look for a signature. */
-  private head: Buffer | null = Buffer.alloc(0);
+  private head: Uint8Array | null = new Uint8Array(0);
   private isOverridden = false;
 
   constructor(
@@ -47,14 +52,14 @@ export class DocumentDecoder {
     private readonly keepsStrays: boolean,
   ) {}
 
-  write(piece: Buffer, isLast = false): void {
+  write(piece: Uint8Array, isLast = false): void {
     const isFirst = this.head !== null;
-    let bytes = this.head ? this.sniff(Buffer.concat([this.head, piece]), isLast) : piece;
+    let bytes = this.head ? this.sniff(concat([this.head, piece]), isLast) : piece;
     if (!this.decoder && bytes.length > 0) {
       // The declaration is ASCII and ends at the first ">". Reading it calls `declare`.
       const stop = bytes.findIndex((byte) => byte === GREATER_THAN || byte > 0x7f);
       const ascii = stop < 0 ? bytes.length : stop + Number(bytes[stop] === GREATER_THAN);
-      this.emit(bytes.toString('latin1', 0, ascii));
+      this.emit(fromCodeUnits(bytes.subarray(0, ascii)));
       bytes = bytes.subarray(ascii);
       if (stop >= 0 && !this.decoder) this.use('UTF-8', UTF8);
     }
@@ -64,7 +69,7 @@ export class DocumentDecoder {
     this.decode(bytes.subarray(mark));
   }
 
-  private decode(bytes: Buffer): void {
+  private decode(bytes: Uint8Array): void {
     if (!this.decoder || bytes.length === 0) return;
     const { text, invalid } = this.decoder.write(bytes);
     this.emit(text);
@@ -73,7 +78,7 @@ export class DocumentDecoder {
 
   /** Says that no more bytes of this run will come. */
   end(): void {
-    if (this.head) this.write(Buffer.alloc(0), true);
+    if (this.head) this.write(new Uint8Array(0), true);
     if (this.decoder instanceof StrayDecoder) this.emit(this.decoder.finish());
     if (this.decoder?.unfinished()) throw this.badBytes('The last character is cut off, or');
   }
@@ -84,7 +89,11 @@ export class DocumentDecoder {
     const declared = findCharset(name);
     if (!declared) {
       const cure = "If you know the real one, pass it as { encoding: '…' }";
-      throw new Fault('unknown-encoding', `The encoding "${name}" is unknown. ${cure}`, offset);
+      throw new Fault(
+        'unknown-encoding',
+        `The encoding "${name}" is unknown.${UNKNOWN_ENCODING_HINT} ${cure}`,
+        offset,
+      );
     }
     const { charset } = this;
     const fits = charset ? familyOf(charset) === familyOf(declared) : !isWide(declared);
@@ -98,12 +107,12 @@ export class DocumentDecoder {
   }
 
   /** Returns the bytes to decode, which are none while the signature is still open. */
-  private sniff(bytes: Buffer, isLast: boolean): Buffer {
-    const start = bytes.toString('hex', 0, 4);
+  private sniff(bytes: Uint8Array, isLast: boolean): Uint8Array {
+    const start = startInHex(bytes);
     const mayGrow = ([hex]: [string, string]): boolean => hex !== start && hex.startsWith(start);
     if (!isLast && (bytes.length < 2 || SIGNATURES.some(mayGrow))) {
       this.head = bytes;
-      return Buffer.alloc(0);
+      return new Uint8Array(0);
     }
     this.head = null;
     if (start.startsWith(GZIP)) {

@@ -2,7 +2,7 @@
  * xmldom builds a regular expression anew for each end tag, which is a third of a parse. While it
  * reads for us, it gets one that was built once. Other code in the process shares its modules.
  */
-import grammar from '@xmldom/xmldom/lib/grammar';
+import grammar from '@xmldom/xmldom/lib/grammar.js';
 
 const { QName_group, S_OPT } = grammar;
 const END_TAG = grammar.reg('^', QName_group, S_OPT, '$');

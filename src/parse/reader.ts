@@ -71,7 +71,7 @@ export class Reader implements RecoveryHost {
     });
   }
 
-  write(data: string | Buffer): void {
+  write(data: string | Uint8Array): void {
     this.guarded(() => {
       const length = Math.min(data.length, Math.floor(this.room()));
       this.size += length;

@@ -1,4 +1,4 @@
-import { asBuffer, isRecord, wrongType } from '../base/arguments';
+import { asBytes, isRecord, wrongType } from '../base/arguments';
 import { readOptions } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import { newAttributes } from '../tree/attributes';
@@ -40,8 +40,8 @@ export const READ_OPTIONS = {
 } as const;
 
 /** @internal */
-export function expectData(data: unknown): string | Buffer {
-  const input = typeof data === 'string' ? data : asBuffer(data);
+export function expectData(data: unknown): string | Uint8Array {
+  const input = typeof data === 'string' ? data : asBytes(data);
   if (input === null) throw wrongType('XML input', 'a string or bytes', data);
   return input;
 }

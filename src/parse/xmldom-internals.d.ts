@@ -1,9 +1,9 @@
-declare module '@xmldom/xmldom/lib/entities' {
+declare module '@xmldom/xmldom/lib/entities.js' {
   /** The text of each of HTML's named entities. */
   export const HTML_ENTITIES: Readonly<Record<string, string>>;
 }
 
-declare module '@xmldom/xmldom/lib/grammar' {
+declare module '@xmldom/xmldom/lib/grammar.js' {
   const grammar: {
     /** Joins parts into a regular expression. */
     reg: (...parts: (string | RegExp)[]) => RegExp;

@@ -1,4 +1,5 @@
 import { BYTE_ORDER_MARK } from '../base/characters';
+import { concat } from '../encoding/bytes';
 import { withStrays } from '../encoding/strays';
 import type { Reader } from '../parse/reader';
 import type { Draft } from '../parse/recover/draft';
@@ -19,7 +20,7 @@ export class Recorder implements Observer {
   private readonly reader: Reader;
   private readonly speller = new Speller(null);
   private readonly texts: string[] = [];
-  private readonly bytes: Buffer[] = [];
+  private readonly bytes: Uint8Array[] = [];
   private readonly open: Spelling[] = [];
 
   /** The expansion so far of the entity being read, and where it starts. */
@@ -51,8 +52,8 @@ export class Recorder implements Observer {
   }
 
   /** Keeps the input, in case its encoding turns out to have several spellings of a character. */
-  keepBytes(bytes: Buffer): void {
-    if (this.reader.decoder.charset?.has !== null) this.bytes.push(Buffer.from(bytes));
+  keepBytes(bytes: Uint8Array): void {
+    if (this.reader.decoder.charset?.has !== null) this.bytes.push(concat([bytes]));
   }
 
   start(node: unknown): void {
@@ -147,7 +148,7 @@ export class Recorder implements Observer {
     if (!read) return;
     const charset = document.patches.length > 0 ? withStrays(read) : read;
     document.encoding = { name, charset };
-    if (charset.has) document.bytes = new SourceBytes(Buffer.concat(this.bytes), whole, charset);
+    if (charset.has) document.bytes = new SourceBytes(concat(this.bytes), whole, charset);
   }
 
   private addMended(text: string, draft: Draft | null): void {

@@ -1,3 +1,5 @@
+import { sameBytes } from '../base/same-bytes';
+import { concat } from '../encoding/bytes';
 import type { Charset } from '../encoding/charset';
 
 /** How much text on either side tells one occurrence of a character from another. */
@@ -22,18 +24,19 @@ function occurrences(text: string, character: string): number[] {
  * unusual one of two codes that Shift_JIS, Big5 and others have for some characters.
  */
 export class SourceBytes {
-  /** For each character that the file spells in an unusual way, the code of each occurrence. */
-  private readonly irregular = new Map<string, Buffer[]>();
+  private found: Map<string, Uint8Array[]> | null = null;
   private characters: Set<string> | null = null;
   private readonly encodable = new Map<string, boolean>();
 
   constructor(
-    bytes: Buffer,
+    private readonly bytes: Uint8Array,
     private readonly text: string,
     private readonly charset: Charset,
-  ) {
-    // Nearly always they are the same.
-    if (!charset.encode(text).equals(bytes)) this.findIrregular(bytes);
+  ) {}
+
+  /** For each character that the file spells in an unusual way, the code of each occurrence. */
+  private get irregular(): Map<string, Uint8Array[]> {
+    return (this.found ??= this.findIrregular());
   }
 
   /** Whether the file has the character, and it can be written back after the one before it. */
@@ -49,17 +52,17 @@ export class SourceBytes {
   }
 
   /** Encodes the edited text, with the file's own codes for what the file had. */
-  encode(edited: string): Buffer {
+  encode(edited: string): Uint8Array {
     const codes = [...this.irregular.keys()].flatMap((character) =>
       this.codesIn(edited, character),
     );
-    const parts: Buffer[] = [];
+    const parts: Uint8Array[] = [];
     let from = 0;
     for (const { start, end, code } of codes.sort((a, b) => a.start - b.start)) {
       parts.push(this.charset.encode(edited.slice(from, start)), code);
       from = end;
     }
-    return Buffer.concat([...parts, this.charset.encode(edited.slice(from))]);
+    return concat([...parts, this.charset.encode(edited.slice(from))]);
   }
 
   private canEncode(text: string): boolean {
@@ -69,8 +72,11 @@ export class SourceBytes {
     return encodable.get(text) as boolean;
   }
 
-  private findIrregular(bytes: Buffer): void {
-    const { irregular, charset } = this;
+  private findIrregular(): Map<string, Uint8Array[]> {
+    const { bytes, charset } = this;
+    const irregular = new Map<string, Uint8Array[]>();
+    // Nearly always they are the same.
+    if (sameBytes(charset.encode(this.text), bytes)) return irregular;
     const decoder = charset.decoder();
     let start = 0;
     for (let end = 1; end <= bytes.length; end++) {
@@ -85,15 +91,16 @@ export class SourceBytes {
     }
     for (const [character, codes] of irregular) {
       const usual = charset.encode(character);
-      if (codes.every((code) => code.equals(usual))) irregular.delete(character);
+      if (codes.every((code) => sameBytes(code, usual))) irregular.delete(character);
     }
+    return irregular;
   }
 
   private codesIn(
     edited: string,
     character: string,
-  ): { start: number; end: number; code: Buffer }[] {
-    const codes = this.irregular.get(character) as Buffer[];
+  ): { start: number; end: number; code: Uint8Array }[] {
+    const codes = this.irregular.get(character) as Uint8Array[];
     const places = occurrences(edited, character);
     const chosen =
       places.length === codes.length ? codes : this.matchByContext(edited, character, places);
@@ -105,9 +112,9 @@ export class SourceBytes {
   }
 
   /** For when an edit has added or removed occurrences, so that counting them would mislead. */
-  private matchByContext(edited: string, character: string, places: number[]): Buffer[] {
-    const codes = this.irregular.get(character) as Buffer[];
-    const known = new Map<string, Buffer>();
+  private matchByContext(edited: string, character: string, places: number[]): Uint8Array[] {
+    const codes = this.irregular.get(character) as Uint8Array[];
+    const known = new Map<string, Uint8Array>();
     occurrences(this.text, character).forEach((start, index) => {
       for (const context of contextsOf(this.text, start, start + character.length))
         known.set(context, codes[index]);
@@ -117,7 +124,7 @@ export class SourceBytes {
       const context = contextsOf(edited, start, start + character.length).find((each) =>
         known.has(each),
       );
-      return context === undefined ? fallback : (known.get(context) as Buffer);
+      return context === undefined ? fallback : (known.get(context) as Uint8Array);
     });
   }
 }

@@ -10,7 +10,7 @@ import { writeXml } from './xml';
 /** Finished output: its text, and the way from that to bytes. */
 export interface Rendering {
   chunks: string[];
-  toBytes(): Buffer[];
+  toBytes(): Uint8Array[];
 }
 
 /** A comment or a PI beside the root. */

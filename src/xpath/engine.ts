@@ -1,16 +1,8 @@
 /** Runs the `xpath` package, with its wrong and its quadratic parts replaced for that time. */
 import { inDocumentOrder } from './axes';
 import { numberToString, STRING_FUNCTIONS } from './functions';
-import {
-  xpathPackage,
-  type Context,
-  type NodeSet,
-  type Package,
-  type Parsed,
-  type Parser,
-  type Step,
-  type Value,
-} from './package';
+import { xpathPackage } from './load';
+import type { Context, NodeSet, Package, Parsed, Parser, Step, Value } from './package';
 import { applyStep, applyToAll } from './steps';
 import type { Token } from './tokens';
 import type { View } from './view';

@@ -1,4 +1,5 @@
-import { xpathPackage, type Context, type XPathFunction } from './package';
+import { xpathPackage } from './load';
+import type { Context, XPathFunction } from './package';
 
 /** https://www.w3.org/TR/xpath-10/#function-string: decimal digits, and never an exponent. */
 export function numberToString(number: number): string {

@@ -91,7 +91,3 @@ export interface Package {
     applyStep: (step: Step, context: Context, node: View) => View[];
   };
 }
-
-let loaded: Package | undefined;
-
-export const xpathPackage = (): Package => (loaded ??= require('xpath') as Package);

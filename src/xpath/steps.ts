@@ -1,6 +1,7 @@
 /** Location steps, in place of the package's, which are quadratic on some axes and match too much. */
 import { AXES, visitUnion } from './axes';
-import { xpathPackage, type Context, type Step } from './package';
+import { xpathPackage } from './load';
+import type { Context, Step } from './package';
 import { NodeType, type View } from './view';
 
 const PRINCIPAL_TYPES: Record<string, View['nodeType'] | undefined> = {

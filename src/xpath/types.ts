@@ -1,5 +1,6 @@
 /** Checks calls and operands before an expression runs, so that no fault hides behind an empty set. */
-import { xpathPackage, type Expression } from './package';
+import { xpathPackage } from './load';
+import type { Expression } from './package';
 
 const NEEDS_NODES = ['count', 'sum', 'name', 'local-name', 'namespace-uri'];
 

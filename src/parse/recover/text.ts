@@ -1,4 +1,4 @@
-import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities';
+import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities.js';
 import { findForbidden, replaceForbidden } from '../../base/characters';
 import { isNCName } from '../../base/names';
 import type { Charset } from '../../encoding/charset';

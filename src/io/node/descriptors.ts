@@ -1,6 +1,6 @@
 import { readSync, write, writeSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { pause } from '../base/promises';
+import { pause } from '../../base/promises';
 
 export function errorCode(error: unknown): string {
   return String((error as NodeJS.ErrnoException | null)?.code);
@@ -71,7 +71,11 @@ export function readSome(
   }
 }
 
-export function writeAll(descriptor: number, bytes: Buffer, position: number | null = null): void {
+export function writeAll(
+  descriptor: number,
+  bytes: Uint8Array,
+  position: number | null = null,
+): void {
   for (let done = 0; done < bytes.length;) {
     const at = position === null ? null : position + done;
     done += whenReady(() => writeSync(descriptor, bytes, done, bytes.length - done, at));
@@ -81,7 +85,7 @@ export function writeAll(descriptor: number, bytes: Buffer, position: number | n
 /** {@link writeAll} without blocking. It stops early once `isAbandoned` says so. */
 export async function writeAllAsync(
   descriptor: number,
-  bytes: Buffer,
+  bytes: Uint8Array,
   isAbandoned: () => boolean,
 ): Promise<void> {
   for (let done = 0; done < bytes.length && !isAbandoned();) {

@@ -25,7 +25,10 @@ export class FileLock {
   private folder: string | null = null;
 
   /** @param staged - The file with the new content. Its `path` is kept true as it moves. */
-  constructor(target: string, private readonly staged: { path: string }) {
+  constructor(
+    target: string,
+    private readonly staged: { path: string },
+  ) {
     const name = [...basename(target)].slice(0, LONGEST_NAME).join('');
     this.path = within(dirname(target), `.${name}.xml-etree-lock`);
   }

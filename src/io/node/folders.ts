@@ -2,12 +2,10 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { hasScheme } from '../../base/uri';
 
 /** Makes the error for a reference that may not be followed. */
 export type Refusal = (reason: string) => Error;
-
-/** One letter before the colon is a Windows drive. */
-export const hasScheme = (href: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(href);
 
 export function localPath(href: string, refusal: Refusal): string {
   if (!hasScheme(href)) return href;
@@ -33,20 +31,10 @@ export const readWhole = (path: string): Buffer => readFileSync(path);
 
 export const folderOf = (path: string): string => (/[\\/]$/.test(path) ? path : dirname(path));
 
-export function resolveHref(href: string, base: string | null): string {
-  if (!base || hasScheme(href)) return href;
-  if (hasScheme(base)) return new URL(href, base).href;
-  return isAbsolute(href) ? href : join(folderOf(base), href);
-}
-
-/** {@link resolveHref} for a file: escapes such as `%20` are the reference's, and no part of a path. */
-export function resolveFileHref(href: string, base: string | null): string {
-  if (hasScheme(href) || (base && hasScheme(base)))
-    return resolveHref(href.replace(/%(?![\da-f]{2})/gi, '%25'), base);
-  const unescape = (run: string): string => Buffer.from(run.replaceAll('%', ''), 'hex').toString();
-  return resolveHref(href.replace(/(%[\da-f]{2})+/gi, unescape), base);
-}
-
 export const urlOf = (path: string): string => pathToFileURL(path).href;
 
 export const absolutePath = (path: string): string => resolve(path);
+
+/** A path that is relative to a file. */
+export const besideFile = (file: string, path: string): string =>
+  isAbsolute(path) ? path : join(folderOf(file), path);

@@ -1,9 +1,10 @@
 /** Sinks for paths and descriptors. */
 import { writeAll, writeAllAsync } from './descriptors';
-import type { Chunk, Sink, SinkSetup } from './sinks';
+import type { Chunk, Sink, SinkSetup } from '../sinks';
 import { StagedFile } from './staged-file';
 
-const toBuffer = (chunk: Chunk): Buffer => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+const toBuffer = (chunk: Chunk): Uint8Array =>
+  typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
 
 /** A path gets all of the output at the end, or none of it. */
 export function pathSink(path: string, { waitsForFiles, isInMemory }: SinkSetup): Sink {

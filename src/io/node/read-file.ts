@@ -1,6 +1,6 @@
 import { accessSync, constants, close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
 import { promisify } from 'node:util';
-import { PIECE_SIZE, type Reader } from '../parse/reader';
+import { PIECE_SIZE, type Reader } from '../../parse/reader';
 import { readSome, whenReadyAsync } from './descriptors';
 
 /** Tells the reader what the file is, so that one which is too large is refused at once. */

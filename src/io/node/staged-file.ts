@@ -67,7 +67,7 @@ export class StagedFile {
   private existing: fs.Stats | undefined;
   private temporary: Temporary | null = null;
   private canReplace = false;
-  private inMemory: Buffer[] = [];
+  private inMemory: Uint8Array[] = [];
   private size = 0;
 
   constructor(path: string) {
@@ -88,14 +88,14 @@ export class StagedFile {
     return this.existing?.isFIFO() === true && descriptorNamedBy(this.target) === null;
   }
 
-  write(bytes: Buffer): void {
+  write(bytes: Uint8Array): void {
     this.size += bytes.length;
     if (this.temporary) return writeAll(this.temporary.descriptor as number, bytes);
     this.inMemory.push(bytes);
   }
 
   /** Like {@link write}, for output of any size: too much for memory goes to the system's folder. */
-  writeUnbounded(bytes: Buffer): void {
+  writeUnbounded(bytes: Uint8Array): void {
     this.write(bytes);
     if (this.temporary || this.size <= MOST_IN_MEMORY) return;
     const spool = createTemporary(join(tmpdir(), 'spool'), 0o600);
@@ -103,7 +103,7 @@ export class StagedFile {
     for (const each of this.inMemory.splice(0)) writeAll(spool.descriptor as number, each);
   }
 
-  async writeAsync(bytes: Buffer): Promise<void> {
+  async writeAsync(bytes: Uint8Array): Promise<void> {
     if (!this.temporary) return this.write(bytes);
     this.size += bytes.length;
     await promisify(fs.writeFile)(this.temporary.descriptor as number, bytes);
@@ -245,7 +245,7 @@ export class StagedFile {
     }
   }
 
-  private *content(): Generator<Buffer, void, undefined> {
+  private *content(): Generator<Uint8Array, void, undefined> {
     yield* this.inMemory;
     for (let position = 0; this.temporary && position < this.size;) {
       const bytes = readSome(

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import type { Reader } from '../parse/reader';
+import type { Reader } from '../../parse/reader';
 import { errorCode } from './descriptors';
 import { realPath } from './locations';
 import { readFile } from './read-file';
@@ -37,7 +37,7 @@ export class EditedFile {
   }
 
   /** Writes the content if it differs from what was read, and says whether it did. */
-  save(content: readonly Buffer[]): boolean {
+  save(content: readonly Uint8Array[]): boolean {
     const original = Buffer.concat(this.pieces);
     const edited = Buffer.concat(content);
     const check = (): void => expectUnchanged(this.fullPath, original);
