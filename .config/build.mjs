@@ -28,6 +28,10 @@ function writeForwarder(entry, names) {
     `dist/${entry}.mjs`,
     `import all from './${entry}.js';\nexport const { ${names.join(', ')} } = all;\nexport default all;\n`,
   );
+  writeTypesForwarder(entry);
+}
+
+function writeTypesForwarder(entry) {
   writeFileSync(
     `dist/${entry}.d.mts`,
     `import * as all from './${entry}.js';\nexport * from './${entry}.js';\nexport default all;\n`,
@@ -128,8 +132,8 @@ function buildTypes(scratch) {
   const types = readFileSync('dist/index.d.ts', 'utf8');
   writeFileSync('dist/index.d.ts', `// @ts-ignore\n/// <reference types="node" />\n${types}`);
   const withoutBuffer = types.replace(/(type OutputBytes = )[^]*?\? NodeBuffer : /, '$1');
-  const asDefault = "import * as all from './browser.mjs';\nexport default all;\n";
-  writeFileSync('dist/browser.d.mts', withoutBuffer + asDefault);
+  writeFileSync('dist/browser.d.ts', withoutBuffer);
+  writeTypesForwarder('browser');
 }
 
 rmSync('dist', { recursive: true, force: true });

@@ -71,12 +71,16 @@ async function runInChromium() {
     `--user-data-dir=${profile}`,
     `http://127.0.0.1:${server.address().port}/`,
   ];
-  const browser = spawn(process.env.CHROMIUM ?? 'chromium', args, { stdio: 'ignore' });
+  const browser = spawn(process.env.CHROMIUM ?? 'chromium', args, {
+    stdio: 'ignore',
+    detached: true,
+  });
   try {
     const [result] = await once(server, 'result', { signal: AbortSignal.timeout(240_000) });
     return result;
   } finally {
-    browser.kill();
+    // Its helper processes too, which would go on writing to the profile.
+    process.kill(-browser.pid, 'SIGKILL');
     await once(browser, 'exit');
     server.close();
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
