@@ -1,8 +1,9 @@
 import { asBytes, hasMethod, wrongType } from '../base/arguments';
 import { unlessAborted } from '../base/promises';
-import { PIECE_SIZE, type Reader } from '../parse/reader';
+import type { Reader } from '../parse/reader';
 import { expectData, type Bytes } from '../parse/xml-parser';
 import { asInputPath, type FilePath } from './file-path';
+import { READ_SIZE } from './read-size';
 import { nextTurn, readFile, readFileAsync } from './system';
 
 /** What can be read without waiting: a path, a `file:` URL, a file descriptor, or bytes. */
@@ -29,10 +30,10 @@ function notASource(source: unknown): TypeError {
 }
 
 function* slices(data: string | Uint8Array): Generator<string | Uint8Array, void, undefined> {
-  for (let at = 0; at < data.length; at += PIECE_SIZE) {
+  for (let at = 0; at < data.length; at += READ_SIZE) {
     yield typeof data === 'string'
-      ? data.slice(at, at + PIECE_SIZE)
-      : data.subarray(at, at + PIECE_SIZE);
+      ? data.slice(at, at + READ_SIZE)
+      : data.subarray(at, at + READ_SIZE);
   }
 }
 

@@ -11,10 +11,10 @@ import { Recovery, type RecoveryHost } from './recover/recovery';
 import { Segmenter } from './segmenter';
 
 /**
- * Input is read in pieces of this size, so that whole and streamed input take the same path.
- * Strings of 128 KB and more get memory pages of their own in V8, which is slow.
+ * Input is parsed in pieces of this size, so that whole and streamed input take the same path. One
+ * character past Latin-1 makes V8 store a piece with two bytes for each, so small ones are quicker.
  */
-export const PIECE_SIZE = 32 * 1024;
+const PIECE_SIZE = 8 * 1024;
 
 /**
  * The one incremental reader behind every way to parse:

@@ -4,7 +4,7 @@
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
 import { flat } from '../base/characters';
-import { withCachedEndTagPattern } from './end-tags';
+import { withCachedPatterns } from './cached-patterns';
 import { Fault } from './errors';
 import type { Segment } from './segmenter';
 
@@ -275,7 +275,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
     normalizeLineEndings: (source) => source,
   });
   try {
-    withCachedEndTagPattern(() => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml'));
+    withCachedPatterns(() => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml'));
   } catch (error) {
     throw handler.failure ? handler.failure.error : error;
   }

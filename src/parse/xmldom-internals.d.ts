@@ -8,6 +8,7 @@ declare module '@xmldom/xmldom/lib/grammar.js' {
     /** Joins parts into a regular expression. */
     reg: (...parts: (string | RegExp)[]) => RegExp;
     QName_group: RegExp;
+    QName_exact: Pick<RegExp, 'test'>;
     S_OPT: RegExp;
   };
   export default grammar;

@@ -92,3 +92,24 @@ test('the serializer escapes and refuses what we leave to it', () => {
   ])
     expect(() => spell(document.createProcessingInstruction(...parts))).toThrow();
 });
+
+test('its grammar is as it was after a parse, a failed one too, and serves a target meanwhile', () => {
+  const ET = require('xml-etree');
+  const { DOMParser: Parser } = require('@xmldom/xmldom');
+  const grammar = require('@xmldom/xmldom/lib/grammar');
+  const before = { ...grammar };
+  const seen = [];
+  const start = () => {
+    seen.push(
+      grammar.reg !== before.reg,
+      new Parser().parseFromString('<p:x xmlns:p="u"></p:x >', 'text/xml').documentElement
+        .localName,
+    );
+    expect(() => ET.fromstring('<1/>')).toThrow(ET.ParseError);
+  };
+  expect(() => ET.fromstring('<a></b>', new ET.XMLParser({ target: { start } }))).toThrow(
+    /does not match/,
+  );
+  expect(seen).toEqual([true, 'x']);
+  for (const key of Object.keys(before)) expect(grammar[key]).toBe(before[key]);
+});

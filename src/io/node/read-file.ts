@@ -1,6 +1,7 @@
 import { accessSync, constants, close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
 import { promisify } from 'node:util';
-import { PIECE_SIZE, type Reader } from '../../parse/reader';
+import type { Reader } from '../../parse/reader';
+import { READ_SIZE } from '../read-size';
 import { readSome, whenReadyAsync } from './descriptors';
 
 /** Tells the reader what the file is, so that one which is too large is refused at once. */
@@ -30,7 +31,7 @@ export function* readFile(
   const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
   try {
     announce(descriptor, shownAs, reader);
-    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    const buffer = Buffer.allocUnsafe(READ_SIZE);
     for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
   } finally {
     if (typeof file !== 'number') closeSync(descriptor);
@@ -44,7 +45,7 @@ export async function* readFileAsync(
   const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
   try {
     announce(descriptor, file, reader);
-    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    const buffer = Buffer.allocUnsafe(READ_SIZE);
     for (;;) {
       const { bytesRead } = await whenReadyAsync(() =>
         promisify(read)(descriptor, buffer, 0, buffer.length, null),
