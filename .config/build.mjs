@@ -3,9 +3,10 @@
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { buildForBrowsers } from './browser/build.mjs';
 
 const require = createRequire(import.meta.url);
 const project = process.cwd();
@@ -44,30 +45,6 @@ async function buildCore() {
   // Without the __esModule mark, every compiler's default import is the whole package.
   writeFileSync('dist/index.js', "module.exports = { ...require('./core.js').api };\n");
   writeForwarder('index', Object.keys(require(join(project, 'dist/index.js'))));
-}
-
-/** Takes `name.browser.ts` in place of `name.ts`, wherever there is one. */
-const browserTwins = {
-  name: 'browser-twins',
-  setup: (builder) =>
-    builder.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const twin = join(resolveDir, `${path}.browser.ts`);
-      return existsSync(twin) ? { path: twin } : undefined;
-    }),
-};
-
-async function buildForBrowsers() {
-  const contents =
-    "import * as all from './index'; export * from './index'; export default { ...all };";
-  await build({
-    stdin: { contents, resolveDir: 'src' },
-    outfile: 'dist/browser.mjs',
-    bundle: true,
-    packages: 'external',
-    format: 'esm',
-    target: 'es2022',
-    plugins: [browserTwins],
-  });
 }
 
 async function buildEngines() {
@@ -138,7 +115,6 @@ function buildTypes(scratch) {
 
 rmSync('dist', { recursive: true, force: true });
 await buildCore();
-await buildForBrowsers();
 await buildEngines();
 const scratch = mkdtempSync(join(project, 'dist/types-'));
 try {
@@ -147,3 +123,4 @@ try {
 } finally {
   rmSync(scratch, { recursive: true });
 }
+await buildForBrowsers(Object.keys(require(join(project, 'dist/index.js'))));

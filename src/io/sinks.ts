@@ -2,8 +2,8 @@ import { hasMethod, wrongType } from '../base/arguments';
 import { isPromise } from '../base/promises';
 import { UTF8 } from '../encoding/charset';
 import { asPath, type FilePath } from './file-path';
-import { descriptorSink, pathSink } from './system';
-import { NodeStreamSink, refusalOf, type NodeWritable } from './node-stream-sink';
+import { descriptorSink, NodeStreamSink, pathSink, refusalOf } from './system';
+import type { NodeWritable } from './node/stream-sink';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */
 export interface Writer {

@@ -2,7 +2,7 @@
 
 function noFiles(cure: string): () => never {
   return function () {
-    throw new TypeError(`There are no paths or descriptors outside Node. ${cure}`);
+    throw new TypeError(`There are no paths, descriptors or Node streams outside Node. ${cure}`);
   };
 }
 
@@ -19,7 +19,12 @@ export {
   cannotRead as readFile,
   cannotRead as readFileAsync,
 };
-export { cannotWrite as descriptorSink, cannotWrite as pathSink };
+export {
+  cannotWrite as descriptorSink,
+  cannotWrite as pathSink,
+  cannotWrite as NodeStreamSink,
+  cannotWrite as refusalOf,
+};
 export { cannotInclude as pathInside, cannotInclude as readWhole };
 
 export const localPath = (href: string): string => href;

@@ -3,6 +3,11 @@ const { join } = require('node:path');
 const vm = require('node:vm');
 const { gzipSync } = require('node:zlib');
 const { buildSync } = require('esbuild');
+const ET = require('xml-etree');
+const { checks } = require('../fuzz/checks');
+const { makeExpression } = require('../reference/xpath-grammar');
+const { makeDocument } = require('../support/documents');
+const { Random } = require('../support/random');
 const { node, tsc, userProject } = require('../support/user-project');
 
 const project = userProject([]);
@@ -37,6 +42,57 @@ test('without Node, the bundle gives what Node gives', async () => {
   expect(result.xpath).toEqual(['1', '<&']);
 });
 
+describe('made small, it still does all that the source does', () => {
+  save('all.mjs', "export { default } from 'xml-etree';");
+  const small = new Function(`${bundle('all.mjs')}; return scenario.default;`)();
+
+  test.each(Object.keys(checks))('%s', (name) => {
+    for (let seed = 1; seed <= 100; seed++) {
+      try {
+        checks[name](small, new Random(seed));
+      } catch (error) {
+        if (!/gb18030 can be read but not written/i.test(error.message)) throw error;
+      }
+    }
+  });
+
+  test('XPath gives the same answers and errors', () => {
+    const answer = (library, source, expression) => {
+      try {
+        const root = library.fromstring(source, { insert_comments: true, insert_pis: true });
+        return JSON.stringify(
+          root.xpath(expression, {
+            namespaces: { p: 'urn:one', q: 'urn:two' },
+            variables: { v: 'x' },
+          }),
+        );
+      } catch (error) {
+        return error.message;
+      }
+    };
+    const random = new Random(1);
+    const fixed = [
+      '$v',
+      "id('a') | //*[lang('en')]",
+      'namespace::*',
+      '1 +',
+      'count(1)',
+      'name(..)',
+      "translate($v, 'x', 'y')",
+    ];
+    for (const expression of [
+      ...fixed,
+      ...Array.from({ length: 1500 }, () => makeExpression(random)),
+    ]) {
+      const source = makeDocument(random);
+      expect([expression, answer(small, source, expression)]).toEqual([
+        expression,
+        answer(ET, source, expression),
+      ]);
+    }
+  });
+});
+
 test('what needs Node names the cure', () => {
   expect({ ...inWebContext().onlyOutsideNode() }).toEqual({
     bytes: 'Uint8Array',
@@ -49,7 +105,6 @@ test('what needs Node names the cure', () => {
 });
 
 test('all of it is at most 115 KB, minified and gzipped', () => {
-  save('all.mjs', "export { default } from 'xml-etree';");
   expect(gzipSync(bundle('all.mjs')).length).toBeLessThanOrEqual(115_000);
 });
 

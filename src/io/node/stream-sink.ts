@@ -1,5 +1,5 @@
-import { pause } from '../base/promises';
-import type { Chunk, Sink } from './sinks';
+import { pause } from '../../base/promises';
+import type { Chunk, Sink } from '../sinks';
 
 /** A Node `Writable`, or something that acts like one, as an HTTP response does. */
 export interface NodeWritable {
