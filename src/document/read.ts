@@ -48,8 +48,9 @@ export class Reading {
   }
 
   feed(piece: string | Uint8Array): void {
-    if (typeof piece !== 'string') this.recorder?.keepBytes(piece);
     this.parser.feed(piece);
+    // Only now is the encoding known, which tells whether they are needed.
+    if (typeof piece !== 'string') this.recorder?.keepBytes(piece);
   }
 
   close(): Element {

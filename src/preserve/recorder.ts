@@ -14,6 +14,9 @@ import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
 import { Spelling } from './spelling';
 
+/** In an entity, CR LF in a value is two spaces. In the document it would be one. */
+const withSpacesForReturns = (markup: string): string => markup.replaceAll('\r', ' ');
+
 /** Watches a parse, and gives each node its {@link Spelling}. */
 export class Recorder implements Observer {
   private readonly document: SourceDocument;
@@ -58,8 +61,7 @@ export class Recorder implements Observer {
 
   start(node: unknown): void {
     const element = expectElement("The result of the target's start", node);
-    // In an entity, CR LF in a value is two spaces. In the document it would be one.
-    this.locateToken((markup) => markup.replaceAll('\r', ' '));
+    this.locateToken(withSpacesForReturns);
     const spelling = this.add(element);
     spelling.contentStart = this.tokenEnd;
     if (element._attrib) {
@@ -78,6 +80,8 @@ export class Recorder implements Observer {
     // Only now has the builder placed all the text.
     spelling.text = spelling.element.text;
     for (const child of spelling.children) child.tail = child.element.tail;
+    // A grown array has room to spare, which adds up over a large tree.
+    if (spelling.children.length > 1) spelling.children = spelling.children.slice();
     if (this.open.length === 0) this.document.root = spelling;
   }
 
