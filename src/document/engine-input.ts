@@ -27,10 +27,11 @@ function decodeFile(path: string): string {
     .replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8');
 }
 
+const pathOf = (element: Element): string | null => rootOf(element)._document?.facts.URL ?? null;
+
 /** The URL of the file that an element was read from. Without one, references start at the working folder. */
-export function urlOfDocument(element: Element, unnamed = 'document'): string {
-  return urlOf(rootOf(element)._document?.facts.URL ?? `unnamed-${unnamed}`);
-}
+export const urlOfDocument = (element: Element): string =>
+  urlOf(pathOf(element) ?? 'unnamed-document');
 
 /** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
 export function documentMarkup(element: Element): string {
@@ -50,29 +51,30 @@ export class EngineInput {
   /** Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file. */
   constructor(caller: string, source: unknown, given: unknown, isXml: boolean) {
     const types = { file: 'any', base_dir: 'any' } as const;
-    const options = readOptions<Record<keyof typeof types, FilePath>>(caller, given, types);
+    const { file, base_dir } = readOptions<Record<keyof typeof types, FilePath>>(
+      caller,
+      given,
+      types,
+    );
     const hasTree = source !== undefined && source !== null;
-    if (
-      hasTree === (options.file !== undefined) ||
-      (hasTree && (!isXml || typeof source === 'string'))
-    ) {
+    const isUsable = hasTree ? isXml && typeof source !== 'string' && !file : file !== undefined;
+    if (!isUsable)
       throw new TypeError(`${caller} takes ${isXml ? 'either a tree or ' : ''}{ file: path }.`);
-    }
-    let path = hasTree ? null : expectPath('file', options.file);
+
+    let path: string | null;
     if (isXml) {
-      const root =
-        path === null
-          ? elementOf(`The first argument of ${caller}`, source)
-          : parse(path).getroot();
-      path ??= rootOf(root)._document?.facts.URL ?? null;
-      this.url = urlOfDocument(root, caller);
+      const root = elementOf(
+        `The first argument of ${caller}`,
+        source ?? parse(expectPath('file', file)),
+      );
+      path = pathOf(root);
       this.text = writeAsRead(root);
     } else {
-      this.url = urlOf(path as string);
-      this.text = decodeFile(path as string);
+      path = expectPath('file', file);
+      this.text = decodeFile(path);
     }
-    const { base_dir = path === null ? '.' : folderOf(path) } = options;
-    this.folder = absolutePath(expectPath('base_dir', base_dir));
+    this.url = urlOf(path ?? `unnamed-${caller}`);
+    this.folder = absolutePath(expectPath('base_dir', base_dir ?? folderOf(path ?? './')));
   }
 
   /** The text of a file that it refers to, which must be inside the base folder. */

@@ -18,6 +18,7 @@ describe.each(
     ],
     ['<!DOCTYPE r [<!ENTITY e SYSTEM "e.txt">]><r>&e;</r>', '<r>&amp;e;</r>', 'external-entity'],
     ['<!DOCTYPE r [<!ENTITY e "&e;">]><r k="&e;"/>', '<r k="&amp;e;"/>', 'recursive-entity'],
+    ['<r>x<y + 1 > z</r>', '<r>x&lt;y + 1 > z</r>', 'syntax'],
     ['<r>if x<y then</r>', '<r>if x&lt;y then</r>', 'syntax'],
     [
       '<r>Ann <ann@example.com> </3 <?></r>',

@@ -7,6 +7,7 @@ import { ANGLE_BRACKET, mendDeclaration, takeDoctype, takeRestOfTag } from './pr
 import * as remedies from './remedies';
 import { END_OF_NAME, StartTagMender } from './start-tag';
 import type { TextMender } from './text';
+import { TextRun } from './text-run';
 
 const END_OF_TARGET = /[ \t\r\n<>?]/g;
 
@@ -22,10 +23,8 @@ export interface DraftSink {
  * file sees to the structure: what is markup, which end tag closes what, and what is outside the root.
  */
 export class Mender {
-  /** The text since the last markup. Markup that is dropped does not end it. */
-  run = new Draft();
-  /** The end of `run`, which must not make "]]>" or one CR LF with what follows dropped markup. */
-  private runEnding = '';
+  /** The text since the last markup. */
+  run: TextRun;
   private readonly open: string[] = [];
   private readonly openCounts = new Map<string, number>();
   private isAtStart = true;
@@ -37,7 +36,9 @@ export class Mender {
     private readonly text: TextMender,
     private readonly limits: LimitValues,
     private readonly sink: DraftSink,
-  ) {}
+  ) {
+    this.run = new TextRun(text);
+  }
 
   *mend(): Scan {
     const { input } = this;
@@ -151,8 +152,8 @@ export class Mender {
   private *declaration(): Scan<boolean> {
     yield* takeRestOfTag(this.input);
     if (!this.isAtStart) return this.drop(remedies.LATE_DECLARATION);
-    const lead = this.run.original;
-    this.run = new Draft();
+    const lead = this.run.draft.original;
+    this.run = new TextRun(this.text);
     return this.emit(mendDeclaration(lead, this.input.token), 0);
   }
 
@@ -170,7 +171,7 @@ export class Mender {
 
   /** Leaves out the current token. */
   private drop(remedy: Remedy): true {
-    this.run.replace(this.input.endToken(), this.open.length > 0 ? '' : ' ', remedy);
+    this.run.draft.replace(this.input.endToken(), this.open.length > 0 ? '' : ' ', remedy);
     return true;
   }
 
@@ -179,41 +180,18 @@ export class Mender {
     const { run, limits } = this;
     const raw = this.input.endToken();
     if (raw === '') return;
-    if (run.original.length + raw.length > limits.token_size)
+    if (run.draft.original.length + raw.length > limits.token_size)
       throw limitFault(limits, 'token_size', 0);
-    if (this.open.length === 0) return this.addOutside(raw);
-    const text = this.text.content(new Draft(), raw, false);
-    const seam = (this.runEnding + raw.slice(0, 2)).indexOf(']]>');
-    if (seam >= 0 && seam < this.runEnding.length) {
-      text.mended = text.mended.replace('>', '&gt;');
-      run.replace('', '', remedies.SECTION_END);
-    }
-    if (this.runEnding.endsWith('\r') && raw[0] === '\n') text.mended = `\r${text.mended}`;
-    this.runEnding = (this.runEnding + text.mended).slice(-2);
-    run.append(text);
-  }
-
-  /** Outside the root, only whitespace stays. One repair stands for a whole run of junk. */
-  private addOutside(raw: string): void {
-    const { run } = this;
-    const junkStart = raw.search(/[^ \t\r\n]/);
-    if (junkStart < 0) return void run.keep(raw);
-    const junk = raw.slice(junkStart);
-    const space = junk.replace(/[^ \t\r\n]+/g, ' ');
-    const isLateMarkup = this.hasRoot && junk[0] === '<';
-    run.keep(raw.slice(0, junkStart));
-    if (isLateMarkup && !run.guess) run.replace(junk, space, remedies.LATE_MARKUP);
-    else if (run.repairs.length === 0) run.replace(junk, space, remedies.JUNK);
-    else run.append(Object.assign(new Draft(), { original: junk, mended: space }));
+    if (this.open.length > 0) run.addContent(raw);
+    else run.addOutside(raw, this.hasRoot);
   }
 
   private endRun(): void {
-    const { run } = this;
-    if (run.original === '') return;
-    this.run = new Draft();
-    this.runEnding = '';
+    const { draft } = this.run;
+    if (draft.original === '') return;
+    this.run = new TextRun(this.text);
     this.isAtStart = false;
-    this.sink.take(run, 0);
+    this.sink.take(draft, 0);
   }
 
   private emit(draft: Draft, depthChange: number): true {

@@ -64,7 +64,7 @@ export class Recovery implements DraftSink {
 
   /** The text that has not been handed on. */
   rest(): { text: string } {
-    return { text: this.mender.run.original + this.input.token + this.input.rest };
+    return { text: this.mender.run.draft.original + this.input.token + this.input.rest };
   }
 
   /** Logs a fault that a later stage has found, and what became of it. */

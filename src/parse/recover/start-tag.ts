@@ -20,6 +20,7 @@ export class StartTagMender {
   private readonly draft = new Draft().keep('<');
   private readonly names = new Set<string>();
   private hasQuotedValue = false;
+  private hasJunk = false;
 
   constructor(
     private readonly input: Input,
@@ -36,11 +37,11 @@ export class StartTagMender {
     for (;;) {
       const gap = yield* input.until(NOT_SPACE);
       draft.keep(gap);
+      const next = yield* input.peek();
+      // In "x<y then</p>" and "x<y + 1 > z" no tag was meant, and the words must not be lost.
+      if (!this.hasQuotedValue && (next === '<' || (next === '>' && this.hasJunk))) return null;
       if (yield* input.accept('>')) return { draft: draft.keep('>'), name, isEmpty: false };
       if (yield* input.accept('/>')) return { draft: draft.keep('/>'), name, isEmpty: true };
-      const next = yield* input.peek();
-      // In "x<y then</p>" no tag was meant.
-      if (next === '<' && !this.hasQuotedValue) return null;
       if (next === '<' || next === '') {
         const remedy = next === '' ? remedies.CUT_OFF : remedies.UNCLOSED_TAG;
         return { draft: draft.replace('', '>', remedy), name, isEmpty: false };
@@ -58,6 +59,7 @@ export class StartTagMender {
     yield* this.value(attribute);
     const { original, mended, guess } = attribute;
     if (!isQName(name) || names.has(name)) {
+      this.hasJunk ||= !names.has(name);
       const remedy = names.has(name) ? remedies.DUPLICATE : remedies.NOT_AN_ATTRIBUTE;
       return void draft.replace(original, '', guess ?? remedy);
     }

@@ -53,9 +53,6 @@ export function isProseTag({ file, tag }: Precedents, own: Spelling | null): boo
   return byParent.size > 1 || holders.some(({ start }) => start !== own?.start);
 }
 
-export const holdsProse = (file: FileStyle, tag: string): boolean =>
-  file.fact(readProse).holders.has(tag);
-
 /** Whether all the children are of kinds that the file has inside sentences. */
 export function hasOnlyInlineChildren({ file, element, around }: Precedents): boolean {
   const { inline } = file.fact(readProse);
