@@ -5,7 +5,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packedEntities } from './entities.mjs';
 import { internalNames } from './internal-names.mjs';
-import { trimmedDomParser, trimmedXmldomIndex, trimmedXPath } from './unused-parts.mjs';
+import { trimmedDomParser, trimmedSax, trimmedXmldomIndex, trimmedXPath } from './unused-parts.mjs';
 
 const INCLUDED = ['@xmldom/xmldom', 'xpath'];
 
@@ -13,6 +13,7 @@ const REWRITES = [
   [/node_modules.xpath.xpath\.js$/, trimmedXPath],
   [/xmldom.lib.index\.js$/, trimmedXmldomIndex],
   [/xmldom.lib.dom-parser\.js$/, trimmedDomParser],
+  [/xmldom.lib.sax\.js$/, trimmedSax],
   [/xmldom.lib.entities\.js$/, packedEntities],
 ];
 

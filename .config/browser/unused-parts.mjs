@@ -36,6 +36,13 @@ const UNUSED_IN_DOM_PARSER = [
   /^exports\.(__DOMHandler|on\w+StopParsing) /,
 ];
 
+/** It reads no HTML for us, and counts no lines. */
+const UNUSED_IN_SAX = [
+  /^function (parseHtmlSpecialContent|copyLocator)\(/,
+  /^var isHTML(Escapable)?RawTextElement /,
+  /^exports\.(?!XMLReader )/,
+];
+
 const UNUSED_IN_XMLDOM_INDEX = [
   /^exports\.(?!(DOMImplementation|DOMParser|ParseError|XMLSerializer) )/,
 ];
@@ -54,5 +61,7 @@ export const trimmedXPath = (path) =>
   `${without(UNUSED_IN_XPATH, firstFunction(parseFile(path)).body)}\nexport default { ${EXPORTS} };`;
 
 export const trimmedDomParser = (path) => without(UNUSED_IN_DOM_PARSER, parseFile(path));
+
+export const trimmedSax = (path) => without(UNUSED_IN_SAX, parseFile(path));
 
 export const trimmedXmldomIndex = (path) => without(UNUSED_IN_XMLDOM_INDEX, parseFile(path));
