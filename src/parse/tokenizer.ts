@@ -1,9 +1,10 @@
 /**
- * All that we know of xmldom's parser. Its `domHandler` option gives SAX events with no DOM, but
- * is marked internal, so the version is pinned and contract tests guard what this file assumes.
+ * Runs xmldom's parser. Its `domHandler` option gives SAX events with no DOM, but is marked
+ * internal, so the version is pinned and contract tests guard what this file assumes.
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
 import { flat } from '../base/characters';
+import { AttributeList, withAttributeLists, type XmldomTag } from './attribute-list';
 import { withCachedPatterns } from './cached-patterns';
 import { Fault } from './errors';
 import type { Segment } from './segmenter';
@@ -43,12 +44,6 @@ export interface TokenSink {
   refuse(start: number, near: number): never;
 }
 
-interface XmldomAttributes {
-  length: number;
-  closed?: boolean;
-  [index: number]: { qName: string; value: string; offset: number };
-}
-
 /** What xmldom reports although the text may be right, or we check it better ourselves. */
 const HARMLESS =
   /^(Unicode replacement char|EntityRef: expecting|entity not |Unexpected content outside root)/;
@@ -74,11 +69,11 @@ class Handler implements StartTag {
   readonly doc = { documentElement: null };
   readonly currentElement = { tagName: '' };
 
+  readonly attributeList = new AttributeList();
   name = '';
   attributeCount = 0;
   /** What the sink threw. xmldom would turn it into a message and read on. */
   failure: { error: unknown } | null = null;
-  private attributes: XmldomAttributes = { length: 0 };
   private cursor = 0;
   private isEmptyElement = false;
 
@@ -91,23 +86,23 @@ class Handler implements StartTag {
   ) {}
 
   attributeName(index: number): string {
-    return this.attributes[index].qName;
+    return this.attributeList.names[index];
   }
 
   simpleValue(index: number): string {
-    return this.attributes[index].value;
+    return this.attributeList.values[index];
   }
 
   valueStart(index: number): number {
-    return this.attributes[index].offset - this.shift + 1;
+    return this.attributeList.quotes[index] - this.shift + 1;
   }
 
-  startElement(_uri: unknown, _local: string, name: string, attributes: XmldomAttributes): void {
+  startElement(_uri: unknown, _local: string, name: string, tag: XmldomTag): void {
+    this.attributeCount = this.attributeList.count;
+    this.attributeList.count = 0;
     if (this.skipped-- > 0 || this.isDone()) return;
     this.name = name;
-    this.attributes = attributes;
-    this.attributeCount = attributes.length;
-    this.isEmptyElement = attributes.closed === true;
+    this.isEmptyElement = tag.closed === true;
     try {
       const start = this.cursor;
       const end = this.endOfStartTag();
@@ -274,8 +269,9 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
     // Its own would also change U+0085, U+2028 and U+2029, and would move every offset.
     normalizeLineEndings: (source) => source,
   });
+  const read = (): unknown => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
   try {
-    withCachedPatterns(() => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml'));
+    withCachedPatterns(() => withAttributeLists(read));
   } catch (error) {
     throw handler.failure ? handler.failure.error : error;
   }

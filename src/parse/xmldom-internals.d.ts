@@ -13,3 +13,11 @@ declare module '@xmldom/xmldom/lib/grammar.js' {
   };
   export default grammar;
 }
+
+declare module '@xmldom/xmldom/lib/sax.js' {
+  export class XMLReader {
+    /** The handler of its events. */
+    domBuilder: { attributeList?: unknown };
+    parse: (this: XMLReader, ...args: unknown[]) => void;
+  }
+}

@@ -1,4 +1,4 @@
-// What src/parse/tokenizer.ts and src/serialize/speller.ts assume. Read these before an upgrade.
+// What src/parse and src/serialize/speller.ts assume. Read these before an upgrade.
 const { DOMImplementation, DOMParser, ParseError, XMLSerializer } = require('@xmldom/xmldom');
 
 function eventsOf(source, overrides = {}) {
@@ -112,4 +112,48 @@ test('its grammar is as it was after a parse, a failed one too, and serves a tar
   );
   expect(seen).toEqual([true, 'x']);
   for (const key of Object.keys(before)) expect(grammar[key]).toBe(before[key]);
+});
+
+describe('the list that takes its attributes', () => {
+  const ET = require('xml-etree');
+  const { XMLReader } = require('@xmldom/xmldom/lib/sax');
+  const tagPrototype = Object.getPrototypeOf(eventsOf('<a/>')('startElement')[0][3]);
+  const methods = () => [tagPrototype.addValue, XMLReader.prototype.parse];
+  const parseWith = (start, text) => ET.fromstring(text, new ET.XMLParser({ target: { start } }));
+
+  test('is there only during a parse, a failed one too', () => {
+    const before = methods();
+    let during;
+    expect(() => parseWith(() => (during = methods()), '<a k="1"></b>')).toThrow(/does not match/);
+    during.forEach((method, index) => expect(method).not.toBe(before[index]));
+    expect(methods()).toEqual(before);
+  });
+
+  test('takes none from the parses that a target starts, whether they fail or not', () => {
+    const seen = [];
+    const start = (tag, attrib) => {
+      const foreign = new DOMParser().parseFromString('<x xmlns:p="u" p:k="v"/>', 'text/xml');
+      const quiet = new DOMParser({ onError() {} });
+      expect(() => quiet.parseFromString('<x k="1" k="2"/>', 'text/xml')).toThrow(/redefined/);
+      expect(() => ET.fromstring('<x m="1" 2="2"/>')).toThrow(/not a valid name/);
+      seen.push([
+        { ...attrib },
+        foreign.documentElement.getAttributeNS('u', 'k'),
+        ET.fromstring('<x n="own"/>').items(),
+      ]);
+    };
+    parseWith(start, '<a k="1" l="2"><b m="3"/><c/></a>');
+    expect(seen).toEqual(
+      [{ k: '1', l: '2' }, { m: '3' }, {}].map((attrib) => [attrib, 'v', [['n', 'own']]]),
+    );
+  });
+
+  test.each([
+    ['<a k="1" k="2"/>', 'duplicate-attribute'],
+    ['<a __proto__="1" __proto__="2"/>', 'duplicate-attribute'],
+    ['<a xmlns:p="u" xmlns:p="u"/>', 'duplicate-attribute'],
+    ['<a k="1" p:q:r="2"/>', 'invalid-name'],
+  ])('leaves on the check that refuses %s', (text, code) => {
+    expect(() => ET.fromstring(text)).toThrow(expect.objectContaining({ code }));
+  });
 });
