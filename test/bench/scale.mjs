@@ -58,7 +58,8 @@ for (const path of ['descendant::*[@name]', '//*[not(*)]/ancestor::*']) {
 CASES['queries and writing of new names, deep'] = {
   size: 2_000,
   prepare(n) {
-    const root = read('<r xmlns="d" xmlns:p="u"/>', true);
+    // A file on one line gets no indentation, which would itself grow as the square of the depth.
+    const root = read('<r xmlns="d" xmlns:p="u"><b/></r>', true);
     for (let [level, last] = [0, root]; level < n; level++)
       last = ET.SubElement(last, ['a', 'p:a', '{u}a'][level % 3]);
     return root;
