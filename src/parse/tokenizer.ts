@@ -4,7 +4,7 @@
  */
 import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
 import { flat } from '../base/characters';
-import { AttributeList, withAttributeLists, type XmldomTag } from './attribute-list';
+import { AttributeBuffer, withAttributeBuffers, type XmldomTag } from './attribute-buffer';
 import { withCachedPatterns } from './cached-patterns';
 import { Fault } from './errors';
 import type { Segment } from './segmenter';
@@ -69,7 +69,7 @@ class Handler implements StartTag {
   readonly doc = { documentElement: null };
   readonly currentElement = { tagName: '' };
 
-  readonly attributeList = new AttributeList();
+  readonly attributeBuffer = new AttributeBuffer();
   name = '';
   attributeCount = 0;
   /** What the sink threw. xmldom would turn it into a message and read on. */
@@ -86,20 +86,20 @@ class Handler implements StartTag {
   ) {}
 
   attributeName(index: number): string {
-    return this.attributeList.names[index];
+    return this.attributeBuffer.names[index];
   }
 
   simpleValue(index: number): string {
-    return this.attributeList.values[index];
+    return this.attributeBuffer.values[index];
   }
 
   valueStart(index: number): number {
-    return this.attributeList.quotes[index] - this.shift + 1;
+    return this.attributeBuffer.quotes[index] - this.shift + 1;
   }
 
   startElement(_uri: unknown, _local: string, name: string, tag: XmldomTag): void {
-    this.attributeCount = this.attributeList.count;
-    this.attributeList.count = 0;
+    this.attributeCount = this.attributeBuffer.count;
+    this.attributeBuffer.count = 0;
     if (this.skipped-- > 0 || this.isDone()) return;
     this.name = name;
     this.isEmptyElement = tag.closed === true;
@@ -271,7 +271,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
   });
   const read = (): unknown => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
   try {
-    withCachedPatterns(() => withAttributeLists(read));
+    withCachedPatterns(() => withAttributeBuffers(read));
   } catch (error) {
     throw handler.failure ? handler.failure.error : error;
   }

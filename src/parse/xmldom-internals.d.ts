@@ -17,7 +17,7 @@ declare module '@xmldom/xmldom/lib/grammar.js' {
 declare module '@xmldom/xmldom/lib/sax.js' {
   export class XMLReader {
     /** The handler of its events. */
-    domBuilder: { attributeList?: unknown };
+    domBuilder: { attributeBuffer?: unknown };
     parse: (this: XMLReader, ...args: unknown[]) => void;
   }
 }

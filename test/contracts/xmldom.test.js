@@ -114,7 +114,7 @@ test('its grammar is as it was after a parse, a failed one too, and serves a tar
   for (const key of Object.keys(before)) expect(grammar[key]).toBe(before[key]);
 });
 
-describe('the list that takes its attributes', () => {
+describe('the buffer that takes its attributes', () => {
   const ET = require('xml-etree');
   const { XMLReader } = require('@xmldom/xmldom/lib/sax');
   const tagPrototype = Object.getPrototypeOf(eventsOf('<a/>')('startElement')[0][3]);

@@ -1,6 +1,6 @@
 /**
  * xmldom makes an object of each attribute, and resolves its namespace, which the checker does
- * anyway. While it reads for us, it fills one list instead, with its checks as they were. Other
+ * anyway. While it reads for us, it fills one buffer instead, with its checks as they were. Other
  * code in the process shares its modules, so all is put back afterwards.
  */
 import { DOMParser } from '@xmldom/xmldom';
@@ -8,7 +8,7 @@ import grammar from '@xmldom/xmldom/lib/grammar.js';
 import { XMLReader } from '@xmldom/xmldom/lib/sax.js';
 
 /** The attributes of the start tag that is being read. What lies past `count` is stale. */
-export class AttributeList {
+export class AttributeBuffer {
   count = 0;
   readonly names: string[] = [];
   readonly values: string[] = [];
@@ -46,7 +46,7 @@ const usualAddValue = tagPrototype.addValue;
 const usualParse = readerPrototype.parse;
 
 /** Where the innermost parse wants its attributes, or `null` if it is not ours. */
-let filling: AttributeList | null = null;
+let filling: AttributeBuffer | null = null;
 
 function addValue(this: XmldomTag, name: string, value: string, quote: number): void {
   // The usual way also throws xmldom's error for a bad name.
@@ -62,8 +62,8 @@ function addValue(this: XmldomTag, name: string, value: string, quote: number): 
 /** A user's target may start a parse of its own in the middle of ours. */
 function parse(this: XMLReader, ...args: unknown[]): void {
   const outer = filling;
-  const { attributeList } = this.domBuilder;
-  filling = attributeList instanceof AttributeList ? attributeList : null;
+  const { attributeBuffer } = this.domBuilder;
+  filling = attributeBuffer instanceof AttributeBuffer ? attributeBuffer : null;
   try {
     usualParse.apply(this, args);
   } finally {
@@ -71,8 +71,8 @@ function parse(this: XMLReader, ...args: unknown[]): void {
   }
 }
 
-/** During the work, a handler that has an `attributeList` gets its attributes there. */
-export function withAttributeLists(work: () => void): void {
+/** During the work, a handler that has an `attributeBuffer` gets its attributes there. */
+export function withAttributeBuffers(work: () => void): void {
   const before = { addValue: tagPrototype.addValue, parse: readerPrototype.parse };
   tagPrototype.addValue = addValue;
   readerPrototype.parse = parse;
