@@ -51,17 +51,18 @@ export function scratchFolder() {
   return folder;
 }
 
+function cell(value) {
+  if (typeof value !== 'number') return value ?? '';
+  return value >= 100 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+/** Rows from a generator are printed as they come. */
 export function printTable(header, rows) {
-  const cell = (value) =>
-    typeof value !== 'number'
-      ? (value ?? '')
-      : value >= 100
-        ? value.toFixed(0)
-        : value.toPrecision(3);
-  const lines = [header, header.map(() => '---'), ...rows].map(
-    (row) => `| ${row.map(cell).join(' | ')} |`,
-  );
-  console.log(`${lines.join('\n')}\n`);
+  const printRow = (row) => console.log(`| ${row.map(cell).join(' | ')} |`);
+  printRow(header);
+  printRow(header.map(() => '---'));
+  for (const row of rows) printRow(row);
+  console.log();
 }
 
 export function printMachine() {

@@ -225,14 +225,17 @@ function measure({ size, prepare, work, isMemory, isSpent }) {
   });
 }
 
+function* rowsFor(names) {
+  for (const name of names) {
+    const [small, large] = inNewProcess('scale.mjs', ['--case', name]);
+    yield [name, String(CASES[name].size), small, large, large / small];
+  }
+}
+
 if (process.argv[2] === '--case') {
   console.log(JSON.stringify(measure(CASES[process.argv[3]])));
 } else {
   printMachine();
   const names = Object.keys(CASES).filter((name) => name.includes(process.argv[2] ?? ''));
-  const rows = names.map((name) => {
-    const [small, large] = inNewProcess('scale.mjs', ['--case', name]);
-    return [name, String(CASES[name].size), small, large, large / small];
-  });
-  printTable(['case', 'n', 'ms or MB at n', 'at 10 n', 'ratio'], rows);
+  printTable(['case', 'n', 'ms or MB at n', 'at 10 n', 'ratio'], rowsFor(names));
 }
