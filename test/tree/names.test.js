@@ -243,3 +243,12 @@ test('a tree around a part of a preserved document writes its own prolog', () =>
   part.prolog.push(ET.Comment('mine'));
   expect(ET.tostring(part)).toBe('<!--mine-->\n<b  />');
 });
+
+test('a key takes the nearest prefix that is not hidden, however far up and however often', () => {
+  const source = (inB, inD, inF) =>
+    `<a xmlns:far="u"><b xmlns:x="x"${inB}><c xmlns:near="u"><d xmlns:y="y"${inD}>` +
+    `<e xmlns:near="other"><f xmlns:z="z"${inF}/></e></d></c></b></a>`;
+  const root = ET.fromstring(source('', '', ''), { preserve: true });
+  for (const element of [...root.iter('b', 'd', 'f')]) element.set('{u}k', '1');
+  expect(ET.tostring(root)).toBe(source(' far:k="1"', ' near:k="1"', ' far:k="1"'));
+});

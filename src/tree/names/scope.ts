@@ -5,6 +5,7 @@ import type { Pasted } from '../pasted';
 export class Scope {
   private answers: Map<string, string | undefined> | null = null;
   private prefixes: Map<string, string[]> | null = null;
+  private declarers: Map<string, Scope | null> | null = null;
 
   constructor(
     readonly outer: Scope | null,
@@ -43,7 +44,20 @@ export class Scope {
   /** The prefixes declared for a namespace, innermost first. An inner one may hide them. */
   *prefixesOf(uri: string): Generator<string, void, undefined> {
     yield* this.ownPrefixes(uri);
-    for (let scope = this.outer; scope; scope = scope.outer) yield* scope.ownPrefixes(uri);
+    for (let scope = this.outerDeclarer(uri); scope; scope = scope.outerDeclarer(uri))
+      yield* scope.ownPrefixes(uri);
+  }
+
+  /** The nearest scope around this one with a prefix for the namespace. It is remembered too. */
+  private outerDeclarer(uri: string): Scope | null {
+    let scope = this.outer;
+    if (scope === null) return null;
+    while (scope && scope.ownPrefixes(uri).length === 0) {
+      const known: Scope | null | undefined = scope.declarers?.get(uri);
+      scope = known === undefined ? scope.outer : known;
+    }
+    (this.declarers ??= new Map()).set(uri, scope);
+    return scope;
   }
 
   private ownPrefixes(uri: string): readonly string[] {
