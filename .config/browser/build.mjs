@@ -5,15 +5,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packedEntities } from './entities.mjs';
 import { internalNames } from './internal-names.mjs';
-import { trimmedDomParser, trimmedSax, trimmedXmldomIndex, trimmedXPath } from './unused-parts.mjs';
+import { TRIMMED_XMLDOM, trimmedXPath } from './unused-parts.mjs';
 
 const INCLUDED = ['@xmldom/xmldom', 'xpath'];
 
 const REWRITES = [
   [/node_modules.xpath.xpath\.js$/, trimmedXPath],
-  [/xmldom.lib.index\.js$/, trimmedXmldomIndex],
-  [/xmldom.lib.dom-parser\.js$/, trimmedDomParser],
-  [/xmldom.lib.sax\.js$/, trimmedSax],
+  ...TRIMMED_XMLDOM,
   [/xmldom.lib.entities\.js$/, packedEntities],
 ];
 

@@ -43,6 +43,11 @@ const UNUSED_IN_SAX = [
   /^exports\.(?!XMLReader )/,
 ];
 
+/** Nothing in xmldom itself asks for these. */
+const UNUSED_IN_CONVENTIONS = [
+  /^(var |function |exports\.)(HTML_BOOLEAN_ATTRIBUTES|isHTMLBooleanAttribute)\b/,
+];
+
 const UNUSED_IN_XMLDOM_INDEX = [
   /^exports\.(?!(DOMImplementation|DOMParser|ParseError|XMLSerializer) )/,
 ];
@@ -60,8 +65,12 @@ function without(unused, { statements }) {
 export const trimmedXPath = (path) =>
   `${without(UNUSED_IN_XPATH, firstFunction(parseFile(path)).body)}\nexport default { ${EXPORTS} };`;
 
-export const trimmedDomParser = (path) => without(UNUSED_IN_DOM_PARSER, parseFile(path));
+const trimmedBy = (unused) => (path) => without(unused, parseFile(path));
 
-export const trimmedSax = (path) => without(UNUSED_IN_SAX, parseFile(path));
-
-export const trimmedXmldomIndex = (path) => without(UNUSED_IN_XMLDOM_INDEX, parseFile(path));
+/** The files of xmldom that are trimmed, each with its rewrite. */
+export const TRIMMED_XMLDOM = [
+  [/xmldom.lib.index\.js$/, trimmedBy(UNUSED_IN_XMLDOM_INDEX)],
+  [/xmldom.lib.dom-parser\.js$/, trimmedBy(UNUSED_IN_DOM_PARSER)],
+  [/xmldom.lib.sax\.js$/, trimmedBy(UNUSED_IN_SAX)],
+  [/xmldom.lib.conventions\.js$/, trimmedBy(UNUSED_IN_CONVENTIONS)],
+];
