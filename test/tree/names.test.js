@@ -252,3 +252,33 @@ test('a key takes the nearest prefix that is not hidden, however far up and howe
   for (const element of [...root.iter('b', 'd', 'f')]) element.set('{u}k', '1');
   expect(ET.tostring(root)).toBe(source(' far:k="1"', ' near:k="1"', ' far:k="1"'));
 });
+
+describe('a prefix that the writer brings back for a {uri} name', () => {
+  const cleaned = () => {
+    const root = ET.fromstring('<a xmlns:p="u"><b/><c/></a>', { preserve: true });
+    ET.cleanup_namespaces(root);
+    return root;
+  };
+
+  test.each([
+    ['a tag', (element) => (element.tag = '{u}b')],
+    ['a key', (element) => element.set('{u}k', '1')],
+  ])('for %s, means to a query what it will in the file', (_, useNamespace) => {
+    const root = cleaned();
+    useNamespace(root[0]);
+    ET.SubElement(root[0], 'p:n', { 'p:l': '2' });
+    for (const each of [root, ET.fromstring(ET.tostring(root))])
+      expect([
+        each.find('.//{u}n')?.get('{u}l'),
+        each.xpath('count(//*[namespace-uri(@*) = "u" and local-name() = "n"])'),
+      ]).toEqual(['2', 1]);
+  });
+
+  test('does not reach a sibling', () => {
+    const root = cleaned();
+    root[0].set('{u}k', '1');
+    ET.SubElement(root[1], 'p:n');
+    expect(root.find('.//{u}n')).toBeNull();
+    expect(() => ET.tostring(root)).toThrow(/is not declared/);
+  });
+});

@@ -27,13 +27,13 @@ export class Lookups {
 type Answer = string | undefined;
 
 /** The first answer that `ask` gives for the element or an ancestor. */
-function nearest(
+function nearest<Found>(
   element: Element,
-  ask: (each: Element) => Answer,
-  known?: WeakMap<Element, Answer>,
-): Answer {
+  ask: (each: Element) => Found | undefined,
+  known?: WeakMap<Element, Found | undefined>,
+): Found | undefined {
   const passed: Element[] = [];
-  let answer: Answer;
+  let answer: Found | undefined;
   for (const each of lineage(element)) {
     const isKnown = known?.has(each);
     answer = isKnown ? known?.get(each) : ask(each);
@@ -57,6 +57,26 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
 }
 
 /**
+ * For a `{uri}local` that has no prefix in scope, a preserved file is given the one that it had for
+ * that namespace. That declaration serves the names below as well.
+ */
+function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer {
+  const habitsOf = (each: Element): ReadonlyMap<string, string> | undefined =>
+    each._parent ? undefined : each._document?.source?.prefixes;
+  const habits = nearest(element, habitsOf, lookups?.table('habits'));
+  if (!habits) return undefined;
+  const impliedBy = (each: Element): Answer => {
+    const [ofTag, ...ofKeys] = [String(each.tag), ...each.keys()].map(
+      (name) => splitExpanded(name)[0],
+    );
+    const needsPrefix = (uri: string, isTag: boolean): boolean =>
+      habits.get(uri) === prefix && prefixOfUri(each, uri, isTag, lookups) === undefined;
+    return needsPrefix(ofTag, true) ? ofTag : ofKeys.find((uri) => needsPrefix(uri, false));
+  };
+  return nearest(element, impliedBy, lookups?.table(`implied ${prefix}`));
+}
+
+/**
  * The name as `{uri}local`, or as `local` in no namespace. A name whose prefix is not declared stays
  * as it is. For a plain tag, `name` is taken to be the element's own.
  */
@@ -73,7 +93,7 @@ export function resolveName(
       ? joinExpanded(joinedNamespace(element, lookups ?? new Lookups()), name)
       : name;
   }
-  const uri = uriOfPrefix(element, prefix, lookups);
+  const uri = uriOfPrefix(element, prefix, lookups) ?? impliedUri(element, prefix, lookups);
   return uri ? joinExpanded(uri, local) : name;
 }
 
