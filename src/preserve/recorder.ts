@@ -107,7 +107,10 @@ export class Recorder implements Observer {
 
   doctype(): void {
     this.locateToken(String);
-    this.document.doctype = { start: this.tokenStart, end: this.tokenEnd };
+    // With `recover` it is a segment of its own. After a lost quote, xmldom may see it end sooner.
+    const { text, end } = this.reader.checker.source;
+    const skipped = this.reader.recovery ? text.length - end : 0;
+    this.document.doctype = { start: this.tokenStart, end: this.tokenEnd + skipped };
   }
 
   aside(side: Side): void {

@@ -39,6 +39,21 @@ function withoutDtdEffects(root) {
   return root;
 }
 
+/** A name whose prefix was not declared joins the namespace that it is moved under. */
+function withResolvedNames(root) {
+  for (const element of root.iter('*')) {
+    const resolve = (name) =>
+      name.replace(/^([^{:]+):/, (all, prefix) =>
+        Object.hasOwn(element.nsmap, prefix) ? `{${element.nsmap[prefix]}}` : all,
+      );
+    element.tag = resolve(element.tag);
+    element.attrib = Object.fromEntries(
+      element.items().map(([key, value]) => [resolve(key), value]),
+    );
+  }
+  return root;
+}
+
 function sameTree(actual, expected, context) {
   same(...[actual, expected].map((root) => shapeWithoutLayout(withoutDtdEffects(root))), context);
 }
@@ -203,7 +218,7 @@ const checks = {
     }
     sameTree(
       ET.fromstring(output, { recover: true }),
-      root,
+      withResolvedNames(root),
       `${edits}\n${context}\n${JSON.stringify(output.toString('latin1'))}`,
     );
   },

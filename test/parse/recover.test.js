@@ -181,3 +181,12 @@ describe('with preserve', () => {
     expect(ET.fromstring(ET.tostring(root, 'utf-16')).text).toBe('café');
   });
 });
+
+test('a DOCTYPE with a lost quote is kept, or replaced, as a whole', () => {
+  const source = Buffer.from('<!DOCTYPE a [<!ELEMENT b ("é)><!ENTITY n "]">]>"><a/>', 'latin1');
+  const root = ET.fromstring(source, { recover: true, preserve: true });
+  const chunks = [];
+  root.getroottree().write({ write: (chunk) => chunks.push(chunk) });
+  expect(Buffer.concat(chunks).toString('latin1')).toBe(source.toString('latin1'));
+  expect(ET.tostring(root, { doctype: '<!DOCTYPE a>' })).toBe('<!DOCTYPE a><a/>');
+});
