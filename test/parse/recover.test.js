@@ -183,7 +183,7 @@ describe('with preserve', () => {
 });
 
 test('a DOCTYPE with a lost quote is kept, or replaced, as a whole', () => {
-  const source = Buffer.from('<!DOCTYPE a [<!ELEMENT b ("é)><!ENTITY n "]">]>"><a/>', 'latin1');
+  const source = latin1('<!DOCTYPE a [<!ELEMENT b ("é)><!ENTITY n "]">]>"><a/>');
   const root = ET.fromstring(source, { recover: true, preserve: true });
   const chunks = [];
   root.getroottree().write({ write: (chunk) => chunks.push(chunk) });

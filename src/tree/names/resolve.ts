@@ -63,6 +63,7 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
 function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer {
   const habitsOf = (each: Element): ReadonlyMap<string, string> | undefined =>
     each._parent ? undefined : each._document?.source?.prefixes;
+  // Unlike `rootOf`, this is remembered, so a deep tree is not climbed for each name.
   const habits = nearest(element, habitsOf, lookups?.table('habits'));
   if (!habits) return undefined;
   const impliedBy = (each: Element): Answer => {
