@@ -4,19 +4,42 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/, top layer first. Each imports only from those after it. */
-const LAYERS = 'document io preserve parse serialize dom tree path xpath encoding base'.split(' ');
+const LAYERS =
+  'template document io preserve parse serialize dom tree path xpath encoding base'.split(' ');
+
+/** The same for the folders and the joining files inside a layer. Its other files are below them all. */
+const STAGES = {
+  preserve: ['write', 'layout', 'style', 'record'],
+  parse: ['pull-parser', 'xml-parser', 'reader', 'targets', 'recover', 'check', 'dtd', 'xmldom'],
+  serialize: ['xml', 'c14n'],
+};
 
 /** What the browser build leaves out or swaps. */
 const NODE_ONLY = ['src/io/node/**', 'src/io/system.ts', 'src/encoding/{bytes,legacy}.ts'];
 
-const layerRules = LAYERS.map((layer, depth) => {
-  const above = ['index', 'core', 'schema', 'xslt', ...LAYERS.slice(0, depth)].join('|');
-  const regex = `^(\\.\\./)*\\.\\.(/(${above})(/.*)?)?$`;
-  const message = 'A folder imports only from the layers below it: see docs/architecture.md.';
+/** A rule against importing any of the names, from any depth. */
+function forbid(files, names) {
+  const regex = `^((\\.\\.?/)+(${names.join('|')})(/.*)?|(\\.\\./)*\\.\\.)$`;
+  const message = 'A folder imports only from those below it: see docs/architecture.md.';
   return {
-    files: [`src/${layer}/**`],
+    files,
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
   };
+}
+
+const layerRules = LAYERS.flatMap((layer, depth) => {
+  const above = ['index', 'core', 'engines', ...LAYERS.slice(0, depth)];
+  const stages = STAGES[layer] ?? [];
+  // Of the rules that match a file, the last one counts.
+  return [
+    forbid([`src/${layer}/**`], [...above, ...stages]),
+    ...stages.map((stage, index) =>
+      forbid(
+        [`src/${layer}/${stage}/**`, `src/${layer}/${stage}.ts`],
+        [...above, ...stages.slice(0, index)],
+      ),
+    ),
+  ];
 });
 
 const portabilityRules = {
@@ -65,22 +88,8 @@ export default defineConfig(
   layerRules,
   portabilityRules,
   { files: ['docs/examples/page/**'], languageOptions: { globals: globals.browser } },
-  {
-    files: ['src/schema/**', 'src/xslt/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: '^\\.\\./(?!(core|index)(\\.js)?$)',
-              message: 'An engine takes the core from core.ts.',
-            },
-          ],
-        },
-      ],
-    },
-  },
+  // An engine takes the core from core.ts, so that all entries share one copy of it.
+  forbid(['src/engines/**'], LAYERS),
   {
     files: ['test/**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: globals.jest },

@@ -17,7 +17,7 @@ const FOR_NODE = { bundle: true, packages: 'external', platform: 'node', target:
 const sharedCore = {
   name: 'shared-core',
   setup: (builder) =>
-    builder.onResolve({ filter: /^\.\.\/core(\.js)?$/ }, () => ({
+    builder.onResolve({ filter: /^(\.\.\/)+core(\.js)?$/ }, () => ({
       path: './core.js',
       external: true,
     })),
@@ -50,12 +50,17 @@ async function buildCore() {
 async function buildEngines() {
   const options = { ...FOR_NODE, plugins: [sharedCore] };
   const footer = { js: 'module.exports = { ...module.exports };' };
-  await build({ ...options, entryPoints: ['src/xslt/index.ts'], outfile: 'dist/xslt.js', footer });
+  await build({
+    ...options,
+    entryPoints: ['src/engines/xslt/index.ts'],
+    outfile: 'dist/xslt.js',
+    footer,
+  });
   writeForwarder('xslt', Object.keys(require(join(project, 'dist/xslt.js'))));
 
   await build({
     ...options,
-    entryPoints: ['src/schema/index.mts'],
+    entryPoints: ['src/engines/schema/index.mts'],
     outfile: 'dist/schema.mjs',
     format: 'esm',
   });
@@ -67,10 +72,13 @@ async function buildEngines() {
 
 /** Each engine's entry declares all its types itself, and takes the core's from the main entry. */
 function copyEngineTypes(scratch) {
-  const copies = { 'xslt/index.d.ts': 'xslt.d.ts', 'schema/index.d.mts': 'schema.d.mts' };
+  const copies = {
+    'engines/xslt/index.d.ts': 'xslt.d.ts',
+    'engines/schema/index.d.mts': 'schema.d.mts',
+  };
   for (const [from, to] of Object.entries(copies)) {
     const types = readFileSync(join(scratch, from), 'utf8');
-    writeFileSync(join('dist', to), types.replace(/'\.\.\/index(\.js)?'/, "'./index.js'"));
+    writeFileSync(join('dist', to), types.replace(/'\.\.\/\.\.\/index(\.js)?'/, "'./index.js'"));
   }
 }
 

@@ -8,7 +8,7 @@
 export { Element, iselement } from './tree/element';
 export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/element';
 export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
-export { fragment, xml, type TemplateValue } from './document/template';
+export { fragment, xml, type TemplateValue } from './template/template';
 export { QName, type QNameConstructor } from './tree/names/qname';
 export { indent, type IndentOptions } from './tree/indent';
 export { cleanup_namespaces, type CleanupOptions } from './tree/names/cleanup';
@@ -38,10 +38,14 @@ export type { FilePath } from './io/file-path';
 // Reading
 export { fromstring, fromstringlist, XML, XMLID, type ParseOptions } from './document/read';
 export { XMLParser, type Bytes, type ReadOptions, type XMLParserOptions } from './parse/xml-parser';
-export { TreeBuilder, type ElementFactory, type TreeBuilderOptions } from './parse/tree-builder';
+export {
+  TreeBuilder,
+  type ElementFactory,
+  type TreeBuilderOptions,
+} from './parse/targets/tree-builder';
 export { ParseError, XMLSyntaxError, type ParseErrorCode } from './parse/errors';
 export type { Limits } from './parse/limits';
-export type { ParserTarget } from './parse/target';
+export type { ParserTarget } from './parse/targets/target';
 export type { AsyncSource, Source } from './io/sources';
 
 // Writing
@@ -64,6 +68,6 @@ export { xmlfile, type XMLFile, type XMLFileOptions } from './document/xmlfile';
 export { toDOM } from './dom/to-dom';
 export { fromDOM, type DOMNode } from './dom/from-dom';
 export { canonicalize, type CanonicalizeOptions } from './document/canonicalize';
-export { C14NWriterTarget, type C14NOptions } from './serialize/c14n';
+export { C14NWriterTarget, type C14NOptions } from './serialize/c14n/target';
 import * as ElementInclude from './document/include';
 export { ElementInclude };

@@ -4,7 +4,7 @@ import { openSink, type Destination } from '../io/sinks';
 import { readPieces, type Source } from '../io/sources';
 import type { InputOptions } from '../parse/parser-options';
 import { XMLParser, type Bytes } from '../parse/xml-parser';
-import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n';
+import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n/target';
 
 /** Options of {@link canonicalize}. */
 export interface CanonicalizeOptions extends C14NOptions, InputOptions {

@@ -12,10 +12,10 @@ import {
   isUnicode,
   readWriteOptions,
   WRITE_OPTIONS,
+  type Rendering,
   type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
-import type { Rendering } from '../serialize/plain';
 import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
 import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';

@@ -10,7 +10,7 @@ import {
   type ReadOptions,
   type XMLParser,
 } from '../parse/xml-parser';
-import { Recorder } from '../preserve/recorder';
+import { Recorder } from '../preserve/record/recorder';
 import type { Element } from '../tree/element';
 
 /** Options of `parse` and `fromstring`. */

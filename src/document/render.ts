@@ -5,17 +5,19 @@ import { concat } from '../encoding/bytes';
 import { print } from '../io/system';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
-import { homeOf, renderPreserved } from '../preserve/render';
-import { renderCanonical } from '../serialize/c14n-tree';
+import { homeOf, renderPreserved } from '../preserve/write/render';
+import { renderCanonical } from '../serialize/c14n/tree';
 import {
   isUnicode,
   outputEncoding,
   readWriteOptions,
   type Method,
   type WriteOptions,
+  type Rendering,
   type WriteSettings,
 } from '../serialize/options';
-import { renderPlain, type Rendering } from '../serialize/plain';
+import { renderPlain } from '../serialize/xml/plain';
+import { writeAsRead } from '../serialize/xml/as-read';
 import { cannotWrite } from '../tree/describe';
 import type { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
@@ -66,6 +68,14 @@ export function asWritten(
     reread,
   );
   return [twin, record && root === element ? reread._document : record];
+}
+
+/** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
+export function documentMarkup(element: Element): string {
+  const own = element._parent ? null : element._document;
+  const [root, record] = homeOf(element, own) ? asWritten(element, own, {}) : [element, own];
+  const nodes = [...(record?.checked('prolog') ?? []), root, ...(record?.checked('epilog') ?? [])];
+  return nodes.map((node) => writeAsRead(node)).join('');
 }
 
 /** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */

@@ -5,7 +5,7 @@ import { isPromise, type IfAsync } from '../base/promises';
 import { bind, bindListener, givenArguments } from '../base/signature';
 import { asPath, type FilePath } from '../io/file-path';
 import { openSink, type Sink, type WebWritable, type Writer } from '../io/sinks';
-import { IncrementalSpeller } from '../serialize/incremental';
+import { IncrementalSpeller } from '../serialize/xml/incremental';
 import {
   expectSpelling,
   isUnicode,

@@ -1,7 +1,7 @@
 import { hasMethod } from '../base/arguments';
 import { unlessAborted } from '../base/promises';
 import { concat } from '../encoding/bytes';
-import type { Rendering } from '../serialize/plain';
+import type { Rendering } from '../serialize/options';
 import { isNodeStream, openSink, type Chunk } from './sinks';
 
 /** Well below the longest string that V8 allows. */

@@ -4,7 +4,7 @@ import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
 import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
 import type { ParseError } from './errors';
-import { EventQueue } from './event-queue';
+import { EventQueue } from './targets/event-queue';
 import {
   expectData,
   parserFor,

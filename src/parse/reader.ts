@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK, codePointName, findForbidden } from '../base/characters';
 import { expectCharset, type Charset } from '../encoding/charset';
-import { Checker } from './checker';
+import { Checker } from './check/checker';
 import { DocumentDecoder } from './decoder';
 import { diagnoseEnd } from './diagnose';
 import { AT_END, Fault, ParseError } from './errors';

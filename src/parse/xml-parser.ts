@@ -14,8 +14,8 @@ import {
   type ParserSettings,
 } from './parser-options';
 import { Reader } from './reader';
-import { TargetDriver, type ParserTarget } from './target';
-import { INSERT_OPTIONS, TreeBuilder, type InsertOptions } from './tree-builder';
+import { TargetDriver, type ParserTarget } from './targets/target';
+import { INSERT_OPTIONS, TreeBuilder, type InsertOptions } from './targets/tree-builder';
 
 /** Bytes: a `Buffer`, another typed array, or an `ArrayBuffer`. */
 export type Bytes = ArrayBufferView | ArrayBuffer;

@@ -1,6 +1,6 @@
 import { readOptions, suggest } from '../base/options';
 import { expectCharset, type Charset } from '../encoding/charset';
-import type { Repertoire } from './speller';
+import type { Repertoire } from './escaper';
 
 /** The kinds of output. */
 export type Method = 'xml' | 'html' | 'text' | 'c14n';
@@ -159,4 +159,10 @@ export function spellDeclaration(
 ): string {
   const alone = standalone === undefined ? '' : ` standalone='${standalone ? 'yes' : 'no'}'`;
   return `<?xml version='1.0' encoding='${encoding}'${alone}?>`.replaceAll("'", quote ?? "'");
+}
+
+/** @internal Finished output: its text, and the way from that to bytes. */
+export interface Rendering {
+  chunks: string[];
+  toBytes(): Uint8Array[];
 }

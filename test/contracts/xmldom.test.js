@@ -1,4 +1,4 @@
-// What src/parse and src/serialize/speller.ts assume. Read these before an upgrade.
+// What src/parse/xmldom and src/serialize/escaper.ts assume. Read these before an upgrade.
 const { DOMImplementation, DOMParser, ParseError, XMLSerializer } = require('@xmldom/xmldom');
 
 function eventsOf(source, overrides = {}) {

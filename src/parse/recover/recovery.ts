@@ -1,5 +1,5 @@
 import type { Charset } from '../../encoding/charset';
-import type { Checker } from '../checker';
+import type { Checker } from '../check/checker';
 import { Fault, type ParseError } from '../errors';
 import type { LimitValues } from '../limits';
 import { LONG_MARKUP, type Segment } from '../segmenter';

@@ -3,7 +3,7 @@ import { findForbidden, replaceForbidden } from '../../base/characters';
 import { isNCName } from '../../base/names';
 import type { Charset } from '../../encoding/charset';
 import { isStray, readStrays } from '../../encoding/strays';
-import type { Entities } from '../entities';
+import type { Entities } from '../dtd/entities';
 import { Fault } from '../errors';
 import { isPredefined, referencedCharacter } from '../references';
 import type { Draft, Remedy } from './draft';

@@ -1,11 +1,11 @@
 /** How a file lays out the attributes of a start tag. */
 
-import { pastedOf, type Pasted } from '../../tree/pasted';
+import { pastedOf, type Pasted } from '../../tree/snippet-layout';
 import { hasLineEnd } from '../../tree/whitespace';
-import type { Placement } from '../placement';
-import type { Spelling } from '../spelling';
+import type { Placement } from './placement';
+import type { Spelling } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
-import { lineStartBefore, stepBetween } from './line-starts';
+import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { Precedents } from './precedents';
 import { splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
 

@@ -1,7 +1,7 @@
 /** Where a file has blank lines among children. Each answer is one blank line, or `''`. */
 
 import { isSpecialTag } from '../../base/node';
-import type { Spelling } from '../spelling';
+import type { Spelling } from '../record/source-node';
 import type { Question } from './file-style';
 import { splitGap, startsLine } from './gap-parts';
 import type { Precedents } from './precedents';

@@ -1,7 +1,7 @@
 /** How a file spells the characters that have more than one spelling. */
 
 import { builtInReference } from '../../parse/references';
-import type { Spelling } from '../spelling';
+import type { Spelling } from '../record/source-node';
 import { cached, type Question } from './file-style';
 import { piecesOf } from './pieces';
 import type { Precedents } from './precedents';

@@ -1,6 +1,6 @@
 import { isSpecialTag } from '../../base/node';
-import type { SourceDocument } from '../source-document';
-import type { Spelling } from '../spelling';
+import type { SourceDocument } from '../record/source-document';
+import type { Spelling } from '../record/source-node';
 
 /** Reads one habit off an element of the source. It gives `undefined` if that does not show it. */
 export type Question<Answer> = (example: Spelling) => Answer | undefined;

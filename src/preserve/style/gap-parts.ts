@@ -1,4 +1,4 @@
-import { lineStartBefore } from './line-starts';
+import { lineStartBefore } from '../record/line-starts';
 import { LINE_END, piecesOf } from './pieces';
 
 /**

@@ -1,6 +1,6 @@
 import type { Element } from '../../tree/element';
 import { resolveTag, type Lookups } from '../../tree/names/resolve';
-import type { Spelling } from '../spelling';
+import type { Spelling } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 
 const withChildren: Question<Spelling> = (example) =>

@@ -4,7 +4,7 @@ import { XML_SPACE } from '../../base/names';
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
 import { hasInlineSpace } from '../../tree/whitespace';
-import type { Spelling } from '../spelling';
+import type { Spelling } from '../record/source-node';
 import { cached, FileStyle, type Question } from './file-style';
 import { breaksLine } from './gap-parts';
 import type { Precedents } from './precedents';

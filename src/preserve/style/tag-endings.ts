@@ -1,12 +1,12 @@
 /** How a file ends a start tag, and spells an empty element. */
 
 import { isBlank } from '../../base/node';
-import { pastedOf } from '../../tree/pasted';
+import { pastedOf } from '../../tree/snippet-layout';
 import { hasLineEnd } from '../../tree/whitespace';
-import type { Placement } from '../placement';
-import type { Spelling } from '../spelling';
+import type { Placement } from './placement';
+import type { Spelling } from '../record/source-node';
 import type { Question } from './file-style';
-import { lineStartBefore, stepBetween } from './line-starts';
+import { lineStartBefore, stepBetween } from '../record/line-starts';
 import { hasLinesInLike, isProseTag } from './prose';
 import { splitStartTag } from './tag-parts';
 

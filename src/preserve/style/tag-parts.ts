@@ -1,5 +1,5 @@
 import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
-import type { Spelling } from '../spelling';
+import type { Spelling } from '../record/source-node';
 
 /** One attribute as it is written: `gap name equals quoted`. */
 export interface AttributeParts {

@@ -1,5 +1,5 @@
 import type { Declaration } from '../../base/bindings';
-import type { Pasted } from '../pasted';
+import type { Pasted } from '../snippet-layout';
 
 /** The namespace declarations around an element when it was read or built. It never changes. */
 export class Scope {

@@ -1,0 +1,107 @@
+/**
+ * `xml-etree/schema`: validation with XML Schema, RELAX NG and DTDs. It needs the package `libxml2-wasm`.
+ *
+ * @packageDocumentation
+ */
+import { bind, callable, elementOf, writeAsRead } from '../../core.js';
+import type { Element, ElementTree, FilePath } from '../../index.js';
+import { EngineInput } from '../input.js';
+import { describeFailure, Schema, type Language } from './engine.mjs';
+import { NodePaths } from './node-paths.mjs';
+
+/** One way in which a document breaks its schema. */
+export interface LogEntry {
+  /** The engine's words, which are also lxml's. */
+  readonly message: string;
+  /** The very element of your tree. For an attribute or a text, the one that holds it. */
+  readonly element: Element;
+  /** Its line in the source, or `null` if it was not read from one. */
+  readonly line: number | null;
+}
+
+/** What `assertValid` throws. */
+export class DocumentInvalid extends Error {
+  override name = 'DocumentInvalid';
+
+  /** @param error_log - All that is wrong. The message tells of the first. */
+  constructor(readonly error_log: readonly LogEntry[]) {
+    const [{ message, line } = { message: 'The document is not valid', line: null }] = error_log;
+    super(line === null ? message : `${message} (line ${line})`);
+  }
+}
+
+/** A schema is not sound, or something that it includes cannot be read. */
+export class SchemaParseError extends Error {
+  override name = 'SchemaParseError';
+}
+
+/** Where a schema and its includes are. */
+export interface SchemaOptions {
+  /** The schema's file, in place of a tree. */
+  file?: FilePath | null;
+  /** The folder that includes must be inside. The default is the schema's own, or else the working folder. */
+  base_dir?: FilePath | null;
+}
+
+/** A compiled schema. There is nothing to free. */
+export interface Validator {
+  /** What the latest validation has found. */
+  readonly error_log: readonly LogEntry[];
+  /** Whether the tree, or the element as a document of its own, is valid. */
+  validate(document: Element | ElementTree): boolean;
+  /** Throws {@link DocumentInvalid} unless it is valid. */
+  assertValid(document: Element | ElementTree): void;
+}
+
+/** Makes a {@link Validator}, with or without `new`. It throws a {@link SchemaParseError} for a bad schema. */
+export interface ValidatorConstructor<Source = Element | ElementTree | SchemaOptions> {
+  new (schema: Source, options?: SchemaOptions): Validator;
+  (schema: Source, options?: SchemaOptions): Validator;
+}
+
+function compile(language: Language, args: unknown[]): Schema {
+  const [tree, options] = bind(`${language}(etree, [file])`, args);
+  const input = new EngineInput(language, tree, options, language !== 'DTD');
+  try {
+    return new Schema(language, input);
+  } catch (cause) {
+    throw new SchemaParseError(describeFailure(cause), { cause });
+  }
+}
+
+function validatorFor<Source>(language: Language): ValidatorConstructor<Source> {
+  class LanguageValidator implements Validator {
+    error_log: readonly LogEntry[] = [];
+    readonly #schema: Schema;
+
+    constructor(...args: unknown[]) {
+      this.#schema = compile(language, args);
+    }
+
+    validate(document: Element | ElementTree): boolean {
+      [document] = bind('validate(etree)', arguments);
+      const root = elementOf('The document', document);
+      const faults = this.#schema.check(writeAsRead(root));
+      const paths = new NodePaths(root);
+      if (faults) writeAsRead(root, (...tag) => paths.add(...tag));
+      this.error_log = (faults ?? []).map(({ message, xpath }) => {
+        const element = paths.find(xpath);
+        return { message: message.trim(), element, line: element.sourceline };
+      });
+      return faults === null;
+    }
+
+    assertValid(document: Element | ElementTree): void {
+      [document] = bind('assertValid(etree)', arguments);
+      if (!this.validate(document)) throw new DocumentInvalid(this.error_log);
+    }
+  }
+  return callable(language, LanguageValidator);
+}
+
+/** An XML Schema 1.0, from a tree or `{ file }`. */
+export const XMLSchema: ValidatorConstructor = validatorFor('XMLSchema');
+/** A RELAX NG schema in XML syntax, from a tree or `{ file }`. */
+export const RelaxNG: ValidatorConstructor = validatorFor('RelaxNG');
+/** A DTD, from `{ file }`. */
+export const DTD: ValidatorConstructor<SchemaOptions> = validatorFor('DTD');

@@ -1,0 +1,162 @@
+import { Bindings, type Declaration } from '../../base/bindings';
+import { abbreviate, detached } from '../../base/characters';
+import {
+  declarationFault,
+  declaredPrefix,
+  isQName,
+  joinExpanded,
+  splitPrefixed,
+} from '../../base/names';
+import { newAttributes, type Attributes } from '../../tree/attributes';
+import { EMPTY_SCOPE, Scope, type Naming } from '../../tree/names/scope';
+import { duplicateAttribute, invalidName } from '../diagnose';
+import { Fault } from '../errors';
+import type { ExpansionBudget } from '../dtd/expansion-budget';
+
+/** A name as the document writes it. It is vetted and split once, and resolved once per scope. */
+export interface Name {
+  readonly written: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** The prefix that it declares, if it is the name of an `xmlns` attribute. */
+  readonly declares: string | null;
+  uri: string;
+  /** The scope that it is resolved for, and its `{uri}local` there. */
+  scope: Scope | null;
+  expanded: string;
+  naming: Naming | null;
+  /** Whether its namespace has other prefixes there. */
+  isAmbiguous: boolean;
+}
+
+/** A stream may have names without end. */
+const MOST_NAMES = 10_000;
+
+/** Each name repeats its namespace, so a longer one than this counts as an expansion. */
+const LONGEST_FREE_URI = 256;
+
+/** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
+export class NamespaceResolver {
+  scope = EMPTY_SCOPE;
+  /** Told of a fault, and of what becomes of it if the call returns. */
+  onFault: (fault: Fault, outcome: string) => void = (fault) => {
+    throw fault;
+  };
+  /** Whether a prefix needs no declaration. */
+  allowsUnbound = false;
+  /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
+  private keyPrefixes: Map<string, string> | undefined;
+  private readonly bindings = new Bindings();
+  private readonly tags = new Map<string, Name>();
+  private readonly attributeNames = new Map<string, Name>();
+
+  constructor(private readonly budget: ExpansionBudget) {}
+
+  attributeName(written: string, offset: number): Name {
+    return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);
+  }
+
+  /** Opens a scope with these declarations, and returns those that count. */
+  enter(given: Declaration[], offset: number): Declaration[] {
+    const declarations = given.filter(([prefix, uri]) => {
+      const fault = declarationFault(prefix, uri);
+      if (fault)
+        this.onFault(
+          new Fault('invalid-namespace', `Bad declaration: ${fault}`, offset),
+          'It was skipped',
+        );
+      return !fault;
+    });
+    for (const [prefix, uri] of declarations) this.bindings.declare(prefix, uri);
+    this.scope = new Scope(this.scope, declarations);
+    return declarations;
+  }
+
+  /** Closes the innermost scope. */
+  leave(): void {
+    this.bindings.restore(this.bindings.size - this.scope.declarations.length);
+    this.scope = this.scope.outer as Scope;
+  }
+
+  tag(written: string, offset: number): Name {
+    const name = this.tags.get(written) ?? learn(this.tags, written, offset + 1);
+    if (name.scope !== this.scope) this.resolve(name, offset);
+    return name;
+  }
+
+  /** The first `count` names and values as an object, or `null` if all are declarations. */
+  attributes(names: Name[], values: string[], count: number, offset: number): Attributes | null {
+    let attributes: Attributes | null = null;
+    for (let index = 0; index < count; index++) {
+      const name = names[index];
+      if (name.declares !== null) continue;
+      attributes ??= newAttributes();
+      if (name.prefix !== '') {
+        if (name.scope !== this.scope) this.resolve(name, offset);
+        if (name.expanded in attributes) {
+          this.onFault(duplicateAttribute(name.expanded, offset), 'The first wins');
+          continue;
+        }
+        if (name.isAmbiguous) (this.keyPrefixes ??= new Map()).set(name.expanded, name.prefix);
+      }
+      attributes[name.expanded] = values[index];
+    }
+    return attributes;
+  }
+
+  /** How the current tag and its attributes were written. */
+  namingOf(tag: Name, ownsScope: boolean): Naming {
+    const { keyPrefixes } = this;
+    if (keyPrefixes === undefined && !ownsScope) return tag.naming as Naming;
+    this.keyPrefixes = undefined;
+    return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
+  }
+
+  private resolve(name: Name, offset: number): void {
+    const { prefix } = name;
+    const uri = this.bindings.uriOf(prefix);
+    if (uri === undefined) {
+      const shown = abbreviate(prefix);
+      const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
+      if (!this.allowsUnbound)
+        this.onFault(new Fault('unbound-prefix', cause, offset), 'The name stays as typed');
+      Object.assign(name, {
+        uri: '',
+        scope: null,
+        expanded: name.written,
+        naming: { prefix, scope: this.scope },
+        isAmbiguous: false,
+      });
+      return;
+    }
+    if (uri !== name.uri) {
+      if (uri.length > LONGEST_FREE_URI) this.budget.spend(uri.length, offset);
+      name.uri = uri;
+      name.expanded = detached(joinExpanded(uri, name.local));
+    }
+    name.isAmbiguous = this.bindings.hasSeveralPrefixes(uri);
+    name.scope = this.scope;
+    name.naming = { prefix, scope: this.scope };
+  }
+}
+
+function learn(names: Map<string, Name>, given: string, offset: number): Name {
+  if (!isQName(given)) throw invalidName(given, offset);
+  if (names.size >= MOST_NAMES) names.clear();
+  const written = detached(given);
+  const [prefix, local] = splitPrefixed(written);
+  const declares = declaredPrefix(written);
+  const name = {
+    written,
+    prefix,
+    local,
+    declares,
+    uri: '',
+    scope: null,
+    expanded: local,
+    naming: null,
+    isAmbiguous: false,
+  };
+  names.set(written, name);
+  return name;
+}

@@ -1,0 +1,167 @@
+import { expectString } from '../../base/arguments';
+import { abbreviate, spacesForLineEnds } from '../../base/characters';
+import { Fault } from '../errors';
+import { COST_OF_TAG, type ExpansionBudget } from './expansion-budget';
+import { limitFault, type LimitValues } from '../limits';
+import { builtInReference, expectNoSectionEnd, replaceReferences } from '../references';
+
+interface Entity {
+  /** The replacement text, or `null` for an external entity. */
+  readonly value: string | null;
+  /** What it expands to in content. It is `null` if there is markup in it. */
+  asText?: string | null;
+  inAttribute?: string;
+  isOpen?: boolean;
+}
+
+/** In an entity, CR LF came from two references, and so is two characters. */
+const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
+
+/** A document's general entities, and their expansion within the limits. */
+export class Entities {
+  /** Plain text for names that the document does not declare: `XMLParser.entity`. */
+  supplied: Readonly<Record<string, string>> = {};
+  /** Whether declarations may stand where we do not look: outside, or after a `%reference;`. */
+  mayBeIncomplete = false;
+  private readonly declared = new Map<string, Entity>();
+  private depth = 0;
+
+  constructor(
+    private readonly limits: LimitValues,
+    private readonly budget: ExpansionBudget,
+  ) {}
+
+  /** The first declaration of a name is the one that counts. */
+  declare(name: string, value: string | null): void {
+    if (!this.declared.has(name)) this.declared.set(name, { value });
+  }
+
+  /** The text of a reference that the document has used, if it holds no markup. */
+  knownText(name: string): string | undefined {
+    const entity = this.declared.get(name);
+    return (
+      builtInReference(name, 0) ??
+      (entity ? (entity.asText ?? entity.inAttribute) : this.suppliedText(name))
+    );
+  }
+
+  /** What a reference in content stands for, or `null` if that has markup and must be read. */
+  textOf(name: string, offset: number): string | null {
+    const builtIn = builtInReference(name, offset);
+    if (builtIn !== undefined) return builtIn;
+    if (!this.declared.has(name)) return this.undeclared(name, offset);
+    const text = this.prepare(name, false, offset);
+    if (text !== null) this.budget.spend(text.length, offset);
+    return text;
+  }
+
+  /** Whether the document or the user has defined the name. */
+  has(name: string): boolean {
+    return this.declared.has(name) || Object.hasOwn(this.supplied, name);
+  }
+
+  /** Works out, once, what a defined entity stands for in a value or a text. It is `null` for markup. */
+  prepare(name: string, isInValue: boolean, offset: number): string | null {
+    const entity = this.declared.get(name);
+    if (!entity) return this.undeclared(name, offset);
+    if (isInValue) {
+      return (entity.inAttribute ??= this.inside(name, offset, (value) => this.valueText(value)));
+    }
+    if (entity.asText === undefined) {
+      entity.asText = this.inside(name, offset, (value) => this.plainText(value));
+    }
+    return entity.asText;
+  }
+
+  /** Gives `read` the replacement text of an entity that has markup in it. */
+  readMarkup(name: string, offset: number, read: (value: string) => void): void {
+    this.inside(name, offset, (value) => {
+      const tags = Math.max(value.split('<').length - 1, 1);
+      this.budget.spend(value.length + tags * COST_OF_TAG, 0);
+      read(value);
+    });
+  }
+
+  /** The value of an attribute, from its text between the quotes. */
+  attributeValue(raw: string, offset: number): string {
+    const spaced = this.depth > 0 ? spacedInEntity : spacesForLineEnds;
+    let length = 0;
+    return replaceReferences(raw, offset, spaced, (name, at) => {
+      const text = builtInReference(name, at) ?? this.inAttribute(name, at);
+      if ((length += text.length) > this.limits.token_size)
+        throw limitFault(this.limits, 'token_size', at);
+      return text;
+    });
+  }
+
+  private inAttribute(name: string, offset: number): string {
+    if (!this.declared.has(name)) return this.undeclared(name, offset);
+    const text = this.prepare(name, true, offset) as string;
+    this.budget.spend(text.length, offset);
+    return text;
+  }
+
+  private valueText(value: string): string {
+    if (value.includes('<')) throw new Fault('syntax', 'An attribute value cannot contain "<"', 0);
+    return this.attributeValue(value, 0);
+  }
+
+  private plainText(value: string): string | null {
+    if (value.includes('<')) return null;
+    expectNoSectionEnd(value, 0);
+    let hasMarkup = false;
+    let length = 0;
+    const text = replaceReferences(value, 0, String, (name) => {
+      const inner = this.textOf(name, 0);
+      hasMarkup ||= inner === null;
+      if ((length += inner?.length ?? 0) > this.limits.token_size)
+        throw limitFault(this.limits, 'token_size', 0);
+      return inner ?? '';
+    });
+    return hasMarkup ? null : text;
+  }
+
+  /** Runs `work` on an entity's replacement text. A fault in there is reported at the reference. */
+  private inside<Result>(name: string, offset: number, work: (value: string) => Result): Result {
+    const entity = this.declared.get(name) as Entity;
+    const reference = `&${abbreviate(name)};`;
+    if (entity.value === null) {
+      const cause = `${reference} is an external entity, and those are never read`;
+      throw new Fault('external-entity', cause, offset);
+    }
+    if (entity.isOpen) throw new Fault('recursive-entity', `${reference} refers to itself`, offset);
+    if (this.depth >= this.limits.entity_depth)
+      throw limitFault(this.limits, 'entity_depth', offset);
+    entity.isOpen = true;
+    this.depth++;
+    try {
+      return work(entity.value);
+    } catch (error) {
+      if (error instanceof Fault) {
+        error.offset = offset;
+        if (this.depth === 1) error.message = `In the entity ${reference}: ${error.message}`;
+      }
+      throw error;
+    } finally {
+      entity.isOpen = false;
+      this.depth--;
+    }
+  }
+
+  private suppliedText(name: string): string | undefined {
+    if (!Object.hasOwn(this.supplied, name)) return undefined;
+    return expectString(`The entity ${name}`, this.supplied[name]);
+  }
+
+  private undeclared(name: string, offset: number): string {
+    const supplied = this.suppliedText(name);
+    if (supplied !== undefined) return supplied;
+    const unread = this.mayBeIncomplete
+      ? ' External DTDs and parameter entities are never read.'
+      : '';
+    const cause =
+      `The entity &${abbreviate(name)}; is not defined.${unread} ` +
+      'Write the character itself, or its number as in &#160;, or add it to XMLParser.entity';
+    throw new Fault('undefined-entity', cause, offset);
+  }
+}

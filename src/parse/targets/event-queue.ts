@@ -1,0 +1,89 @@
+import type { NodeTest } from '../../path/name-test';
+import { iselement, type Element } from '../../tree/element';
+import { indexIn, spliceChildren } from '../../tree/links';
+import { tagTest } from '../../tree/names/tag-filter';
+import type { Observer } from './target';
+
+type Event = [name: string, value: unknown];
+
+/** Collects a parse's events for a loop to take, and prunes the tree behind that loop. */
+export class EventQueue implements Observer {
+  root: Element | null = null;
+  /** Events, and between them the nodes to prune once the loop has come that far. */
+  private items: (Event | Element)[] = [];
+  private taken = 0;
+  private failure: { error: unknown } | null = null;
+
+  private readonly isWanted: NodeTest<Element> | null;
+  /** For each open element, whether the filter picks it. */
+  private readonly matches: boolean[] = [];
+  /** The depth of the open record, which stays whole until it ends, or -1. */
+  private recordDepth = -1;
+
+  constructor(
+    private readonly names: ReadonlySet<string>,
+    tags: readonly unknown[] | null,
+    private readonly prunes: boolean,
+  ) {
+    this.isWanted = tags && (tags.length > 0 ? tagTest(tags, null) : () => false);
+  }
+
+  start(node: unknown): void {
+    const depth = this.matches.length;
+    const isMatch = !this.isWanted || (iselement(node) && this.isWanted(node));
+    if (depth === 0 && iselement(node)) this.root = node;
+    if (this.recordDepth < 0 && (this.isWanted ? isMatch : depth === 1)) this.recordDepth = depth;
+    this.matches.push(isMatch);
+    if (isMatch) this.report('start', node);
+  }
+
+  end(node: unknown): void {
+    if (this.matches.pop()) this.report('end', node);
+    if (this.recordDepth === this.matches.length) this.recordDepth = -1;
+    this.finished(node);
+  }
+
+  leaf(kind: string, node: unknown): void {
+    this.report(kind, node);
+    this.finished(node);
+  }
+
+  startNamespace(prefix: string, uri: string): void {
+    this.report('start-ns', [prefix, uri]);
+  }
+
+  endNamespace(): void {
+    this.report('end-ns', null);
+  }
+
+  /** Has {@link take} throw this, once the events before it are taken. */
+  fail(error: unknown): void {
+    this.failure = { error };
+  }
+
+  forgetFailure(): void {
+    this.failure = null;
+  }
+
+  take(): Event | null {
+    while (this.taken < this.items.length) {
+      const item = this.items[this.taken++];
+      if (Array.isArray(item)) return item;
+      if (item._parent) spliceChildren(item._parent, indexIn(item._parent, item), 1, []);
+    }
+    this.items = [];
+    this.taken = 0;
+    const { failure } = this;
+    this.failure = null;
+    if (failure) throw failure.error;
+    return null;
+  }
+
+  private report(name: string, value: unknown): void {
+    if (this.names.has(name)) this.items.push([name, value]);
+  }
+
+  private finished(node: unknown): void {
+    if (this.prunes && this.recordDepth < 0 && iselement(node)) this.items.push(node);
+  }
+}

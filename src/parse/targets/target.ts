@@ -1,0 +1,175 @@
+import { C14NWriterTarget } from '../../serialize/c14n/target';
+import { newAttributes, type Attributes } from '../../tree/attributes';
+import type { Side } from '../../tree/document-record';
+import { ElementNode, iselement, type Element } from '../../tree/element';
+import type { Naming } from '../../tree/names/scope';
+import type { Listener } from '../listener';
+import type { LxmlOptions } from '../parser-options';
+import { TreeBuilder } from './tree-builder';
+import { BlankRemover, SectionKeeper } from './tree-options';
+
+/** Takes a parser's events in place of a `TreeBuilder`, as a SAX handler does. All are optional. */
+export interface ParserTarget<Result = unknown> {
+  /** An element opens. */
+  start?(tag: string, attrib: Attributes): unknown;
+  /** An element closes. */
+  end?(tag: string): unknown;
+  /** Text. One run of it may come in several calls. */
+  data?(text: string): unknown;
+  /** A CDATA section. Without this method it goes to `data`. */
+  cdata?(text: string): unknown;
+  /** A comment. */
+  comment?(text: string): unknown;
+  /** A processing instruction. */
+  pi?(target: string, text: string): unknown;
+  /** A prefix is declared, just before `start`. The default namespace has the prefix `''`. */
+  start_ns?(prefix: string, uri: string): unknown;
+  /** A prefix goes out of scope, just after `end`. */
+  end_ns?(prefix: string): unknown;
+  /** The DOCTYPE. */
+  doctype?(name: string, pubid: string | null, system: string | null): unknown;
+  /** The document has ended. What this returns, the parser's `close` returns. */
+  close?(): Result;
+}
+
+/** @internal Watches a parse. It is told of each event after the target, with what that made. */
+export interface Observer {
+  start(node: unknown): void;
+  end(node: unknown): void;
+  leaf(kind: 'comment' | 'pi' | 'cdata', node: unknown, text?: string): void;
+  text?(text: string): void;
+  doctype?(): void;
+  startNamespace?(prefix: string, uri: string): void;
+  endNamespace?(): void;
+  enterEntity?(): void;
+  leaveEntity?(): void;
+  aside?(side: Side): void;
+}
+
+/** @internal Passes the reader's events on to a target, under Python's method names. */
+export class TargetDriver implements Listener {
+  observers: Observer[] = [];
+  /** Only with `remove_blank_text`. */
+  readonly blankRemover: BlankRemover | null;
+  /** Told of each comment and PI that stands beside the root. */
+  onAside: ((side: Side, node: Element) => void) | null = null;
+  /** Told of the root element as soon as there is one. */
+  onRoot: ((root: Element) => void) | null = null;
+  /** The target, if we may make its elements ourselves and so spare it a copy of the attributes. */
+  private readonly builder: TreeBuilder | null;
+  /** Canonical XML needs the prefixes as written, and leaves out all of the DTD. */
+  private readonly canonical: C14NWriterTarget | null;
+  private isInDoctype = false;
+  private depth = 0;
+  private side: Side = 'prolog';
+
+  constructor(
+    private readonly target: ParserTarget,
+    private readonly options: LxmlOptions,
+  ) {
+    const isPlain =
+      target instanceof TreeBuilder &&
+      target.start === TreeBuilder.prototype.start &&
+      !target._options.element_factory;
+    this.builder = isPlain ? target : null;
+    this.canonical = target instanceof C14NWriterTarget ? target : null;
+    this.blankRemover = options.remove_blank_text ? new BlankRemover() : null;
+    if (this.blankRemover) this.observers.push(this.blankRemover);
+    if (options.strip_cdata === false) this.observers.push(new SectionKeeper());
+    if (this.observers.length > 0 && !(target instanceof TreeBuilder)) {
+      throw new TypeError(
+        'remove_blank_text and strip_cdata work on a tree, so the target must be a TreeBuilder.',
+      );
+    }
+  }
+
+  close(): void {
+    this.blankRemover?.close();
+  }
+
+  start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void {
+    let node: unknown;
+    if (this.builder) {
+      const element = new ElementNode(tag);
+      element._attrib = attributes;
+      node = this.builder._open(element);
+    } else {
+      if (this.canonical) this.canonical._naming = naming;
+      node = this.target.start?.(tag, attributes ?? newAttributes());
+    }
+    if (iselement(node)) {
+      node._naming = naming;
+      node._line = line;
+      this.onRoot?.(node);
+    }
+    this.onRoot = null;
+    this.side = 'epilog';
+    this.depth++;
+    for (const observer of this.observers) observer.start(node);
+  }
+
+  end(tag: string): void {
+    const node = this.target.end?.(tag);
+    this.depth--;
+    for (const observer of this.observers) observer.end(node);
+  }
+
+  text(text: string): void {
+    this.target.data?.(text);
+    for (const observer of this.observers) observer.text?.(text);
+  }
+
+  cdata(text: string): void {
+    const { target } = this;
+    const node = target.cdata?.(text);
+    if (!target.cdata && text !== '') target.data?.(text);
+    for (const observer of this.observers) observer.leaf('cdata', node, text);
+  }
+
+  comment(text: string): void {
+    if (this.options.remove_comments || (this.isInDoctype && this.canonical)) return;
+    const node = this.target.comment?.(text);
+    this.commentOrInstruction('comment', node);
+  }
+
+  instruction(target: string, data: string): void {
+    if (this.options.remove_pis || (this.isInDoctype && this.canonical)) return;
+    const node = this.target.pi?.(target, data);
+    this.commentOrInstruction('pi', node);
+  }
+
+  doctype(name: string, publicId: string | null, systemId: string | null): void {
+    this.target.doctype?.(name, publicId, systemId);
+    for (const observer of this.observers) observer.doctype?.();
+    this.isInDoctype = true;
+  }
+
+  endDoctype(): void {
+    this.isInDoctype = false;
+  }
+
+  startNamespace(prefix: string, uri: string): void {
+    this.target.start_ns?.(prefix, uri);
+    for (const observer of this.observers) observer.startNamespace?.(prefix, uri);
+  }
+
+  endNamespace(prefix: string): void {
+    this.target.end_ns?.(prefix);
+    for (const observer of this.observers) observer.endNamespace?.();
+  }
+
+  enterEntity(): void {
+    for (const observer of this.observers) observer.enterEntity?.();
+  }
+
+  leaveEntity(): void {
+    for (const observer of this.observers) observer.leaveEntity?.();
+  }
+
+  private commentOrInstruction(kind: 'comment' | 'pi', node: unknown): void {
+    for (const observer of this.observers) observer.leaf(kind, node);
+    if (this.depth > 0 || this.isInDoctype || !iselement(node)) return;
+    this.onAside?.(this.side, node);
+    for (const observer of this.observers) observer.aside?.(this.side);
+  }
+}

@@ -1,0 +1,75 @@
+/** The two options of lxml's parser that change the tree as it is built. */
+
+import { isBlank } from '../../base/node';
+import { iselement, type Element } from '../../tree/element';
+import { EMPTY_SCOPE, type TextRun } from '../../tree/names/scope';
+import { dropAllLayout, dropLayout, keepsSpace } from '../../tree/whitespace';
+import type { Observer } from './target';
+
+/** `remove_blank_text`. */
+export class BlankRemover implements Observer {
+  /** In a stream, only the text so far can tell that an element is inside prose. */
+  isStreaming = false;
+  private root: Element | null = null;
+  private readonly open: { keepsSpace: boolean; isInProse: boolean; hasText: boolean }[] = [];
+
+  start(node: unknown): void {
+    const parent = this.open.at(-1);
+    this.root ??= node as Element;
+    const isInProse = parent !== undefined && (parent.isInProse || parent.hasText);
+    this.open.push({
+      keepsSpace: keepsSpace(node as Element, parent?.keepsSpace ?? false),
+      isInProse,
+      hasText: false,
+    });
+  }
+
+  text(text: string): void {
+    this.open[this.open.length - 1].hasText ||= !isBlank(text);
+  }
+
+  end(node: unknown): void {
+    const own = this.open.pop();
+    if (this.isStreaming && own && !own.isInProse) dropLayout(node as Element, own.keepsSpace);
+  }
+
+  leaf(): void {}
+
+  close(): void {
+    if (this.root && !this.isStreaming) dropAllLayout(this.root);
+  }
+}
+
+/** `strip_cdata: false`. */
+export class SectionKeeper implements Observer {
+  /** The text since the last node, and whose it is. */
+  private runs: TextRun[] = [];
+  private owner: [node: Element, field: 'text' | 'tail'] | null = null;
+
+  start(node: unknown): void {
+    this.moveTo(node as Element, 'text');
+  }
+
+  end(node: unknown): void {
+    this.moveTo(node as Element, 'tail');
+  }
+
+  leaf(kind: string, node: unknown, text?: string): void {
+    if (iselement(node) && node._parent) this.moveTo(node, 'tail');
+    else if (kind === 'cdata') this.runs.push({ text: text ?? '', isCdata: true });
+  }
+
+  text(text: string): void {
+    this.runs.push({ text, isCdata: false });
+  }
+
+  private moveTo(next: Element, nextField: 'text' | 'tail'): void {
+    if (this.owner && this.runs.some(({ isCdata }) => isCdata)) {
+      const [node, field] = this.owner;
+      const sections = { text: [], tail: [], ...node._naming?.sections, [field]: this.runs };
+      node._naming = { prefix: null, scope: EMPTY_SCOPE, ...node._naming, sections };
+    }
+    this.runs = [];
+    this.owner = [next, nextField];
+  }
+}

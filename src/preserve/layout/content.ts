@@ -1,0 +1,231 @@
+/** Decides what stands between the children of an element that is new, edited or moved. */
+import type { Element } from '../../tree/element';
+import { pastedOf } from '../../tree/snippet-layout';
+import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../../tree/whitespace';
+import { Lines } from './lines';
+import { adopted, type Placement } from '../style/placement';
+import { reindented, withComments } from './reindent';
+import { assignSlots, removedAfter, type Slots } from './slots';
+import { spellingOf, type Spelling } from '../record/source-node';
+import { blankBetween, blanksInside } from '../style/blank-lines';
+import { breaksLine, hasComment } from '../style/gap-parts';
+import { indentOf, lineStartBefore } from '../record/line-starts';
+import { isLayout, piecesOf } from '../style/pieces';
+import { Precedents, type Neighbourhood } from '../style/precedents';
+import { hasLinesInLike, hasOnlyInlineChildren, isProseTag } from '../style/prose';
+import { respell, spellText } from './text';
+
+export interface ContentPlan {
+  /** What to write before each child, and last before the end tag. */
+  gaps: string[];
+  isAtHome: boolean[];
+  /** Whether the gaps are layout, and not the very texts of the tree. */
+  isLaidOut: boolean;
+  /** What each child takes after. */
+  precedents: Precedents[];
+}
+
+class ContentPlanner {
+  private readonly children: readonly Element[];
+  private readonly originals: readonly Spelling[];
+  private readonly source: string[];
+  private readonly slots: Slots;
+  /** Its spelling, if that is of this file. */
+  private readonly own: Spelling | null;
+  private readonly inside: Neighbourhood;
+  private readonly precedents: Precedents[];
+
+  constructor(
+    private readonly element: Element,
+    private readonly spelling: Spelling | null,
+    private readonly place: Placement,
+  ) {
+    this.children = element._children ?? [];
+    this.originals = spelling?.children ?? [];
+    this.slots = assignSlots(this.children, this.originals);
+    this.source = Array.from({ length: this.originals.length + 1 }, (_, index) =>
+      adopted(spelling?.gap(index) ?? '', place),
+    );
+    this.own = place.isForeign ? null : spelling;
+    this.inside = place.precedents.inside(this.own);
+    this.precedents = this.childPrecedents();
+  }
+
+  plan(): ContentPlan {
+    const { element, originals, precedents } = this;
+    // Text that children have replaced leaves only its comments.
+    const source =
+      originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
+    const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
+    const gaps = isLaidOut ? this.lines(source) : this.prose();
+    return { gaps, isAtHome: this.slots.isAtHome, isLaidOut, precedents };
+  }
+
+  /** A new child stands where the last one that has a place in the source ended. */
+  private childPrecedents(): Precedents[] {
+    let offset = this.own?.contentStart ?? this.place.precedents.offset;
+    return this.children.map((child, index) => {
+      const slot = this.own?.children[this.slots.slotOf[index]];
+      const precedents = new Precedents(child, this.inside, slot?.start ?? offset);
+      offset = slot ? slot.end - 1 : offset;
+      return precedents;
+    });
+  }
+
+  /** Whether whitespace here would be part of what a text says. */
+  private isProse(): boolean {
+    const { element, children, originals, place } = this;
+    if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element))
+      return true;
+    if (isProseTag(place.precedents, this.own)) return true;
+    const hasOwnLines = pastedOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
+    return !hasOwnLines && hasInlineSpace(children);
+  }
+
+  private wantsLines(source: readonly string[]): boolean {
+    const { element, children, originals, place } = this;
+    const breaks = [element.text, ...children.map(({ tail }) => tail)].map((each) =>
+      each?.includes('\n'),
+    );
+    const pasted = pastedOf(element);
+    if (pasted?.touchesContent) return place.line !== null && breaks.some(Boolean);
+    if (source.some(breaksLine) || (breaks.every(Boolean) && !pasted)) return true;
+    if (originals.length > 0 || place.line === null) return false;
+    if (breaks.some(Boolean)) return true;
+    return hasLinesInLike(place.precedents) ?? !hasOnlyInlineChildren(place.precedents);
+  }
+
+  /** The text before the child at an index, or for the last index, before the end tag. */
+  private valueAt(index: number): string | null {
+    return (index === 0 ? this.element.text : this.children[index - 1].tail) ?? null;
+  }
+
+  /** Every text is written exactly. A comment stays with the text that it stood in. */
+  private prose(): string[] {
+    const { slots, source, place } = this;
+    return [-1, ...slots.slotOf].map((slot, index) => {
+      if (slot < 0 && index > 0)
+        return respell(this.broughtTail(index), this.valueAt(index), place);
+      const pieces = [slot, ...removedAfter(slot, slots)].flatMap((each) =>
+        piecesOf(source[each + 1]),
+      );
+      return respell(pieces, this.valueAt(index), place);
+    });
+  }
+
+  /** The spelling of a tail that came along with a child from elsewhere in the same document. */
+  private broughtTail(index: number): ReturnType<typeof piecesOf> {
+    const child = spellingOf(this.children[index - 1]);
+    if (!child?.parent || child.document !== this.spelling?.document) return [];
+    const gap = adopted(child.parent.gap(child.index + 1), this.place);
+    return piecesOf(gap).filter(({ kind }) => kind !== 'hidden');
+  }
+
+  private lines(source: readonly string[]): string[] {
+    const { place, children } = this;
+    const closing = source[source.length - 1];
+    const ownLine = place.line ?? lineStartBefore(closing, closing.length) ?? place.newline;
+    const { precedents } = this;
+    const lines = new Lines(place.isMoved ? this.shifted(source) : source, this.slots, {
+      ownLine,
+      step: place.step,
+      ...blanksInside(this.originals.length > 0 ? null : this.inside.model),
+      blankBefore: (index) => blankBetween(precedents[index - 1], precedents[index]),
+      haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
+    });
+    return lines.layOut((layout, index, childLine) => {
+      const pasted = this.pastedGap(index, layout);
+      if (pasted !== null) return pasted;
+      if (!this.isSetByScript(index)) return layout;
+      const whitespace = spellText(this.valueAt(index), place);
+      const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
+      return withComments(layout, whitespace, own ?? childLine);
+    });
+  }
+
+  /** A gap inside a snippet has the snippet's line breaks and the file's indentation. */
+  private pastedGap(index: number, layout: string): string | null {
+    const { element, children } = this;
+    const before = pastedOf(index === 0 ? element : children[index - 1]);
+    const after = pastedOf(children[index] ?? element);
+    // A template also gives a tail to the elements that it inserts.
+    const followsBuilt = index > 0 && children[index - 1]._line === 0;
+    if (!before && !pastedOf(element) && !(followsBuilt && pastedOf(children[index]))) return null;
+    const value = this.valueAt(index);
+    const isInSnippet = after !== undefined && !hasComment(layout);
+    if (value === null)
+      return isInSnippet && (index === 0 ? before?.touchesContent : before?.touchesNext)
+        ? ''
+        : null;
+    const lineCount = String(value).split('\n').length - 1;
+    const line = lineStartBefore(layout, layout.length);
+    if (lineCount === 0) return null;
+    return isInSnippet && line !== null ? this.place.newline.repeat(lineCount - 1) + line : layout;
+  }
+
+  /** Whether the whitespace is as a parse without `preserve` has left it, for some other file's lines. */
+  private isFromPlainParse(index: number): boolean {
+    const { element, spelling } = this;
+    if (!this.valueAt(index)?.includes('\n')) return false;
+    if (!spelling && element._line > 0) return true;
+    const child = this.children[index - 1] as Element | undefined;
+    // A root was read with no tail, and `indent` sets the parent's text too.
+    const isRead = child !== undefined && child._line > 0 && !child._origin && !child._document;
+    return isRead && element.text === (spelling?.text ?? null);
+  }
+
+  /** The gaps of a moved element, indented for where it now stands. */
+  private shifted(source: readonly string[]): readonly string[] {
+    const { spelling, place, originals } = this;
+    const oldLine = spelling?.line ?? null;
+    if (oldLine === null || place.line === null) return source;
+    const oldStep = spelling?.step;
+    const [from, to] = [indentOf(oldLine), indentOf(place.line)];
+    const inner = (gap: string): string =>
+      oldStep !== undefined && place.isForeign
+        ? reindented(gap, from + oldStep, to + place.step)
+        : reindented(gap, from, to);
+    return source.map((gap, index) => {
+      const endLine = index === originals.length ? lineStartBefore(gap, gap.length) : null;
+      return endLine === null
+        ? inner(gap)
+        : inner(gap.slice(0, -endLine.length)) + reindented(endLine, from, to);
+    });
+  }
+
+  /** Whether a script chose this whitespace, as opposed to leaving what was read, or nothing. */
+  private isSetByScript(index: number): boolean {
+    const { slots, spelling, originals } = this;
+    const value = this.valueAt(index);
+    const owner = index === 0 ? spelling : spellingOf(this.children[index - 1]);
+    const asRead = (index === 0 ? owner?.text : owner?.tail) ?? null;
+    if (value === asRead) return false;
+    if (this.isFromPlainParse(index)) return false;
+    if (index > 0 && !slots.isAtHome[index - 1]) return value !== null;
+
+    const slot = index === 0 ? -1 : slots.slotOf[index - 1];
+    if (value === null) {
+      // Only between the same two neighbours does `null` mean that the whitespace should go.
+      const next = index < this.children.length ? slots.slotOf[index] : originals.length;
+      return next === slot + 1 && originals.length > 0 && !owner?.isCleared;
+    }
+    const keptTails = removedAfter(slot, slots).map((removed) => originals[removed].tail ?? '');
+    return value !== (asRead ?? '') + keptTails.join('') || value === '';
+  }
+}
+
+function withoutText(gap: string): string {
+  return isLayout(gap)
+    ? gap
+    : piecesOf(gap)
+        .map(({ kind, raw }) => (kind === 'hidden' ? raw : ''))
+        .join('');
+}
+
+export function planContent(
+  element: Element,
+  spelling: Spelling | null,
+  place: Placement,
+): ContentPlan {
+  return new ContentPlanner(element, spelling, place).plan();
+}

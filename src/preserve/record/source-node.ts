@@ -1,0 +1,96 @@
+import type { Element, Origin } from '../../tree/element';
+import { EMPTY_SCOPE, type Naming, type Scope } from '../../tree/names/scope';
+import type { SourceDocument } from './source-document';
+import { lineStartBefore, stepBetween } from './line-starts';
+
+const NONE: readonly never[] = [];
+
+/**
+ * Where one node stood in its source, and the values that it was read as. Fields of an element can
+ * be assigned directly, so the writer finds edits by comparing with these. Copies share one.
+ *
+ *     <tag a="1">text<child/>tail</tag>tail
+ *     ^start     ^contentStart   ^contentEnd
+ *                                      ^end
+ */
+export class Spelling implements Origin {
+  contentStart = 0;
+  contentEnd = 0;
+  end = 0;
+  /** Its place among its parent's `children`. */
+  index = 0;
+  children: readonly Spelling[] = NONE;
+  /** Names and values in turn, with the DTD's defaults. */
+  attributes: readonly string[] = NONE;
+  text: string | null = null;
+  tail: string | null = null;
+  isCleared = false;
+  readonly tag: string;
+  readonly naming: Naming | null;
+
+  /** @param element - The node that it was read into, as opposed to copies of that. */
+  constructor(
+    readonly document: SourceDocument,
+    readonly element: Element,
+    readonly parent: Spelling | null,
+    readonly start: number,
+  ) {
+    this.tag = element.tag;
+    this.naming = element._naming;
+  }
+
+  get scope(): Scope {
+    return this.naming?.scope ?? EMPTY_SCOPE;
+  }
+
+  get outerScope(): Scope {
+    return this.parent?.scope ?? EMPTY_SCOPE;
+  }
+
+  /** How its line starts, or `null` if it does not start one. */
+  get line(): string | null {
+    const { text, newline } = this.document;
+    return lineStartBefore(text, this.start) ?? (this.parent ? null : newline);
+  }
+
+  /** How much further its children are indented, if they show that. */
+  get step(): string | undefined {
+    const { line } = this;
+    for (const child of this.children) {
+      const step = stepBetween(line, child.line);
+      if (step !== null) return step;
+    }
+    return undefined;
+  }
+
+  get startTag(): string {
+    return this.document.text.slice(this.start, this.contentStart);
+  }
+
+  /** It is empty for `<a/>`. */
+  get endTag(): string {
+    return this.document.text.slice(this.contentEnd, this.end);
+  }
+
+  /** The source before the child at this index, or for the last index, after all children. */
+  gap(index: number): string {
+    return this.isCleared ? '' : this.document.text.slice(this.gapStart(index), this.gapEnd(index));
+  }
+
+  gapStart(index: number): number {
+    return index === 0 ? this.contentStart : this.children[index - 1].end;
+  }
+
+  gapEnd(index: number): number {
+    return index < this.children.length ? this.children[index].start : this.contentEnd;
+  }
+
+  cleared(): Spelling {
+    const copy = new Spelling(this.document, this.element, this.parent, this.start);
+    return Object.assign(copy, this, { children: NONE, text: null, isCleared: true });
+  }
+}
+
+export function spellingOf(element: Element): Spelling | null {
+  return element._origin as Spelling | null;
+}

@@ -1,0 +1,35 @@
+import type { Speller } from '../../serialize/escaper';
+import { LINE_END } from './pieces';
+import type { Precedents } from './precedents';
+
+/** What it takes to write text into a document. */
+export interface TextSetting {
+  speller: Speller;
+  newline: string;
+  precedents: Precedents;
+  /** What a reference stood for in the source. */
+  textOfReference: (name: string) => string | undefined;
+  /** Whether the output declares the source's entities too. */
+  keepsDtd: boolean;
+}
+
+/** Where an element stands in the output. */
+export interface Placement extends TextSetting {
+  /** How its line starts, or `null` if it does not start one or stands in prose. */
+  line: string | null;
+  /** The indentation of one level around here. */
+  step: string;
+  /** Whether `xml:space="preserve"` is in force, and the file does not lay out in spite of it. */
+  keepsSpace: boolean;
+  /** Whether it has left its place in the source, and whether it came from another document. */
+  isMoved: boolean;
+  isForeign: boolean;
+}
+
+/** Source text for the output, with the line ends of the document that it has come to. */
+export function adopted(
+  raw: string,
+  { isForeign, newline }: Pick<Placement, 'isForeign' | 'newline'>,
+): string {
+  return isForeign ? raw.replace(LINE_END, newline) : raw;
+}

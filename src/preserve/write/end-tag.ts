@@ -1,0 +1,41 @@
+/** Ends the start tag of an element that is new, edited or moved, and spells its end tag. */
+
+import { hasLineEnd } from '../../tree/whitespace';
+import type { Placement } from '../style/placement';
+import type { SpeltTag } from './start-tag';
+import { emptyContent, spaceBeforeEnd } from '../style/tag-endings';
+
+export interface Endings {
+  /** The start tag from the whitespace before its `>` or `/>` on. */
+  ending: string;
+  endTag: string;
+}
+
+/** For an element that was read. `oldEndTag` is empty if it was `<a/>`. */
+export function keptEnding(
+  { name, space }: SpeltTag,
+  oldEndTag: string,
+  mayBeShort: boolean,
+): Endings {
+  if (oldEndTag !== '') {
+    return {
+      ending: `${space}>`,
+      endTag: `</${name}${oldEndTag.slice(oldEndTag.search(/[ \t\r\n>]/))}`,
+    };
+  }
+  if (mayBeShort) return { ending: `${space}/>`, endTag: '' };
+  // The space of " />" goes, but a ">" on a line of its own stays there.
+  return { ending: hasLineEnd(space) ? `${space}>` : '>', endTag: `</${name}>` };
+}
+
+export function newEnding(
+  { name, opening }: SpeltTag,
+  place: Placement,
+  mayBeShort: boolean,
+): Endings {
+  const content = mayBeShort ? emptyContent(place) : '';
+  const space = spaceBeforeEnd(place, opening, content === null);
+  return content === null
+    ? { ending: `${space}/>`, endTag: '' }
+    : { ending: `${space}>`, endTag: `${content}</${name}>` };
+}

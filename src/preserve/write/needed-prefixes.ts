@@ -1,0 +1,29 @@
+import { Bindings } from '../../base/bindings';
+import { boundaries } from '../../base/walk';
+import type { Element } from '../../tree/element';
+import { ownDeclarations } from '../../tree/names/declared';
+import type { Lookups } from '../../tree/names/resolve';
+import { usesOf } from '../../tree/names/usage';
+
+/** The declarations that a subtree relies on but does not hold, which it must take when it moves. */
+export function neededPrefixes(top: Element, lookups: Lookups): Map<string, string> {
+  const needed = new Map<string, string>();
+  const inside = new Bindings();
+  const sizes: number[] = [];
+  for (const [element, entering] of boundaries(top)) {
+    if (!entering) {
+      inside.restore(sizes.pop() as number);
+      continue;
+    }
+    sizes.push(inside.size);
+    if (!element._origin) continue;
+    for (const [prefix, uri] of ownDeclarations(element)) inside.declare(prefix, uri);
+    for (const { prefix, isGuess } of usesOf(element, lookups)) {
+      const uri = isGuess ? undefined : element._naming?.scope.uriOf(prefix);
+      if (uri && inside.uriOf(prefix) !== uri && !needed.has(prefix)) needed.set(prefix, uri);
+    }
+  }
+  // A default namespace would swallow a plain tag on the top element.
+  if (!String(top.tag).startsWith('{')) needed.delete('');
+  return needed;
+}

@@ -1,0 +1,148 @@
+import { BYTE_ORDER_MARK } from '../../base/characters';
+import { familyOf, findCharset, isWide, UTF8 } from '../../encoding/charset';
+import { declaredValue } from '../../parse/check/prolog';
+import {
+  isUnicode,
+  outputEncoding,
+  repertoireOf,
+  type OutputEncoding,
+  type Rendering,
+  type WriteSettings,
+} from '../../serialize/options';
+import { spellAround } from '../../serialize/xml/plain';
+import { indentedCopy } from '../../serialize/xml/pretty';
+import { Speller } from '../../serialize/escaper';
+import { cannotWrite } from '../../tree/describe';
+import { recordOf, type DocumentRecord } from '../../tree/document-record';
+import type { Element } from '../../tree/element';
+import { lineage } from '../../tree/links';
+import { uriOfPrefix } from '../../tree/names/resolve';
+import { declarationOf, writeProlog } from './prolog';
+import { recode } from './recode';
+import { composeWithFaults, type Composed } from './recovered';
+import type { SourceDocument } from '../record/source-document';
+import { SourceFaults } from './source-faults';
+import { spellingOf } from '../record/source-node';
+import { Surroundings } from './surroundings';
+import { writePreserved } from './writer';
+
+/** The preserved document that an element is written in the manner of. */
+export interface Home {
+  document: SourceDocument;
+  /** Its record, if the element is its root, so that all around the root is written too. */
+  whole: DocumentRecord | null;
+  /** The record of the tree that is written, which may be one around a part of the document. */
+  ofTree: DocumentRecord | null;
+}
+
+/** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
+export function homeOf(element: Element, ofTree: DocumentRecord | null): Home | null {
+  if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree };
+  for (const each of lineage(element)) {
+    const spelling = spellingOf(each);
+    if (!spelling) continue;
+    const isRoot = !element._parent && !spelling.parent;
+    return { document: spelling.document, whole: isRoot ? recordOf(element) : null, ofTree };
+  }
+  return null;
+}
+
+/** The encoding of the bytes that were read, or that a string's declaration names. */
+function sourceEncoding(document: SourceDocument): OutputEncoding | null {
+  if (document.encoding) return document.encoding;
+  const name = declaredValue(declarationOf(document), 'encoding') ?? 'UTF-8';
+  const charset = findCharset(name);
+  return charset && { name, charset };
+}
+
+const isUtf = ({ charset }: OutputEncoding): boolean =>
+  charset.has === null || charset.id === 'ascii';
+
+/** The encoding to write in. It is the source's own object if that is kept. */
+function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings): OutputEncoding {
+  if (settings.encoding === undefined || isUnicode(settings.encoding)) {
+    // Without its declaration, a legacy encoding could not be read.
+    const isReadable = source && (settings.xml_declaration !== false || isUtf(source));
+    return isReadable ? source : { name: 'UTF-8', charset: UTF8 };
+  }
+  const asked = outputEncoding(settings.encoding);
+  const isSame =
+    source &&
+    (asked.charset.signature
+      ? isWide(asked.charset) && familyOf(asked.charset) === familyOf(source.charset)
+      : asked.charset.id === source.charset.id);
+  return isSame ? source : asked;
+}
+
+function spellTail(element: Element, speller: Speller, newline: string): string {
+  try {
+    return speller.text(element.tail, 'its tail').replaceAll('\n', newline);
+  } catch (error) {
+    throw cannotWrite(element, error);
+  }
+}
+
+/** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
+export function renderPreserved(
+  element: Element,
+  { document, whole, ofTree }: Home,
+  settings: WriteSettings,
+  isString: boolean,
+): Rendering {
+  const isWhole = whole !== null;
+  const { default_namespace: wanted } = settings;
+  if (wanted && wanted !== uriOfPrefix(element, '')) {
+    throw new TypeError(
+      'With preserve, prefixes stay as they are, so default_namespace cannot change them.',
+    );
+  }
+  const source = isWhole ? sourceEncoding(document) : null;
+  const encoding = chooseEncoding(source, settings);
+  const { charset } = encoding;
+  const isKept = encoding === source;
+  const bytes = isKept ? document.bytes : null;
+  const strict = isString ? null : repertoireOf(encoding);
+  // What the file has stays as it is, though new text gets a reference for the same character.
+  const tolerates = (character: string, before: string): boolean =>
+    Boolean(strict?.has(character, before) || bytes?.holds(character, before));
+  const speller = new Speller(strict && { ...strict, tolerates }, settings.errors);
+  const copier = new Speller(strict && { ...strict, has: tolerates });
+
+  const claim = {
+    name: encoding.name,
+    // A string has no encoding that a declaration could be untrue to.
+    isNew: !isKept && !isString,
+    needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
+  };
+  const top = settings.pretty_print ? indentedCopy(element) : element;
+  const compose = (faults: SourceFaults): Composed => {
+    const around = whole && new Surroundings(document, whole, speller, faults);
+    const prolog = writeProlog(document, around, settings, claim);
+    const body = writePreserved(top, {
+      document,
+      speller,
+      faults,
+      keepsDtd: isWhole && settings.doctype === undefined,
+      shortEmptyElements: settings.short_empty_elements ?? true,
+      emptyTagSpace: settings.empty_tag_space,
+    });
+    const tail = settings.with_tail === false ? '' : spellTail(element, speller, document.newline);
+    const added = spellAround(isWhole ? null : ofTree, speller, document.newline);
+    return { prolog, rest: added.before + body + tail + (around?.after() ?? added.after) };
+  };
+  // A part of the document, or the whole in another encoding, is all written anew.
+  const { prolog, rest } =
+    isWhole && (isKept || isString)
+      ? composeWithFaults(document, compose, !isString)
+      : compose(new SourceFaults(document.text, []));
+
+  const keepsMark =
+    isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
+  const isNewBytes = !isString && !(isKept && document.encoding);
+  const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
+  const text = mark + recode(prolog, rest, copier, document.newline);
+  return {
+    chunks: [text],
+    toBytes: () => [(bytes ?? charset).encode(text)],
+  };
+}

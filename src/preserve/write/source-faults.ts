@@ -1,0 +1,56 @@
+import { Output } from './output';
+import type { Patch } from '../record/source-document';
+import type { Spelling } from '../record/source-node';
+import { splitStartTag } from '../style/tag-parts';
+
+/** What is mended as a whole in a gap: a comment, a PI, a CDATA section or the text between them. */
+const UNIT = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|[^<]+/g;
+
+/**
+ * The faults of a recovered source. The writer works on the mended text, which is well-formed, and
+ * this puts back what was typed wherever the writer has left that as it was.
+ */
+export class SourceFaults {
+  private readonly byStart: ReadonlyMap<number, Patch>;
+
+  constructor(
+    private readonly text: string,
+    readonly patches: readonly Patch[],
+  ) {
+    this.byStart = new Map(patches.map((patch) => [patch.start, patch]));
+  }
+
+  /** A stretch of the source, as it was typed. */
+  slice(start: number, end = this.text.length): string {
+    const output = new Output(this.text, this.patches);
+    output.copy(start, end);
+    return output.finish();
+  }
+
+  /** A start tag that is spelt anew, up to its end, with its unchanged attributes as they were typed. */
+  inStartTag(opening: string, spelling: Spelling): string {
+    const typed = this.byStart.get(spelling.start)?.typedAttributes;
+    if (!typed) return opening;
+    const { name, attributes } = splitStartTag(`${opening}>`);
+    const spelt = attributes.map(({ gap, name, equals, quoted }) => {
+      const attribute = name + equals + quoted;
+      return gap + (typed.get(attribute) ?? attribute);
+    });
+    return `<${name}${spelt.join('')}`;
+  }
+
+  /** An element's new gaps, with its unchanged texts and comments as they were typed. */
+  inGaps(gaps: string[], spelling: Spelling): string[] {
+    if (this.patches.length === 0) return gaps;
+    // Units that were mended alike take their spellings in turn.
+    const typed = new Map<string, string[]>();
+    for (let index = spelling.children.length; index >= 0; index--) {
+      for (const { 0: unit, index: at } of [...spelling.gap(index).matchAll(UNIT)].reverse()) {
+        const start = spelling.gapStart(index) + at;
+        if (!typed.has(unit)) typed.set(unit, []);
+        typed.get(unit)?.push(this.slice(start, start + unit.length));
+      }
+    }
+    return gaps.map((gap) => gap.replace(UNIT, (unit) => typed.get(unit)?.pop() ?? unit));
+  }
+}

@@ -1,0 +1,216 @@
+/** Spells the start tag of an element that is new, edited or moved. */
+import type { Declaration } from '../../base/bindings';
+import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '../../base/names';
+import type { Element } from '../../tree/element';
+import { distinctAttributes } from '../../tree/names/attribute-names';
+import { ownDeclarations } from '../../tree/names/declared';
+import type { LocalNames } from '../../tree/names/local-names';
+import { expectDistinct, type WrittenName } from '../../tree/names/name-rules';
+import { nameOf } from '../../tree/names/qname';
+import { listAttributes, type NewAttribute } from '../layout/attribute-list';
+import { adopted, type Placement } from '../style/placement';
+import { reindented } from '../layout/reindent';
+import type { Spelling } from '../record/source-node';
+import { indentOf } from '../record/line-starts';
+import { keyOf, splitStartTag, type AttributeParts, type TagParts } from '../style/tag-parts';
+import { readsWithoutDtd, respellValue } from '../layout/values';
+
+export interface TagSetting {
+  names: LocalNames;
+  place: Placement;
+  /** Declarations that a moved element brings for itself and its descendants. */
+  brought: Iterable<Declaration>;
+}
+
+export interface SpeltTag {
+  name: string;
+  /** All up to the whitespace before `>` or `/>`, and that whitespace. */
+  opening: string;
+  space: string;
+  /** Whether its declarations are other than the source's. */
+  changesScope: boolean;
+}
+
+const localOf = (key: string): string => splitPrefixed(splitExpanded(key)[1])[1];
+
+class StartTagSpeller {
+  private readonly source: TagParts;
+  private readonly tag: string;
+  /** The attributes that are still to be written. */
+  private readonly remaining: Map<string, unknown>;
+  /** The declarations that it has now, if it was read. */
+  private readonly own: ReadonlyMap<string, string>;
+  private readonly asRead = new Map<string, string>();
+  /** The keys that it was not read with, by their local names. */
+  private newKeys: Map<string, string> | undefined;
+  private readonly written: WrittenName[] = [];
+  /** Whether the DTD's defaults and types will apply when the output is read. */
+  private readonly dtdApplies: boolean;
+
+  constructor(
+    private readonly element: Element,
+    private readonly spelling: Spelling | null,
+    private readonly setting: TagSetting,
+  ) {
+    this.source = spelling
+      ? splitStartTag(adopted(spelling.startTag, setting.place))
+      : { name: '', attributes: [], space: '' };
+    this.tag = nameOf('its tag', element.tag);
+    this.remaining = new Map(distinctAttributes(element, setting.names.lookups));
+    this.own = new Map(spelling ? ownDeclarations(element) : []);
+    this.dtdApplies = setting.place.keepsDtd && this.tag === spelling?.tag;
+    const pairs = spelling?.attributes ?? [];
+    for (let at = 0; at < pairs.length; at += 2) this.asRead.set(pairs[at], pairs[at + 1]);
+  }
+
+  spell(): SpeltTag {
+    const { names, place, brought } = this.setting;
+    const declared = this.declareOwn();
+    const hasLiteralDeclarations = names.declareScripted();
+    for (const [prefix, uri] of brought) names.bind(prefix, uri);
+
+    // Names that are as they were choose their prefixes first.
+    const isRenamed = this.tag !== this.spelling?.tag;
+    let name = isRenamed && this.spelling ? '' : this.tagName();
+    const kept = this.source.attributes.flatMap((attribute) => this.keptAttribute(attribute));
+    const broughtCount = isRenamed && this.spelling ? 0 : names.added.length;
+    name ||= this.tagName();
+    const fresh = this.freshAttributes();
+    if (this.written.length > 1) expectDistinct(this.written);
+
+    const asAttribute = ([prefix, uri]: Declaration): NewAttribute => [
+      declarationName(prefix),
+      uri,
+    ];
+    const declarations = names.added.map(asAttribute);
+    const leadingCount = this.spelling ? broughtCount : declarations.length;
+    const changes = {
+      source: this.source.attributes,
+      kept,
+      leading: declarations.slice(0, leadingCount),
+      declared: declared.map(asAttribute),
+      fresh: [...declarations.slice(leadingCount), ...fresh],
+    };
+    const attributes = listAttributes(name, changes, place);
+    const shift = this.source.attributes.length > 0 ? this.lineShift() : String;
+    return {
+      name,
+      opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
+      space: shift(this.source.space),
+      changesScope:
+        hasLiteralDeclarations ||
+        declarations.length > 0 ||
+        this.element._naming !== this.spelling?.naming,
+    };
+  }
+
+  /** Takes on the element's own declarations, and returns those that a script has added. */
+  private declareOwn(): Declaration[] {
+    const { spelling, source } = this;
+    const inTag = new Set(source.attributes.map(({ name }) => declaredPrefix(name)));
+    const asRead = new Map(spelling?.naming?.ownsScope ? spelling.scope.declarations : []);
+    const added: Declaration[] = [];
+    for (const [prefix, uri] of this.own) {
+      const isFromDtd = !inTag.has(prefix) && asRead.get(prefix) === uri;
+      if (!isFromDtd || this.dtdApplies) this.setting.names.declare(prefix, uri);
+      if (!isFromDtd && !inTag.has(prefix) && !this.remaining.has(declarationName(prefix)))
+        added.push([prefix, uri]);
+    }
+    return added;
+  }
+
+  /** A recovered source may have such names, and they stay. */
+  private isUndeclared(name: string): boolean {
+    const [prefix] = splitPrefixed(name);
+    return (
+      prefix !== '' &&
+      declaredPrefix(name) === null &&
+      this.setting.names.bindings.uriOf(prefix) === undefined
+    );
+  }
+
+  private tagName(): string {
+    const { names, place } = this.setting;
+    if (this.tag === this.spelling?.tag && this.isUndeclared(this.tag)) return this.tag;
+    const [prefix] = splitPrefixed(this.source.name);
+    const [uri] = splitExpanded(this.tag);
+    const keepsPrefix =
+      this.spelling && (this.tag === this.spelling.tag || names.bindings.uriOf(prefix) === uri);
+    return place.speller.name(names.tag(keepsPrefix ? prefix : undefined).name);
+  }
+
+  /** The key that an attribute of the source has now. It may be spelt otherwise, or have changed its namespace. */
+  private currentKey(old: string): string | undefined {
+    if (this.remaining.has(old)) return old;
+    this.newKeys ??= new Map(
+      [...this.remaining.keys()]
+        .filter((key) => !this.asRead.has(key) && declaredPrefix(key) === null)
+        .map((key) => [localOf(key), key]),
+    );
+    const key = this.newKeys.get(localOf(old));
+    return key !== undefined && this.remaining.has(key) ? key : undefined;
+  }
+
+  private keptAttribute(parts: AttributeParts): AttributeParts[] {
+    const { names, place } = this.setting;
+    const spelling = this.spelling as Spelling;
+    const old = keyOf(parts.name, spelling);
+    const declared = declaredPrefix(old);
+    const asRead = declared === null ? this.asRead.get(old) : spelling.scope.uriOf(declared);
+    const key = declared === null ? this.currentKey(old) : old;
+    if (key === undefined) return [];
+    const given = this.remaining.has(key)
+      ? this.remaining.get(key)
+      : this.own.get(declared as string);
+    if (declared !== null && given === undefined) return [];
+    this.remaining.delete(key);
+
+    const [prefix] = splitPrefixed(parts.name);
+    const keepsPrefix = key === old || names.bindings.uriOf(prefix) === splitExpanded(key)[0];
+    const written =
+      key === old && this.isUndeclared(key)
+        ? { name: key, uri: prefix }
+        : names.name(key, false, keepsPrefix ? prefix : undefined);
+    this.written.push(written);
+    const value = names.value(key, given);
+    const isSame =
+      value === asRead && (this.dtdApplies || readsWithoutDtd(parts.quoted, value, place));
+    const quoted = isSame
+      ? parts.quoted
+      : respellValue(value, key, { quoted: parts.quoted, asRead }, place);
+    return [{ ...parts, name: place.speller.name(written.name), quoted }];
+  }
+
+  private freshAttributes(): [name: string, value: string][] {
+    const { names } = this.setting;
+    return [...this.remaining].flatMap(([key, value]): [string, string][] => {
+      // What is left of the values that were read are the DTD's defaults.
+      if (this.dtdApplies && this.asRead.has(key) && this.asRead.get(key) === value) {
+        // The default will come back, and its prefix must mean what it did.
+        for (const prefix of this.spelling?.scope.prefixesOf(splitExpanded(key)[0]) ?? []) {
+          if (prefix !== '') names.bind(prefix, this.spelling?.scope.uriOf(prefix) as string);
+        }
+        return [];
+      }
+      const written = names.name(key, false);
+      this.written.push(written);
+      return [[written.name, names.value(key, value)]];
+    });
+  }
+
+  /** Indents the lines of a moved start tag for where it now stands. */
+  private lineShift(): (space: string) => string {
+    const { line, isMoved } = this.setting.place;
+    const oldLine = isMoved && this.spelling ? this.spelling.line : null;
+    if (oldLine === null || line === null) return String;
+    return (space) => reindented(space, indentOf(oldLine), indentOf(line));
+  }
+}
+
+export function spellStartTag(
+  element: Element,
+  spelling: Spelling | null,
+  setting: TagSetting,
+): SpeltTag {
+  return new StartTagSpeller(element, spelling, setting).spell();
+}

@@ -1,0 +1,154 @@
+/** Canonical XML 1.0 and its exclusive form: https://www.w3.org/TR/xml-c14n and /xml-exc-c14n */
+
+import { expectString } from '../../base/arguments';
+import { Bindings, type Declaration } from '../../base/bindings';
+import { splitPrefixed, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../base/names';
+import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../../base/node';
+import { boundaries } from '../../base/walk';
+import { UTF8 } from '../../encoding/charset';
+import { cannotWrite } from '../../tree/describe';
+import type { DocumentRecord } from '../../tree/document-record';
+import type { Element } from '../../tree/element';
+import { ancestorsOf } from '../../tree/links';
+import { namesAsRead } from '../../tree/names/as-read';
+import { distinctAttributes } from '../../tree/names/attribute-names';
+import { literalDeclarations } from '../../tree/names/declared';
+import { LocalNames } from '../../tree/names/local-names';
+import type { WrittenName } from '../../tree/names/name-rules';
+import { nameParts } from '../../tree/names/resolve';
+import {
+  canonicalInstruction,
+  canonicalStartTag,
+  canonicalText,
+  type CanonicalAttribute,
+} from './markup';
+import type { Rendering, WriteSettings } from '../options';
+import { Speller } from '../escaper';
+
+/** The `xml:` attributes of the ancestors, which a part of a document takes on. */
+function inheritedAttributes(
+  top: Element,
+  own: readonly CanonicalAttribute[],
+): CanonicalAttribute[] {
+  const names = new Set(own.map(({ name }) => name));
+  const inherited: CanonicalAttribute[] = [];
+  for (const ancestor of ancestorsOf(top)) {
+    for (const [key, value] of distinctAttributes(ancestor)) {
+      const { uri, local } = nameParts(ancestor, key);
+      if (uri !== XML_NAMESPACE || names.has(`xml:${local}`)) continue;
+      names.add(`xml:${local}`);
+      inherited.push({ uri, name: `xml:${local}`, value });
+    }
+  }
+  return inherited;
+}
+
+class CanonicalWriter {
+  private readonly speller: Speller;
+  private readonly names = new LocalNames();
+  /** What the output has declared, which in the exclusive form is less than the document has. */
+  private readonly declared = new Bindings();
+  private readonly open: { name: string; declaredBefore: number }[] = [];
+  private readonly listed: string[];
+
+  constructor(private readonly settings: WriteSettings) {
+    this.speller = new Speller(null, settings.errors);
+    this.listed = [...(settings.inclusive_ns_prefixes ?? [])].map((prefix) =>
+      expectString('A prefix', prefix) === '#default' ? '' : prefix,
+    );
+  }
+
+  write(top: Element): string {
+    let markup = '';
+    for (const [node, entering] of boundaries(top)) {
+      try {
+        if (isSpecialTag(node.tag)) markup += entering ? this.special(node) : '';
+        else
+          markup += entering
+            ? this.startTag(node) + this.text('its text', node.text)
+            : this.endTag();
+        if (!entering && node !== top) markup += this.text('its tail', node.tail);
+      } catch (error) {
+        throw cannotWrite(node, error);
+      }
+    }
+    return markup;
+  }
+
+  private text(what: string, text: unknown): string {
+    return canonicalText(this.speller.allowed(what, text ?? ''));
+  }
+
+  private special(node: Element): string {
+    if (node.tag === CDATA_TAG) return this.text('its text', node.text);
+    const markup = this.speller.special(node);
+    if (node.tag === COMMENT_TAG) return this.settings.with_comments === false ? '' : markup;
+    const [target, data] = splitInstruction(markup.slice('<?'.length, -'?>'.length));
+    return canonicalInstruction(target, data.replace(/^[ \t\r\n]+/, ''));
+  }
+
+  private startTag(element: Element): string {
+    const { names, speller, open } = this;
+    const isTop = open.length === 0;
+    names.enter(element);
+    const { tag, attributes: all } = namesAsRead(element, names, isTop);
+    const own = all.filter(({ uri }) => uri !== XMLNS_NAMESPACE);
+    const inherited = isTop && !this.settings.exclusive ? inheritedAttributes(element, own) : [];
+    const attributes = [...own, ...inherited].map(({ uri, name, value }) => ({
+      uri,
+      name: speller.name(name),
+      value: speller.allowed(`its attribute ${name}`, value),
+    }));
+    open.push({ name: speller.name(tag.name), declaredBefore: this.declared.size });
+    return canonicalStartTag(
+      tag.name,
+      this.declare(this.prefixesDue(element, tag, own)),
+      attributes,
+    );
+  }
+
+  private prefixesDue(
+    element: Element,
+    tag: WrittenName,
+    attributes: readonly WrittenName[],
+  ): string[] {
+    if (!this.settings.exclusive)
+      return [...this.names.added, ...literalDeclarations(element)].map(([prefix]) => prefix);
+    const used = [tag, ...attributes.filter(({ uri }) => uri !== '')];
+    return [...used.map(({ name }) => splitPrefixed(name)[0]), ...this.listed];
+  }
+
+  /** The declarations for those of the prefixes that the output does not have yet. */
+  private declare(prefixes: readonly string[]): Declaration[] {
+    const declarations: Declaration[] = [];
+    for (const prefix of prefixes) {
+      const uri = this.names.bindings.uriOf(prefix);
+      if (uri === undefined || uri === this.declared.uriOf(prefix)) continue;
+      this.declared.declare(prefix, uri);
+      declarations.push([prefix, uri]);
+    }
+    return declarations;
+  }
+
+  private endTag(): string {
+    const { name, declaredBefore } = this.open.pop() as (typeof this.open)[0];
+    this.declared.restore(declaredBefore);
+    this.names.leave();
+    return `</${name}>`;
+  }
+}
+
+/** An element in the context of its document. With a record, what stands around the root is written too. */
+export function renderCanonical(
+  top: Element,
+  record: DocumentRecord | null,
+  settings: WriteSettings,
+): Rendering {
+  const write = (node: Element): string => new CanonicalWriter(settings).write(node);
+  const nodes = [...(record?.checked('prolog') ?? []), top, ...(record?.checked('epilog') ?? [])];
+  const text = nodes
+    .map(write)
+    .filter((markup) => markup !== '')
+    .join('\n');
+  return { chunks: [text], toBytes: () => [UTF8.encode(text)] };
+}

@@ -1,0 +1,110 @@
+import { declarationName } from '../../base/names';
+import { CDATA_TAG, COMMENT_TAG, isSpecialTag } from '../../base/node';
+import { boundaries, textPieces } from '../../base/walk';
+import { cannotWrite } from '../../tree/describe';
+import type { Element } from '../../tree/element';
+import { textOf } from '../../tree/names/name-rules';
+import { Qualifier } from './qualifier';
+import type { Speller } from '../escaper';
+import type { XmlSetup } from './xml';
+
+/** The elements that have no end tag in HTML, as Python lists them. */
+const VOID = new Set(
+  'area base basefont br col embed frame hr img input isindex link meta param source track wbr'.split(
+    ' ',
+  ),
+);
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+function encodable(what: string, given: unknown, speller: Speller): string {
+  const text = textOf(what, given);
+  if (speller.isLenient) return speller.allowed(what, text);
+  if (/\p{Surrogate}/u.test(text))
+    throw new TypeError(
+      `${what} has half a surrogate pair. Pass { errors: 'replace' } to write it anyway`,
+    );
+  return text;
+}
+
+/** HTML's rules are not XML's, so xmldom's strict serializer cannot spell it. */
+class HtmlSpeller {
+  constructor(private readonly speller: Speller) {}
+
+  text(what: string, text: unknown, special = /[&<>]/g): string {
+    return this.speller.referenced(
+      encodable(what, text, this.speller).replace(special, (each) => ESCAPES[each]),
+    );
+  }
+
+  name(name: string): string {
+    if (/^$|^[!?]|[\s"'<>/=\p{Cc}]/u.test(name))
+      throw new TypeError(`"${name}" is not a valid name`);
+    return this.speller.unreferenced(name, 'a name');
+  }
+
+  attribute(name: string, value: string): string {
+    return ` ${this.name(name)}="${this.text(`its attribute ${name}`, value, /[&>"]/g)}"`;
+  }
+
+  /** The text of a script or a style is written as it is, so it must not end the element. */
+  content(tag: string, text: unknown): string {
+    if (tag !== 'script' && tag !== 'style') return this.text('its text', text);
+    const raw = encodable('its text', text, this.speller);
+    if (raw.toLowerCase().includes(`</${tag}`)) throw new TypeError(`its text contains "</${tag}"`);
+    return this.speller.referenced(raw);
+  }
+
+  special({ tag, text }: Element): string {
+    const escaped = this.text('its text', text);
+    if (tag === CDATA_TAG) return escaped;
+    return tag === COMMENT_TAG ? `<!--${escaped}-->` : `<?${escaped}?>`;
+  }
+}
+
+/** An element and its tail as HTML, in pieces. */
+export function writeHtml(
+  top: Element,
+  speller: Speller,
+  { defaultNamespace, skipsTail }: XmlSetup,
+): string[] {
+  const html = new HtmlSpeller(speller);
+  const qualifier = new Qualifier({ defaultNamespace, isHtml: true });
+  const open: { name: string; opensScope: boolean }[] = [];
+  let head = '';
+  let body = '';
+  for (const [node, entering] of boundaries(top)) {
+    try {
+      if (isSpecialTag(node.tag)) {
+        if (entering) body += html.special(node);
+      } else if (entering) {
+        const { name, attributes, opensScope } = qualifier.qualify(node);
+        if (open.push({ name, opensScope }) === 1) head = `<${html.name(name)}`;
+        else body += `<${html.name(name)}`;
+        for (const attribute of attributes) body += html.attribute(attribute.name, attribute.value);
+        body += `>${html.content(name.toLowerCase(), node.text)}`;
+      } else {
+        const { name, opensScope } = open.pop() as (typeof open)[0];
+        if (!VOID.has(name.toLowerCase())) body += `</${name}>`;
+        if (opensScope) qualifier.leaveScope();
+      }
+      if (!entering && !(skipsTail && node === top)) body += html.text('its tail', node.tail);
+    } catch (error) {
+      throw cannotWrite(node, error);
+    }
+  }
+  const declarations = qualifier
+    .finish()
+    .map(([p, uri]) => html.attribute(declarationName(p), uri));
+  return [head + declarations.join(''), body];
+}
+
+/** The text in an element, and its tail, with no markup. */
+export function writeText(top: Element, speller: Speller, { skipsTail }: XmlSetup): string[] {
+  try {
+    return [...textPieces(top), skipsTail ? null : top.tail].map((piece) =>
+      speller.referenced(encodable('a text in it', piece, speller)),
+    );
+  } catch (error) {
+    throw cannotWrite(top, error);
+  }
+}

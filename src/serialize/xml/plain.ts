@@ -1,0 +1,88 @@
+import { cannotWrite } from '../../tree/describe';
+import type { DocumentRecord, Side } from '../../tree/document-record';
+import type { Element } from '../../tree/element';
+import { writeHtml, writeText } from './html';
+import {
+  repertoireOf,
+  spellDeclaration,
+  type OutputEncoding,
+  type Rendering,
+  type WriteSettings,
+} from '../options';
+import { indentedCopy } from './pretty';
+import { Speller } from '../escaper';
+import { writeXml } from './xml';
+
+/** A comment or a PI beside the root. */
+export function spellAside(node: Element, speller: Speller): string {
+  try {
+    return speller.special(node);
+  } catch (error) {
+    throw cannotWrite(node, error);
+  }
+}
+
+/** The comments and PIs that a script has put around a root, or has changed, each on a line. */
+export function spellAround(
+  record: DocumentRecord | null,
+  speller: Speller,
+  newline: string,
+): { before: string; after: string } {
+  const spell = (side: Side): string[] =>
+    record
+      ?.checked(side)
+      .filter((node) => record.isEdited(node))
+      .map((node) => spellAside(node, speller)) ?? [];
+  return {
+    before: spell('prolog')
+      .map((markup) => markup + newline)
+      .join(''),
+    after: spell('epilog')
+      .map((markup) => newline + markup)
+      .join(''),
+  };
+}
+
+/** Writes an element and its tail as Python would, and around it what a script has put in the record. */
+export function renderPlain(
+  element: Element,
+  settings: WriteSettings,
+  encoding: OutputEncoding,
+  record: DocumentRecord | null,
+): Rendering {
+  const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
+  const speller = new Speller(repertoireOf(encoding), settings.errors);
+  const isPretty = settings.pretty_print === true && method !== 'text';
+  const top = isPretty ? indentedCopy(element, { isHtml: method === 'html' }) : element;
+
+  const prolog: string[] = [];
+  // Python goes by the name alone, so "utf8" gets a declaration and "utf-8" does not.
+  const needsDeclaration = standalone !== undefined || !/^(utf-8|us-ascii)$/i.test(encoding.name);
+  if (method === 'xml' && (settings.xml_declaration ?? needsDeclaration)) {
+    prolog.push(`${spellDeclaration(encoding.name, standalone, settings.declaration_quote)}\n`);
+  }
+  if (doctype && method !== 'text') prolog.push(`${speller.unreferenced(doctype, 'a DOCTYPE')}\n`);
+
+  const around = spellAround(method === 'text' ? null : record, speller, '\n');
+
+  const setup = {
+    defaultNamespace,
+    shortEmptyElements: settings.short_empty_elements ?? true,
+    emptyTagSpace: settings.empty_tag_space,
+    skipsTail: settings.with_tail === false,
+  };
+  const body =
+    method === 'xml'
+      ? writeXml(top, speller, setup)
+      : method === 'html'
+        ? writeHtml(top, speller, setup)
+        : [writeText(top, speller, setup).join('')];
+  const chunks = [...prolog, around.before, ...body, around.after, isPretty ? '\n' : ''].filter(
+    (chunk) => chunk !== '',
+  );
+  const { charset } = encoding;
+  return {
+    chunks,
+    toBytes: () => [charset.signature, ...chunks].map((chunk) => charset.encode(chunk)),
+  };
+}

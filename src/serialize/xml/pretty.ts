@@ -1,0 +1,49 @@
+/** `pretty_print` indents a copy, and only where that changes no text. */
+
+import { splitExpanded } from '../../base/names';
+import type { Element } from '../../tree/element';
+import { indentWhere, type IndentRules } from '../../tree/indent';
+import { hasSpacedWords } from '../../tree/whitespace';
+
+/** The HTML elements beside which whitespace is never shown. */
+const BLOCKS = new Set(
+  `address article aside base blockquote body caption col colgroup dd details dialog div dl dt fieldset
+   figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li link main menu meta
+   nav ol optgroup option p pre section summary table tbody td tfoot th thead title tr ul`.split(
+    /\s+/,
+  ),
+);
+
+const htmlName = ({ tag }: Element): string => splitExpanded(String(tag))[1].toLowerCase();
+const isBlock = (element: Element): boolean => BLOCKS.has(htmlName(element));
+/** A head has no words, whatever is in it. */
+const isInHead = ({ _parent: parent }: Element): boolean =>
+  parent !== null && htmlName(parent) === 'head';
+const standsAlone = (element: Element): boolean => isBlock(element) || isInHead(element);
+
+const XML_RULES: IndentRules = {
+  isLaidOut: (element) => !hasSpacedWords(element),
+  mayBreak: () => true,
+};
+
+const HTML_RULES: IndentRules = {
+  isLaidOut(element) {
+    const children = element.slice();
+    // Around an inline element, words may go on from outside it.
+    const hasSafeEnds =
+      isBlock(element) || !element._parent || (isBlock(children[0]) && isBlock(element[-1]));
+    return htmlName(element) !== 'pre' && hasSafeEnds && children.some(standsAlone);
+  },
+  mayBreak: (before, after) => standsAlone(before) || standsAlone(after),
+};
+
+/** An indented copy, which still sees the prefixes of the original's ancestors. */
+export function indentedCopy(
+  element: Element,
+  { space = '  ', level = 0, isHtml = false } = {},
+): Element {
+  const copy = element.deepcopy();
+  indentWhere(copy, space, level, isHtml ? HTML_RULES : XML_RULES);
+  copy._parent = element._parent;
+  return copy;
+}

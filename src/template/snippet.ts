@@ -1,0 +1,119 @@
+/** Reads pasted markup into nodes that remember their lines. */
+
+import { isBlank } from '../base/node';
+import type { Checker } from '../parse/check/checker';
+import { Fault } from '../parse/errors';
+import type { Observer } from '../parse/targets/target';
+import { TreeBuilder } from '../parse/targets/tree-builder';
+import { XMLParser } from '../parse/xml-parser';
+import { indentOf, lineStartBefore } from '../preserve/record/line-starts';
+import type { Element } from '../tree/element';
+import { ownDeclarations } from '../tree/names/declared';
+import { EMPTY_SCOPE, type Naming } from '../tree/names/scope';
+import type { Pasted } from '../tree/snippet-layout';
+
+/** Notes each node's lines, and holds the top level of a snippet to its rules. */
+class SnippetObserver implements Observer {
+  private depth = 0;
+  private hasNode = false;
+  /** The indentation that the last text ended with, if it started a line. */
+  private indent = '';
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly isSingle: boolean,
+  ) {}
+
+  start(node: unknown): void {
+    this.note(node as Element, this.checker.source.markup, true);
+    this.depth++;
+  }
+
+  end(): void {
+    this.depth--;
+  }
+
+  leaf(kind: string, node: unknown): void {
+    if (kind !== 'cdata') this.note(node as Element, '', false);
+    else this.expectPlaceForText();
+  }
+
+  text(text: string): void {
+    // What a fragment's values are shows only when it is filled.
+    if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, ''))) this.expectPlaceForText();
+    this.indent = indentOf(lineStartBefore(text, text.length) ?? this.indent);
+  }
+
+  private note(node: Element, startTag: string, isElement: boolean): void {
+    if (this.depth === 0 && this.isSingle && (this.hasNode || !isElement)) {
+      this.refuse(
+        'The template must be one element. For other nodes beside it, use fragment',
+        this.checker.source.start,
+      );
+    }
+    this.hasNode = true;
+    const pasted = { startTag, indent: this.indent, touchesContent: false, touchesNext: false };
+    // What a snippet declares is written, as an nsmap is.
+    const prefixes = ownDeclarations(node).map(([prefix]) => prefix);
+    const chosen = prefixes.length > 0 ? new Set(prefixes) : undefined;
+    node._naming = { prefix: null, scope: EMPTY_SCOPE, ...node._naming, chosen, pasted };
+    // Its line would be taken for one of the file that it is put in.
+    node._line = 0;
+  }
+
+  private expectPlaceForText(): void {
+    if (this.depth > 0 || (this.hasNode && !this.isSingle)) return;
+    this.refuse(
+      'This text is in no element. Put it in one, or assign it to a text or a tail',
+      this.checker.source.end,
+    );
+  }
+
+  private refuse(cause: string, offset: number): never {
+    throw new Fault('outside-root', cause, offset);
+  }
+}
+
+function noteNeighbours(holder: Element): void {
+  for (const node of holder.iterdescendants()) {
+    const naming = node._naming as Naming;
+    const touchesContent = node.text === null && node.length > 0;
+    const touchesNext = node.tail === null && node !== holder[-1];
+    node._naming = {
+      ...naming,
+      pasted: { ...(naming.pasted as Pasted), touchesContent, touchesNext },
+    };
+  }
+}
+
+/** A nameless parent with the nodes of a snippet. `isSingle` asks for exactly one element. */
+export function readSnippet(text: string, isSingle: boolean): Element {
+  if (/^\s*<\?xml\s/.test(text)) {
+    throw new TypeError(
+      'A snippet has no XML declaration. To get one, write with xml_declaration: true.',
+    );
+  }
+  const builder = new TreeBuilder({ insert_comments: true, insert_pis: true });
+  const holder = builder.start('');
+  const { _driver: driver, _reader: reader } = new XMLParser({ target: builder });
+  driver.onRoot = driver.onAside = null;
+  driver.observers.push(new SnippetObserver(reader.checker, isSingle));
+  reader.checker.expectContent();
+  reader.write(text);
+  reader.close();
+  builder.end();
+  if (isSingle && holder.length === 0) throw new TypeError('The template has no element.');
+  noteNeighbours(holder);
+  return holder;
+}
+
+/** The indentation that the script has given to all the markup. */
+export function marginOf(text: string): string {
+  const indents = text.match(/(?<=[\r\n])[ \t]*(?=<)/g) ?? [''];
+  return indents.reduce((least, indent) => (indent.length < least.length ? indent : least));
+}
+
+/** Takes a margin off the lines of some whitespace, or of a comment. */
+export function withoutMargin(text: string, margin: string): string {
+  return text.replaceAll(`\n${margin}`, '\n');
+}

@@ -1,0 +1,224 @@
+/** Templates are parsed first and filled afterwards, so no value can ever be read as markup. */
+
+import { expectString, wrongType } from '../base/arguments';
+import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
+import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
+import { iselement, type Element } from '../tree/element';
+import { rewriteDeclarations } from '../tree/names/declarations';
+import { pastedOf } from '../tree/snippet-layout';
+import { hasLineEnd } from '../tree/whitespace';
+import { Placeholders, type ValueContext } from './placeholders';
+import { marginOf, readSnippet, withoutMargin } from './snippet';
+
+/** What a template takes in `${…}`. Elements, arrays and `null` can only be content. */
+export type TemplateValue =
+  string | number | boolean | bigint | Element | null | readonly TemplateValue[];
+
+interface Template {
+  placeholders: Placeholders;
+  holder: Element;
+  margin: string;
+}
+
+const isText = (value: unknown): value is string | number | boolean | bigint =>
+  ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
+
+/** The tails that inserted elements had of their own, before a template added to them. */
+const ownTails = new WeakMap<Element, { own: string | null; extended: string | null }>();
+
+/** One use of a template. */
+class Filling {
+  /** For each value, the texts and elements that it stands for. */
+  private readonly items: (string | Element)[][];
+
+  constructor(
+    private readonly template: Template,
+    values: readonly unknown[],
+  ) {
+    this.items = values.map((value, index) =>
+      readValue(value, index, template.placeholders.contexts[index]),
+    );
+  }
+
+  /** A nameless parent with the nodes. */
+  run(): Element {
+    const holder = this.template.holder.deepcopy();
+    const nodes = [...holder.iter()];
+    this.fillDeclarations(holder);
+    for (const node of nodes) {
+      if (isSpecialTag(node.tag)) this.fillSpecial(node);
+      else this.fillElement(node);
+    }
+    return holder;
+  }
+
+  private parts(text: string | null): (string | Element)[] {
+    return this.template.placeholders
+      .split(text ?? '')
+      .flatMap((part) => (typeof part === 'string' ? part : this.items[part]));
+  }
+
+  private text(text: string): string {
+    return (this.parts(text) as string[]).join('');
+  }
+
+  /** A value can be in a name only as part of its namespace. */
+  private name(name: string): string {
+    const [uri, local] = splitExpanded(name);
+    return uri === '' ? name : joinExpanded(this.text(uri), local);
+  }
+
+  private fillDeclarations(holder: Element): void {
+    rewriteDeclarations(holder, (declaration) => {
+      const [prefix, uri] = [declaration[0], this.text(declaration[1])];
+      const fault = declarationFault(prefix, uri);
+      if (fault) throw new TypeError(`Bad declaration in the template: ${fault}.`);
+      return uri === declaration[1] ? declaration : [prefix, uri];
+    });
+  }
+
+  private fillSpecial(node: Element): void {
+    const text = node.text ?? '';
+    node.text = this.text(
+      node.tag === COMMENT_TAG ? withoutMargin(text, pastedOf(node)?.indent ?? '') : text,
+    );
+  }
+
+  private fillElement(element: Element): void {
+    element.tag = this.name(element.tag);
+    const attributes = element.items();
+    element._attrib = null;
+    for (const [key, value] of attributes) {
+      const name = this.name(key);
+      if (name in element.attrib)
+        throw new TypeError(`The template gives <${element.tag}> the attribute ${name} twice.`);
+      element.attrib[name] = this.text(value);
+    }
+    this.fillContent(element);
+  }
+
+  private fillContent(element: Element): void {
+    const { placeholders, margin } = this.template;
+    const texts = [element.text, ...element.slice().map(({ tail }) => tail)].map(
+      (text) => text ?? '',
+    );
+    const isLayout = texts.every((text) =>
+      placeholders
+        .split(text)
+        .every((part) =>
+          typeof part === 'string' ? isBlank(part) : this.items[part].every(iselement),
+        ),
+    );
+    const [first, ...tails] = texts.map((text) =>
+      this.parts(isLayout ? withoutMargin(text, margin) : text),
+    );
+    const children = element.splice(0);
+    element.text = null;
+    addContent(element, first);
+    children.forEach((child, index) => {
+      child.tail = null;
+      element.append(child);
+      addContent(element, tails[index]);
+    });
+    // An empty list leaves no empty line.
+    if (isLayout && element.length === 0 && hasLineEnd(element.text ?? '')) element.text = null;
+    if (element.length > 0 && element.text === null) noteTouchingContent(element);
+  }
+}
+
+function noteTouchingContent(element: Element): void {
+  const naming = element._naming;
+  if (naming?.pasted)
+    element._naming = { ...naming, pasted: { ...naming.pasted, touchesContent: true } };
+}
+
+function readValue(value: unknown, index: number, context: ValueContext): (string | Element)[] {
+  const what = `Value ${index + 1} of the template`;
+  if (isText(value)) return [String(value)];
+  if (context !== 'content')
+    throw wrongType(what, 'a string, a number or a boolean in this place', value);
+  return [value].flat(Infinity).flatMap((item: unknown): (string | Element)[] => {
+    if (item === null) return [];
+    if (isText(item)) return [String(item)];
+    if (iselement(item)) return [item];
+    throw wrongType(what, 'a string, a number, a boolean, an Element, an array or null', item);
+  });
+}
+
+/** The element itself if it is free. One that stands elsewhere is copied, since its tail will change. */
+function freeElement(element: Element): Element {
+  if (!element._parent) return element;
+  const copy = element.deepcopy();
+  const tails = ownTails.get(element);
+  if (tails?.extended === copy.tail) copy.tail = tails.own;
+  return copy;
+}
+
+function addContent(parent: Element, parts: readonly (string | Element)[]): void {
+  for (const part of parts) {
+    const last = parent._children?.at(-1);
+    if (typeof part !== 'string') {
+      parent.append(freeElement(part));
+    } else if (part !== '' && last) {
+      const own =
+        ownTails.get(last)?.extended === last.tail ? (ownTails.get(last)?.own ?? null) : last.tail;
+      last.tail = (last.tail ?? '') + part;
+      ownTails.set(last, { own, extended: last.tail });
+    } else if (part !== '') {
+      parent.text = (parent.text ?? '') + part;
+    }
+  }
+}
+
+function compile(parts: readonly (string | undefined)[], isSingle: boolean): Template {
+  if (parts.includes(undefined))
+    throw new TypeError('The template has a bad escape. Write a backslash as \\\\.');
+  const placeholders = new Placeholders(parts as string[]);
+  const { source } = placeholders;
+  return { placeholders, holder: readSnippet(source, isSingle), margin: marginOf(source) };
+}
+
+const isTemplate = (parts: unknown): parts is TemplateStringsArray =>
+  Array.isArray(parts) && 'raw' in parts;
+
+function nodesOf(template: Template, values: readonly unknown[]): Element[] {
+  const holder = new Filling(template, values).run();
+  if (!isBlank(holder.text))
+    throw new TypeError('The fragment starts with text that is in no element.');
+  const nodes = holder.splice(0);
+  const last = nodes.at(-1);
+  if (last && isBlank(last.tail)) last.tail = null;
+  return nodes;
+}
+
+// A template literal gives the same array each time, so one in a loop is parsed once.
+const elementTemplates = new WeakMap<object, Template>();
+const fragmentTemplates = new WeakMap<object, Template>();
+
+/**
+ * Makes an element from a template: ``xml`<p id="${id}">${text}</p>` ``. A value is always text, or
+ * in content an element, and never becomes markup. Prefixes that the template does not declare, and
+ * the default namespace, are those of the place where the element is put.
+ */
+export function xml(parts: TemplateStringsArray, ...values: TemplateValue[]): Element {
+  if (!isTemplate(parts))
+    throw new TypeError(
+      'xml is a tag for a template: xml`<a/>`. For a string, use fragment or fromstring.',
+    );
+  if (!elementTemplates.has(parts)) elementTemplates.set(parts, compile(parts, true));
+  return nodesOf(elementTemplates.get(parts) as Template, values)[0];
+}
+
+/** Reads markup with any number of elements, comments and PIs into nodes for `extend`. Names are as in {@link xml}. */
+export function fragment(text: string): Element[];
+/** The same, as a tag for a template with values. */
+export function fragment(parts: TemplateStringsArray, ...values: TemplateValue[]): Element[];
+export function fragment(parts: string | TemplateStringsArray, ...values: unknown[]): Element[] {
+  if (!isTemplate(parts)) {
+    if (values.length > 0)
+      throw new TypeError('fragment takes one string. For values, write fragment`…${value}…`.');
+    return nodesOf(compile([expectString('The text of a fragment', parts)], false), []);
+  }
+  if (!fragmentTemplates.has(parts)) fragmentTemplates.set(parts, compile(parts, false));
+  return nodesOf(fragmentTemplates.get(parts) as Template, values);
+}
