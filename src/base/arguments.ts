@@ -12,9 +12,9 @@ function describeValue(value: unknown): string {
 }
 
 /** The error for an argument of the wrong type. */
-export function wrongType(what: string, expected: string, value: unknown, cure = ''): TypeError {
+export function wrongType(what: string, expected: string, value: unknown, hint = ''): TypeError {
   const message = `${what} must be ${expected}, not ${describeValue(value)}.`;
-  return new TypeError(cure ? `${message} ${cure}` : message);
+  return new TypeError(hint ? `${message} ${hint}` : message);
 }
 
 export function expectString(what: string, value: unknown): string {

@@ -77,23 +77,23 @@ function holdsKeywords(
   );
 }
 
-function tooMany({ caller, parameters, hasOptions }: Signature, cure: string): TypeError {
+function tooMany({ caller, parameters, hasOptions }: Signature, hint: string): TypeError {
   const names = parameters.map(([name]) => name).join(', ');
   const takes = names === '' ? 'no arguments' : `only ${names}`;
   const rest = hasOptions ? ' by position. Give the rest in a last object' : '';
-  return new TypeError(`${caller} takes ${takes}${rest}. ${cure}`.trimEnd());
+  return new TypeError(`${caller} takes ${takes}${rest}. ${hint}`.trimEnd());
 }
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
 /**
  * The value of each parameter, and then the options. No argument is dropped: one that fits nowhere
- * is a TypeError, which ends with `cure`.
+ * is a TypeError, which ends with `hint`.
  */
 export function bind<Values extends unknown[] = never[]>(
   text: string,
   args: ArrayLike<unknown>,
-  cure = '',
+  hint = '',
 ): Values {
   const signature = readSignature(text);
   const { caller, parameters, count, hasOptions } = signature;
@@ -102,7 +102,7 @@ export function bind<Values extends unknown[] = never[]>(
   if (hasOptions && values.length === parameters.length + 1 && values.at(-1) === null) values.pop();
   const hasKeywords = holdsKeywords(values.at(-1), Math.max(values.length - 1, 0), signature);
   const keywords = hasKeywords ? { ...(values.pop() as Record<string, unknown>) } : {};
-  if (values.length > parameters.length) throw tooMany(signature, cure);
+  if (values.length > parameters.length) throw tooMany(signature, hint);
 
   parameters.forEach((names, place) => {
     for (const name of names.filter((each) => Object.hasOwn(keywords, each))) {
@@ -115,7 +115,7 @@ export function bind<Values extends unknown[] = never[]>(
   });
   values.length = count;
   if (hasOptions) return [...values, keywords] as Values;
-  if (Object.keys(keywords).length > 0) throw tooMany(signature, cure);
+  if (Object.keys(keywords).length > 0) throw tooMany(signature, hint);
   return values as Values;
 }
 

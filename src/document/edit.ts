@@ -39,8 +39,8 @@ export function edit(
 
 function expectSureStructure(guess: ParseError | null | undefined): void {
   if (!guess) return;
-  const cure = 'To save the guess, use parse and write.';
-  guess.message = `edit does not overwrite a file whose structure had to be guessed. ${cure}\n${guess.message}`;
+  const hint = 'To save the guess, use parse and write.';
+  guess.message = `edit does not overwrite a file whose structure had to be guessed. ${hint}\n${guess.message}`;
   throw guess;
 }
 

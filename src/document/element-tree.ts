@@ -17,7 +17,7 @@ import {
   type WriteSettings,
 } from '../serialize/options';
 import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
-import { expectElement, iselement, provideTreeFactory, type Element } from '../tree/element';
+import { expectElement, iselement, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
 import type { QName } from '../tree/names/qname';
 import type { Tags } from '../tree/names/tag-filter';
@@ -273,8 +273,6 @@ export interface ElementTreeConstructor {
 
 /** A whole document. `ElementTree(root).write(path)` saves an element as one. */
 export const ElementTree: ElementTreeConstructor = callable('ElementTree', Tree);
-
-provideTreeFactory((root) => new Tree(root));
 
 function rootOf(tree: Tree): Element {
   const root = tree.getroot() as Element | null;

@@ -5,7 +5,7 @@ import { concat } from '../encoding/bytes';
 import { print } from '../io/system';
 import { ParseError } from '../parse/errors';
 import { XMLParser } from '../parse/xml-parser';
-import { homeOf, renderPreserved } from '../preserve/write/render';
+import { preservedContextOf, renderPreserved } from '../preserve/write/render';
 import { renderCanonical } from '../serialize/c14n/tree';
 import {
   isUnicode,
@@ -73,7 +73,9 @@ export function asWritten(
 /** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
 export function documentMarkup(element: Element): string {
   const own = element._parent ? null : element._document;
-  const [root, record] = homeOf(element, own) ? asWritten(element, own, {}) : [element, own];
+  const [root, record] = preservedContextOf(element, own)
+    ? asWritten(element, own, {})
+    : [element, own];
   const nodes = [...(record?.checked('prolog') ?? []), root, ...(record?.checked('epilog') ?? [])];
   return nodes.map((node) => writeAsRead(node)).join('');
 }
@@ -87,14 +89,14 @@ export function render(
 ): Rendering {
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
-  const home = homeOf(element, record);
+  const preserved = preservedContextOf(element, record);
   if (method === 'c14n')
     return renderCanonical(
-      ...(home ? asWritten(element, record, settings) : ([element, record] as const)),
+      ...(preserved ? asWritten(element, record, settings) : ([element, record] as const)),
       settings,
     );
-  if (home && method === 'xml')
-    return renderPreserved(element, home, settings, isUnicode(encoding));
+  if (preserved && method === 'xml')
+    return renderPreserved(element, preserved, settings, isUnicode(encoding));
   return renderPlain(element, settings, outputEncoding(encoding), record);
 }
 

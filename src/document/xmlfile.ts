@@ -5,7 +5,7 @@ import { isPromise, type IfAsync } from '../base/promises';
 import { bind, bindListener, givenArguments } from '../base/signature';
 import { asPath, type FilePath } from '../io/file-path';
 import { openSink, type Sink, type WebWritable, type Writer } from '../io/sinks';
-import { IncrementalSpeller } from '../serialize/xml/incremental';
+import { IncrementalWriter } from '../serialize/xml/incremental';
 import {
   expectSpelling,
   isUnicode,
@@ -86,7 +86,7 @@ const BUFFER_SIZE = 32 * 1024;
 const READY = Promise.resolve();
 
 class IncrementalFile {
-  private readonly speller: IncrementalSpeller;
+  private readonly writer: IncrementalWriter;
   private readonly sink: Sink;
   private readonly encode: (text: string) => Uint8Array | string;
   private readonly bufferSize: number;
@@ -114,7 +114,7 @@ class IncrementalFile {
     if (!isBlank(indent ?? null)) throw wrongType('The option indent', 'whitespace', indent);
     expectSpelling(spelling);
     const encoding = outputEncoding(name);
-    this.speller = new IncrementalSpeller(encoding, indent ?? null, spelling);
+    this.writer = new IncrementalWriter(encoding, indent ?? null, spelling);
     this.encode = (text) => (isUnicode(name) ? text : encoding.charset.encode(text));
     this.pending = encoding.charset.signature;
     this.bufferSize = buffered === false ? 0 : BUFFER_SIZE;
@@ -128,7 +128,7 @@ class IncrementalFile {
       const { standalone } = readOptions<{ standalone: boolean }>('write_declaration', options, {
         standalone: 'boolean',
       });
-      return this.speller.declaration(standalone);
+      return this.writer.declaration(standalone);
     });
   }
 
@@ -136,7 +136,7 @@ class IncrementalFile {
     return this.add(() => {
       [doctype] = bind('write_doctype(doctype)', arguments);
       expectDoctype(expectString('The doctype', doctype));
-      return this.speller.doctype(doctype);
+      return this.writer.doctype(doctype);
     });
   }
 
@@ -148,8 +148,8 @@ class IncrementalFile {
       const { with_tail, pretty_print } = readOptions<XMLFileWriteOptions>('write', options, types);
       const spell = (item: unknown): string => {
         if (iselement(item))
-          return this.speller.node(item, with_tail ?? true, pretty_print ?? false);
-        if (typeof item === 'string') return this.speller.text(item);
+          return this.writer.node(item, with_tail ?? true, pretty_print ?? false);
+        if (typeof item === 'string') return this.writer.text(item);
         throw wrongType('What xmlfile writes', 'an Element or a string', item);
       };
       return items.map(spell).join('');
@@ -173,12 +173,12 @@ class IncrementalFile {
   }
 
   start(...args: ConstructorParameters<typeof ElementNode>): Waiting {
-    return this.add(() => this.speller.start(new ElementNode(...args)));
+    return this.add(() => this.writer.start(new ElementNode(...args)));
   }
 
   end(): Waiting {
     bind('end()', arguments, 'It ends the innermost open element.');
-    return this.add(() => this.speller.end());
+    return this.add(() => this.writer.end());
   }
 
   flush(): Waiting {
@@ -190,7 +190,7 @@ class IncrementalFile {
     bindListener('close()', arguments);
     this.closing ??= {
       result: this.step(() => {
-        this.speller.finish();
+        this.writer.finish();
         const waits = [this.handOn(), this.sink.finish()].filter(isPromise);
         return waits.length > 0 ? Promise.all(waits) : undefined;
       }),

@@ -68,7 +68,7 @@ function convert(node: NamedNode, outer: Scope): Element | null {
   if (node.nodeType !== ELEMENT) return null;
   const scope = scopeOf(node, outer);
   const element = new ElementNode(expandedName(node, scope));
-  element._naming = { prefix: node.prefix ?? '', scope, ownsScope: scope !== outer };
+  element._namespaces = { prefix: node.prefix ?? '', scope, ownsScope: scope !== outer };
   for (const attribute of attributesOf(node)) {
     if (declaredPrefix(attribute.nodeName) !== null) continue;
     element.attrib[expandedName(attribute, scope)] = valueOf(attribute);
@@ -113,7 +113,7 @@ export function fromDOM(node: DOMNode): Element {
       continue;
     }
     frame.next = next.nextSibling;
-    const child = convert(next, parent._naming?.scope ?? EMPTY_SCOPE);
+    const child = convert(next, parent._namespaces?.scope ?? EMPTY_SCOPE);
     if (child) parent.append(child);
     // An entity reference has no element, and its content goes to the same parent.
     if (next.firstChild) open.push({ parent: child ?? parent, next: next.firstChild });

@@ -87,7 +87,7 @@ function writerSink(writer: AnyWriter, closes: boolean): Sink {
 }
 
 /** For a caller that cannot wait. */
-function hastySink(writer: AnyWriter): Sink {
+function synchronousSink(writer: AnyWriter): Sink {
   let isBusy = false;
   const write = (chunk: Chunk): undefined => {
     const refusal = isNodeStream(writer) ? refusalOf(writer) : null;
@@ -133,7 +133,7 @@ export function openSink(destination: unknown, setup: SinkSetup): Sink {
   if (!waitsForStreams) {
     return isFileHandle(destination)
       ? descriptorSink(destination.fd, setup)
-      : hastySink(destination);
+      : synchronousSink(destination);
   }
   return isNodeStream(destination)
     ? new NodeStreamSink(destination, closes)

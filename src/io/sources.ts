@@ -25,8 +25,8 @@ export function isStream(source: unknown): boolean {
 }
 
 function notASource(source: unknown): TypeError {
-  const cure = isStream(source) ? 'For a stream, use parseAsync, or iterparse with for await.' : '';
-  return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, cure);
+  const hint = isStream(source) ? 'For a stream, use parseAsync, or iterparse with for await.' : '';
+  return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, hint);
 }
 
 function* slices(data: string | Uint8Array): Generator<string | Uint8Array, void, undefined> {
@@ -89,10 +89,10 @@ export class AsyncPieces {
     } else if (isStream(source)) {
       this.chunks = (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
     } else {
-      const cure = hasMethod(source, 'arrayBuffer')
+      const hint = hasMethod(source, 'arrayBuffer')
         ? "Pass a Response's body, or a Blob's stream()."
         : '';
-      throw wrongType('The source', 'a path, a descriptor, bytes or a stream', source, cure);
+      throw wrongType('The source', 'a path, a descriptor, bytes or a stream', source, hint);
     }
   }
 

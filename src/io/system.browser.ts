@@ -1,8 +1,8 @@
 /** Stands in for `system.ts` where there are no files. */
 
-function noFiles(cure: string): () => never {
+function noFiles(hint: string): () => never {
   return function () {
-    throw new TypeError(`There are no paths, descriptors or Node streams outside Node. ${cure}`);
+    throw new TypeError(`There are no paths, descriptors or Node streams outside Node. ${hint}`);
   };
 }
 

@@ -88,10 +88,10 @@ export class DocumentDecoder {
     if (this.isOverridden) return;
     const declared = findCharset(name);
     if (!declared) {
-      const cure = "If you know the real one, pass it as { encoding: '…' }";
+      const hint = "If you know the real one, pass it as { encoding: '…' }";
       throw new Fault(
         'unknown-encoding',
-        `The encoding "${name}" is unknown.${UNKNOWN_ENCODING_HINT} ${cure}`,
+        `The encoding "${name}" is unknown.${UNKNOWN_ENCODING_HINT} ${hint}`,
         offset,
       );
     }

@@ -55,6 +55,6 @@ export function readLimits(given: unknown, isHuge: boolean): LimitValues {
 
 /** @internal */
 export function limitFault(limits: LimitValues, name: keyof Limits, offset: number): Fault {
-  const cure = `If you trust the input, raise it with { limits: { ${name}: … } }`;
-  return new Fault('limit', `${CAUSES[name](limits[name])} ${cure}`, offset);
+  const hint = `If you trust the input, raise it with { limits: { ${name}: … } }`;
+  return new Fault('limit', `${CAUSES[name](limits[name])} ${hint}`, offset);
 }

@@ -1,5 +1,5 @@
 import type { Attributes } from '../tree/attributes';
-import type { Naming } from '../tree/names/scope';
+import type { NamespaceInfo } from '../tree/names/scope';
 
 /** Takes a document's events, once they are checked and resolved. */
 export interface Listener {
@@ -8,7 +8,12 @@ export interface Listener {
   endDoctype(): void;
   startNamespace(prefix: string, uri: string): void;
   endNamespace(prefix: string): void;
-  start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void;
+  start(
+    tag: string,
+    attributes: Attributes | null,
+    namespaceInfo: NamespaceInfo,
+    line: number,
+  ): void;
   end(tag: string): void;
   /** One run of text may come in several calls. */
   text(text: string): void;

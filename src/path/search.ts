@@ -30,13 +30,13 @@ class StepCursor<Node extends TreeNode<Node>> {
     private readonly isNamed: NodeTest<Node> | null,
     private readonly tests: NodeTest<Node>[],
     private readonly parents: Map<Node, Node> | null,
-    private readonly steady: Axis<Node> | null,
+    private readonly live: Axis<Node> | null,
   ) {}
 
   startAt(origin: Node): void {
     this.origin = origin;
     this.taken = 0;
-    if (this.steady) this.steady.startAt(origin);
+    if (this.live) this.live.startAt(origin);
     else if (this.axis === 'descendant') this.descendants = new Descendants(origin);
   }
 
@@ -52,7 +52,7 @@ class StepCursor<Node extends TreeNode<Node>> {
 
   private candidate(): Node | null {
     const { origin, parents } = this;
-    const descendants = this.steady ?? this.descendants;
+    const descendants = this.live ?? this.descendants;
     if (descendants !== null) {
       const node = descendants.next();
       if (node !== null) parents?.set(node, descendants.parent);

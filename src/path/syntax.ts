@@ -129,8 +129,8 @@ class PathReader {
     const [prefix, local] = close < 0 ? splitPrefixed(word) : ['', word.slice(close + 1)];
     const isValid = local === '*' || isNCName(local) || isSpecialTag(word);
     if (!isValid || (prefix !== '' && !isNCName(prefix))) {
-      const cure = prefix === '*' ? ` For any namespace, write {*}${local}.` : '';
-      this.fail(`"${word}" is not a valid name.${cure}`, offset);
+      const hint = prefix === '*' ? ` For any namespace, write {*}${local}.` : '';
+      this.fail(`"${word}" is not a valid name.${hint}`, offset);
     }
     return { uri: close < 0 ? null : word.slice(1, close), prefix, local, offset };
   }

@@ -52,7 +52,7 @@ const reference = (character: string): string => `&#${character.codePointAt(0)};
  * The one place that spells XML's text, values, names, comments, PIs and CDATA. xmldom's serializer
  * does the escaping and vetting. Its errors start in lower case, to follow the element's name.
  */
-export class Speller {
+export class Escaper {
   private readonly busyText: RegExp;
   private readonly busyValue: RegExp;
   private readonly vettedNames = new Set<string>();

@@ -9,8 +9,8 @@ import { XMLParser } from '../parse/xml-parser';
 import { indentOf, lineStartBefore } from '../preserve/record/line-starts';
 import type { Element } from '../tree/element';
 import { ownDeclarations } from '../tree/names/declared';
-import { EMPTY_SCOPE, type Naming } from '../tree/names/scope';
-import type { Pasted } from '../tree/snippet-layout';
+import type { NamespaceInfo } from '../tree/names/scope';
+import type { SnippetLayout } from '../tree/snippet-layout';
 
 /** Notes each node's lines, and holds the top level of a snippet to its rules. */
 class SnippetObserver implements Observer {
@@ -52,11 +52,11 @@ class SnippetObserver implements Observer {
       );
     }
     this.hasNode = true;
-    const pasted = { startTag, indent: this.indent, touchesContent: false, touchesNext: false };
+    node._snippet = { startTag, indent: this.indent, touchesContent: false, touchesNext: false };
     // What a snippet declares is written, as an nsmap is.
     const prefixes = ownDeclarations(node).map(([prefix]) => prefix);
-    const chosen = prefixes.length > 0 ? new Set(prefixes) : undefined;
-    node._naming = { prefix: null, scope: EMPTY_SCOPE, ...node._naming, chosen, pasted };
+    if (prefixes.length > 0)
+      node._namespaces = { ...(node._namespaces as NamespaceInfo), chosen: new Set(prefixes) };
     // Its line would be taken for one of the file that it is put in.
     node._line = 0;
   }
@@ -76,13 +76,9 @@ class SnippetObserver implements Observer {
 
 function noteNeighbours(holder: Element): void {
   for (const node of holder.iterdescendants()) {
-    const naming = node._naming as Naming;
     const touchesContent = node.text === null && node.length > 0;
     const touchesNext = node.tail === null && node !== holder[-1];
-    node._naming = {
-      ...naming,
-      pasted: { ...(naming.pasted as Pasted), touchesContent, touchesNext },
-    };
+    node._snippet = { ...(node._snippet as SnippetLayout), touchesContent, touchesNext };
   }
 }
 

@@ -5,7 +5,7 @@ import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
 import { iselement, type Element } from '../tree/element';
 import { rewriteDeclarations } from '../tree/names/declarations';
-import { pastedOf } from '../tree/snippet-layout';
+import { snippetOf } from '../tree/snippet-layout';
 import { hasLineEnd } from '../tree/whitespace';
 import { Placeholders, type ValueContext } from './placeholders';
 import { marginOf, readSnippet, withoutMargin } from './snippet';
@@ -80,7 +80,7 @@ class Filling {
   private fillSpecial(node: Element): void {
     const text = node.text ?? '';
     node.text = this.text(
-      node.tag === COMMENT_TAG ? withoutMargin(text, pastedOf(node)?.indent ?? '') : text,
+      node.tag === COMMENT_TAG ? withoutMargin(text, snippetOf(node)?.indent ?? '') : text,
     );
   }
 
@@ -122,14 +122,9 @@ class Filling {
     });
     // An empty list leaves no empty line.
     if (isLayout && element.length === 0 && hasLineEnd(element.text ?? '')) element.text = null;
-    if (element.length > 0 && element.text === null) noteTouchingContent(element);
+    if (element.length > 0 && element.text === null && element._snippet)
+      element._snippet = { ...element._snippet, touchesContent: true };
   }
-}
-
-function noteTouchingContent(element: Element): void {
-  const naming = element._naming;
-  if (naming?.pasted)
-    element._naming = { ...naming, pasted: { ...naming.pasted, touchesContent: true } };
 }
 
 function readValue(value: unknown, index: number, context: ValueContext): (string | Element)[] {

@@ -47,9 +47,9 @@ function storedValue(key: string, value: unknown): string {
   }
   // It stays a QName until it is written, because only then is its prefix known.
   if (value instanceof QName) return value as unknown as string;
-  const cure =
+  const hint =
     value === null || value === undefined
       ? 'To remove it, use unset, or delete it from attrib.'
       : '';
-  throw wrongType(`The attribute ${key}`, 'a string, number, boolean or QName', value, cure);
+  throw wrongType(`The attribute ${key}`, 'a string, number, boolean or QName', value, hint);
 }

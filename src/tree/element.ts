@@ -14,8 +14,8 @@ import { PI_TAG, splitInstruction } from '../base/node';
 import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries, textPieces } from '../base/walk';
-// eslint-disable-next-line no-restricted-imports -- Only the return type of getroottree.
-import type { ElementTree } from '../document/element-tree';
+// eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
+import { ElementTree } from '../document/element-tree';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
 import { putBesideRoot, type DocumentRecord } from './document-record';
@@ -25,8 +25,8 @@ import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
-import type { Naming } from './names/scope';
-import { readTags, withTag, type TagFilter, type Tags } from './names/tag-filter';
+import type { NamespaceInfo } from './names/scope';
+import { factoryTags, readTags, withTag, type TagFilter, type Tags } from './names/tag-filter';
 import {
   evaluateXPath,
   search,
@@ -34,7 +34,7 @@ import {
   type XPathOptions,
   type XPathResult,
 } from './queries';
-
+import type { SnippetLayout } from './snippet-layout';
 import * as loops from './loops';
 import * as links from './links';
 
@@ -44,6 +44,12 @@ export interface Origin {
   readonly tag: string;
   /** The same, for an element whose content was cleared. */
   cleared(): Origin;
+}
+
+/** A stretch of a text or a tail: a CDATA section, or what stands between those. */
+export interface TextPart {
+  text: string;
+  isCdata: boolean;
 }
 
 /** Options of {@link Element.remove}. */
@@ -58,13 +64,6 @@ export interface SiblingOptions {
   tag?: TagFilter | Iterable<TagFilter>;
   /** Walks backwards, nearest first. */
   preceding?: boolean | null;
-}
-
-let makeTree: (root: Element) => ElementTree;
-
-/** Tells `getroottree` how to make an ElementTree, which belongs to a layer above this one. */
-export function provideTreeFactory(factory: typeof makeTree): void {
-  makeTree = factory;
 }
 
 export class ElementNode {
@@ -89,11 +88,15 @@ export class ElementNode {
   /** @internal */
   _line = 0;
   /** @internal */
-  _naming: Naming | null = null;
+  _namespaces: NamespaceInfo | null = null;
   /** @internal */
   _origin: Origin | null = null;
   /** @internal Only a root has room for this. Other elements inherit `null`. */
   declare _document: DocumentRecord | null;
+  /** @internal Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
+  declare _snippet: SnippetLayout | null;
+  /** @internal With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
+  declare _sections: Record<'text' | 'tail', readonly TextPart[]> | null;
 
   constructor(
     tag: string | QName,
@@ -293,8 +296,8 @@ export class ElementNode {
       return index;
     if (index >= 0)
       throw new RangeError(`${identify(child)} is not in that slice of <${this.tag}>.`);
-    const cure = child._parent ? ' Its parent is child.getparent().' : '';
-    throw new RangeError(`${identify(child)} is not a child of <${this.tag}>.${cure}`);
+    const hint = child._parent ? ' Its parent is child.getparent().' : '';
+    throw new RangeError(`${identify(child)} is not a child of <${this.tag}>.${hint}`);
   }
 
   /** Puts another element in a child's place. The child takes its tail with it. */
@@ -401,7 +404,7 @@ export class ElementNode {
   /** The elements that match the path, each found only when it is asked for. */
   iterfind(path: string | QName, namespaces?: PathNamespaces): IterableIterator<Element> {
     [path, namespaces] = bind('iterfind(path|match, namespaces)', arguments);
-    return search(this, path, namespaces, loops.steadyAxis)[Symbol.iterator]();
+    return search(this, path, namespaces, loops.liveAxis)[Symbol.iterator]();
   }
 
   /**
@@ -459,7 +462,7 @@ export class ElementNode {
   /** An ElementTree of this element's topmost ancestor. */
   getroottree(): ElementTree {
     if (arguments.length > 0) bind('getroottree()', arguments);
-    return makeTree(links.rootOf(this));
+    return new ElementTree(links.rootOf(this));
   }
 
   /** The line on which the start tag ended in the source, from 1, or `null` if it was not read. */
@@ -511,7 +514,7 @@ export class ElementNode {
   }
 }
 
-ElementNode.prototype._document = null;
+Object.assign(ElementNode.prototype, { _document: null, _snippet: null, _sections: null });
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);
 
 /** An XML element: a tag, attributes, text, children, and the text that follows it. */
@@ -536,6 +539,7 @@ export interface ElementConstructor {
 
 /** An XML element. `Element('a', { id: 1 })` makes `<a id="1" />`. It can be extended. */
 export const Element: ElementConstructor = callable('Element', ElementNode);
+factoryTags.set(Element, '{*}*');
 
 /** Whether the value is an {@link Element}. */
 export function iselement(value: unknown): value is Element {
@@ -564,8 +568,10 @@ function copyWithoutChildren(original: Element): Element {
   copy.tail = original.tail;
   copy._attrib = original._attrib && copyAttributes(original._attrib);
   copy._line = original._line;
-  copy._naming = original._naming;
+  copy._namespaces = original._namespaces;
   copy._origin = original._origin;
+  if (original._snippet) copy._snippet = original._snippet;
+  if (original._sections) copy._sections = original._sections;
   if (original._document) copy._document = original._document.copy();
   return copy;
 }

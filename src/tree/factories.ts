@@ -1,7 +1,7 @@
 import { expectString } from '../base/arguments';
 import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
 import { bind } from '../base/signature';
-import { Element, ElementNode, expectElement } from './element';
+import { ElementNode, expectElement, type Element } from './element';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import type { QName } from './names/qname';
 import { factoryTags } from './names/tag-filter';
@@ -59,4 +59,4 @@ export function CDATA(text: string): Element {
   return special(CDATA_TAG, text);
 }
 
-factoryTags.set(Comment, COMMENT_TAG).set(PI, PI_TAG).set(CDATA, CDATA_TAG).set(Element, '{*}*');
+factoryTags.set(Comment, COMMENT_TAG).set(PI, PI_TAG).set(CDATA, CDATA_TAG);

@@ -4,7 +4,7 @@ import { putAttribute, type AttributeValue } from './attributes';
 import type { Element } from './element';
 import { newKeyFor } from './names/attribute-names';
 import { nameOf, QName } from './names/qname';
-import { Scope, type Naming } from './names/scope';
+import { Scope, type NamespaceInfo } from './names/scope';
 
 /** Attributes by name, as the factories take them. They are copied. */
 export type AttributesInit =
@@ -25,7 +25,7 @@ function isKeyword(key: unknown, value: unknown): boolean {
   return (key === 'nsmap' || key === 'attrib') && !isText;
 }
 
-function chosenNaming(nsmap: unknown): Naming {
+function namespacesFromNsmap(nsmap: unknown): NamespaceInfo {
   const declarations = [...readNamespaces('nsmap', nsmap)];
   for (const [prefix, uri] of declarations) {
     const fault = declarationFault(prefix, uri);
@@ -43,11 +43,11 @@ export function initialize(element: Element, attrib: unknown, extra: unknown): v
     for (const [key, value] of entriesOf('Attributes', given)) {
       if (!isKeyword(key, value)) attributes.push([key, value]);
       else if (!value) continue;
-      else if (key === 'nsmap') element._naming = chosenNaming(value);
+      else if (key === 'nsmap') element._namespaces = namespacesFromNsmap(value);
       else for (const pair of entriesOf('attrib', value)) attributes.push(pair);
     }
   }
-  const knowsPrefixes = element._naming !== null || element._parent !== null;
+  const knowsPrefixes = element._namespaces !== null || element._parent !== null;
   for (const [key, value] of attributes) {
     const name = nameOf('The name of an attribute', key);
     const isResolved = knowsPrefixes && !name.startsWith('xml:');

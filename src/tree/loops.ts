@@ -82,7 +82,7 @@ class ChildCursor {
 }
 
 /** The children or the descendants of one node after another. */
-class SteadyAxis implements Axis<Element> {
+class LiveAxis implements Axis<Element> {
   parent!: Element;
   private progress = new Progress(null);
   private readonly cursors: ChildCursor[] = [];
@@ -117,14 +117,14 @@ class SteadyAxis implements Axis<Element> {
   }
 }
 
-export const steadyAxis: AxisMaker<Element> = (isDeep) => new SteadyAxis(isDeep);
+export const liveAxis: AxisMaker<Element> = (isDeep) => new LiveAxis(isDeep);
 
 function* walk(
   top: Element,
   isDeep: boolean,
   withTop: boolean,
 ): Generator<Element, void, undefined> {
-  const axis = new SteadyAxis(isDeep);
+  const axis = new LiveAxis(isDeep);
   axis.startAt(top);
   if (withTop) yield top;
   for (let node = axis.next(); node !== null; node = axis.next()) yield node;

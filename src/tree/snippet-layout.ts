@@ -1,7 +1,7 @@
 import type { Element } from './element';
 
 /** The lines that a node had in the snippet that it came from. */
-export interface Pasted {
+export interface SnippetLayout {
   /** Its start tag as it was typed, and the indentation of that line. */
   readonly startTag: string;
   readonly indent: string;
@@ -10,6 +10,6 @@ export interface Pasted {
   readonly touchesNext: boolean;
 }
 
-export function pastedOf(node: Element | undefined): Pasted | undefined {
-  return node?._naming?.pasted;
+export function snippetOf(node: Element | undefined): SnippetLayout | undefined {
+  return node?._snippet ?? undefined;
 }

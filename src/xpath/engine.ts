@@ -15,9 +15,9 @@ const END = 1;
 const RELATIONS = ['lessthan', 'lessthanorequal', 'greaterthan', 'greaterthanorequal'];
 
 /** An object of the package, and the properties that it gets during a query. */
-type Cure = [owner: object, replacements: Record<string, unknown>];
+type Swap = [owner: object, replacements: Record<string, unknown>];
 
-function nodeSetCure({ XNodeSet }: Package): Cure {
+function nodeSetSwap({ XNodeSet }: Package): Swap {
   function add(this: NodeSet & { members?: Set<View> }, node: View): void {
     // Most sets hold a node or two, and a scan of those is cheaper than a Set.
     if (this.nodes.length >= 8) this.members ??= new Set(this.nodes);
@@ -37,7 +37,7 @@ function nodeSetCure({ XNodeSet }: Package): Cure {
   ];
 }
 
-function stepCure({ PathExpr }: Package): Cure {
+function stepSwap({ PathExpr }: Package): Swap {
   const nodeByNode = PathExpr.applySteps;
   const applySteps = (steps: Step[], context: Context, start: View[]): View[] => {
     let nodes = start;
@@ -51,7 +51,7 @@ function stepCure({ PathExpr }: Package): Cure {
   return [PathExpr, { applyStep, applySteps }];
 }
 
-function numberCure({ XNumber }: Package): Cure {
+function numberSwap({ XNumber }: Package): Swap {
   function toString(this: Value): string {
     return numberToString(this.numberValue());
   }
@@ -59,26 +59,26 @@ function numberCure({ XNumber }: Package): Cure {
 }
 
 /** Beside a boolean, a node set counts as a boolean: https://www.w3.org/TR/xpath-10/#booleans */
-function booleanCure({ XBoolean, XNodeSet }: Package): Cure {
+function booleanSwap({ XBoolean, XNodeSet }: Package): Swap {
   const originals = XBoolean.prototype as unknown as Record<
     string,
     (this: Value, other: Value) => Value
   >;
   const relations = RELATIONS.map((name): [string, unknown] => {
     const compare = originals[name];
-    function cured(this: Value, other: Value): Value {
+    function replacement(this: Value, other: Value): Value {
       return compare.call(this, other instanceof XNodeSet ? new XBoolean(other.size > 0) : other);
     }
-    return [name, cured];
+    return [name, replacement];
   });
   return [XBoolean.prototype, Object.fromEntries(relations)];
 }
 
-let cures: Cure[] | undefined;
+let swaps: Swap[] | undefined;
 
-function withCures<Result>(work: () => Result): Result {
-  cures ??= [nodeSetCure, stepCure, numberCure, booleanCure].map((make) => make(xpathPackage()));
-  const originals = cures.map(([owner, replacements]): Cure => {
+function withSwaps<Result>(work: () => Result): Result {
+  swaps ??= [nodeSetSwap, stepSwap, numberSwap, booleanSwap].map((make) => make(xpathPackage()));
+  const originals = swaps.map(([owner, replacements]): Swap => {
     const before = Object.keys(replacements).map((name): [string, unknown] => [
       name,
       Reflect.get(owner, name),
@@ -141,7 +141,7 @@ export function runEngine(
     functionResolver(),
   );
   context.expressionContextNode = node;
-  return withCures(() => {
+  return withSwaps(() => {
     const value: unknown = parsed.evaluate(context);
     if (value instanceof XNodeSet) return value.toArray();
     if (value instanceof XNumber) return value.numberValue();

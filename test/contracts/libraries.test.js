@@ -41,7 +41,7 @@ describe('xpath', () => {
     expect([recursive.mock.calls.length, step.mock.calls.length]).toEqual([0, 0]);
   });
 
-  // Each of these has a cure in src/xpath. When one fails after an upgrade, that cure can go.
+  // src/xpath swaps out each of these faults. When one fails after an upgrade, that swap can go.
   test.each([
     ['string(-0.0000001)', '0.000000-1'],
     ['true() > nothing', false],

@@ -106,7 +106,12 @@ export class Checker implements TokenSink {
     open.push({ name: written, line, tag: expanded, outerScope });
     if (declarations)
       for (const [prefix, uri] of declarations) listener.startNamespace(prefix, uri);
-    listener.start(expanded, attributes, namespaces.namingOf(name, declarations !== null), line);
+    listener.start(
+      expanded,
+      attributes,
+      namespaces.namespaceInfoOf(name, declarations !== null),
+      line,
+    );
   }
 
   endTag(start: number, end: number): void {

@@ -8,7 +8,7 @@ import {
   splitPrefixed,
 } from '../../base/names';
 import { newAttributes, type Attributes } from '../../tree/attributes';
-import { EMPTY_SCOPE, Scope, type Naming } from '../../tree/names/scope';
+import { EMPTY_SCOPE, Scope, type NamespaceInfo } from '../../tree/names/scope';
 import { duplicateAttribute, invalidName } from '../diagnose';
 import { Fault } from '../errors';
 import type { ExpansionBudget } from '../dtd/expansion-budget';
@@ -24,7 +24,7 @@ export interface Name {
   /** The scope that it is resolved for, and its `{uri}local` there. */
   scope: Scope | null;
   expanded: string;
-  naming: Naming | null;
+  namespaceInfo: NamespaceInfo | null;
   /** Whether its namespace has other prefixes there. */
   isAmbiguous: boolean;
 }
@@ -44,7 +44,7 @@ export class NamespaceResolver {
   };
   /** Whether a prefix needs no declaration. */
   allowsUnbound = false;
-  /** What {@link attributes} has found for the current tag's `Naming`, until that takes it. */
+  /** What {@link attributes} has found for the current tag's `NamespaceInfo`, until that takes it. */
   private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
   private readonly tags = new Map<string, Name>();
@@ -105,9 +105,9 @@ export class NamespaceResolver {
   }
 
   /** How the current tag and its attributes were written. */
-  namingOf(tag: Name, ownsScope: boolean): Naming {
+  namespaceInfoOf(tag: Name, ownsScope: boolean): NamespaceInfo {
     const { keyPrefixes } = this;
-    if (keyPrefixes === undefined && !ownsScope) return tag.naming as Naming;
+    if (keyPrefixes === undefined && !ownsScope) return tag.namespaceInfo as NamespaceInfo;
     this.keyPrefixes = undefined;
     return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
   }
@@ -124,7 +124,7 @@ export class NamespaceResolver {
         uri: '',
         scope: null,
         expanded: name.written,
-        naming: { prefix, scope: this.scope },
+        namespaceInfo: { prefix, scope: this.scope },
         isAmbiguous: false,
       });
       return;
@@ -136,7 +136,7 @@ export class NamespaceResolver {
     }
     name.isAmbiguous = this.bindings.hasSeveralPrefixes(uri);
     name.scope = this.scope;
-    name.naming = { prefix, scope: this.scope };
+    name.namespaceInfo = { prefix, scope: this.scope };
   }
 }
 
@@ -154,7 +154,7 @@ function learn(names: Map<string, Name>, given: string, offset: number): Name {
     uri: '',
     scope: null,
     expanded: local,
-    naming: null,
+    namespaceInfo: null,
     isAmbiguous: false,
   };
   names.set(written, name);

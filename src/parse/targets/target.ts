@@ -2,7 +2,7 @@ import { C14NWriterTarget } from '../../serialize/c14n/target';
 import { newAttributes, type Attributes } from '../../tree/attributes';
 import type { Side } from '../../tree/document-record';
 import { ElementNode, iselement, type Element } from '../../tree/element';
-import type { Naming } from '../../tree/names/scope';
+import type { NamespaceInfo } from '../../tree/names/scope';
 import type { Listener } from '../listener';
 import type { LxmlOptions } from '../parser-options';
 import { TreeBuilder } from './tree-builder';
@@ -87,18 +87,23 @@ export class TargetDriver implements Listener {
     this.blankRemover?.close();
   }
 
-  start(tag: string, attributes: Attributes | null, naming: Naming, line: number): void {
+  start(
+    tag: string,
+    attributes: Attributes | null,
+    namespaceInfo: NamespaceInfo,
+    line: number,
+  ): void {
     let node: unknown;
     if (this.builder) {
       const element = new ElementNode(tag);
       element._attrib = attributes;
       node = this.builder._open(element);
     } else {
-      if (this.canonical) this.canonical._naming = naming;
+      if (this.canonical) this.canonical._namespaces = namespaceInfo;
       node = this.target.start?.(tag, attributes ?? newAttributes());
     }
     if (iselement(node)) {
-      node._naming = naming;
+      node._namespaces = namespaceInfo;
       node._line = line;
       this.onRoot?.(node);
     }

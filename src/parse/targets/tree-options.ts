@@ -1,8 +1,7 @@
 /** The two options of lxml's parser that change the tree as it is built. */
 
 import { isBlank } from '../../base/node';
-import { iselement, type Element } from '../../tree/element';
-import { EMPTY_SCOPE, type TextRun } from '../../tree/names/scope';
+import { iselement, type Element, type TextPart } from '../../tree/element';
 import { dropAllLayout, dropLayout, keepsSpace } from '../../tree/whitespace';
 import type { Observer } from './target';
 
@@ -43,7 +42,7 @@ export class BlankRemover implements Observer {
 /** `strip_cdata: false`. */
 export class SectionKeeper implements Observer {
   /** The text since the last node, and whose it is. */
-  private runs: TextRun[] = [];
+  private runs: TextPart[] = [];
   private owner: [node: Element, field: 'text' | 'tail'] | null = null;
 
   start(node: unknown): void {
@@ -66,8 +65,7 @@ export class SectionKeeper implements Observer {
   private moveTo(next: Element, nextField: 'text' | 'tail'): void {
     if (this.owner && this.runs.some(({ isCdata }) => isCdata)) {
       const [node, field] = this.owner;
-      const sections = { text: [], tail: [], ...node._naming?.sections, [field]: this.runs };
-      node._naming = { prefix: null, scope: EMPTY_SCOPE, ...node._naming, sections };
+      node._sections = { text: [], tail: [], ...node._sections, [field]: this.runs };
     }
     this.runs = [];
     this.owner = [next, nextField];

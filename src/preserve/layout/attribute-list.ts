@@ -29,7 +29,7 @@ function spell(
   const quote = model?.quoted[0] ?? quoteFor(place.precedents);
   return {
     gap,
-    name: place.speller.name(name),
+    name: place.escaper.name(name),
     equals: model?.equals ?? '=',
     quoted: spellValue(value, name, quote, place),
   };

@@ -1,12 +1,12 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import type { Element } from '../../tree/element';
-import { pastedOf } from '../../tree/snippet-layout';
+import { snippetOf } from '../../tree/snippet-layout';
 import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../../tree/whitespace';
 import { Lines } from './lines';
-import { adopted, type Placement } from '../style/placement';
+import { withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented, withComments } from './reindent';
 import { assignSlots, removedAfter, type Slots } from './slots';
-import { spellingOf, type Spelling } from '../record/source-node';
+import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { blankBetween, blanksInside } from '../style/blank-lines';
 import { breaksLine, hasComment } from '../style/gap-parts';
 import { indentOf, lineStartBefore } from '../record/line-starts';
@@ -18,7 +18,7 @@ import { respell, spellText } from './text';
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
   gaps: string[];
-  isAtHome: boolean[];
+  isInPlace: boolean[];
   /** Whether the gaps are layout, and not the very texts of the tree. */
   isLaidOut: boolean;
   /** What each child takes after. */
@@ -27,26 +27,26 @@ export interface ContentPlan {
 
 class ContentPlanner {
   private readonly children: readonly Element[];
-  private readonly originals: readonly Spelling[];
+  private readonly originals: readonly SourceNode[];
   private readonly source: string[];
   private readonly slots: Slots;
   /** Its spelling, if that is of this file. */
-  private readonly own: Spelling | null;
+  private readonly own: SourceNode | null;
   private readonly inside: Neighbourhood;
   private readonly precedents: Precedents[];
 
   constructor(
     private readonly element: Element,
-    private readonly spelling: Spelling | null,
+    private readonly sourceNode: SourceNode | null,
     private readonly place: Placement,
   ) {
     this.children = element._children ?? [];
-    this.originals = spelling?.children ?? [];
+    this.originals = sourceNode?.children ?? [];
     this.slots = assignSlots(this.children, this.originals);
     this.source = Array.from({ length: this.originals.length + 1 }, (_, index) =>
-      adopted(spelling?.gap(index) ?? '', place),
+      withOwnLineEnds(sourceNode?.gap(index) ?? '', place),
     );
-    this.own = place.isForeign ? null : spelling;
+    this.own = place.isForeign ? null : sourceNode;
     this.inside = place.precedents.inside(this.own);
     this.precedents = this.childPrecedents();
   }
@@ -58,7 +58,7 @@ class ContentPlanner {
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
     const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
     const gaps = isLaidOut ? this.lines(source) : this.prose();
-    return { gaps, isAtHome: this.slots.isAtHome, isLaidOut, precedents };
+    return { gaps, isInPlace: this.slots.isInPlace, isLaidOut, precedents };
   }
 
   /** A new child stands where the last one that has a place in the source ended. */
@@ -78,7 +78,7 @@ class ContentPlanner {
     if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element))
       return true;
     if (isProseTag(place.precedents, this.own)) return true;
-    const hasOwnLines = pastedOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
+    const hasOwnLines = snippetOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
     return !hasOwnLines && hasInlineSpace(children);
   }
 
@@ -87,9 +87,9 @@ class ContentPlanner {
     const breaks = [element.text, ...children.map(({ tail }) => tail)].map((each) =>
       each?.includes('\n'),
     );
-    const pasted = pastedOf(element);
-    if (pasted?.touchesContent) return place.line !== null && breaks.some(Boolean);
-    if (source.some(breaksLine) || (breaks.every(Boolean) && !pasted)) return true;
+    const snippet = snippetOf(element);
+    if (snippet?.touchesContent) return place.line !== null && breaks.some(Boolean);
+    if (source.some(breaksLine) || (breaks.every(Boolean) && !snippet)) return true;
     if (originals.length > 0 || place.line === null) return false;
     if (breaks.some(Boolean)) return true;
     return hasLinesInLike(place.precedents) ?? !hasOnlyInlineChildren(place.precedents);
@@ -104,8 +104,7 @@ class ContentPlanner {
   private prose(): string[] {
     const { slots, source, place } = this;
     return [-1, ...slots.slotOf].map((slot, index) => {
-      if (slot < 0 && index > 0)
-        return respell(this.broughtTail(index), this.valueAt(index), place);
+      if (slot < 0 && index > 0) return respell(this.movedTail(index), this.valueAt(index), place);
       const pieces = [slot, ...removedAfter(slot, slots)].flatMap((each) =>
         piecesOf(source[each + 1]),
       );
@@ -114,10 +113,10 @@ class ContentPlanner {
   }
 
   /** The spelling of a tail that came along with a child from elsewhere in the same document. */
-  private broughtTail(index: number): ReturnType<typeof piecesOf> {
-    const child = spellingOf(this.children[index - 1]);
-    if (!child?.parent || child.document !== this.spelling?.document) return [];
-    const gap = adopted(child.parent.gap(child.index + 1), this.place);
+  private movedTail(index: number): ReturnType<typeof piecesOf> {
+    const child = sourceNodeOf(this.children[index - 1]);
+    if (!child?.parent || child.document !== this.sourceNode?.document) return [];
+    const gap = withOwnLineEnds(child.parent.gap(child.index + 1), this.place);
     return piecesOf(gap).filter(({ kind }) => kind !== 'hidden');
   }
 
@@ -134,8 +133,8 @@ class ContentPlanner {
       haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
     });
     return lines.layOut((layout, index, childLine) => {
-      const pasted = this.pastedGap(index, layout);
-      if (pasted !== null) return pasted;
+      const snippet = this.snippetGap(index, layout);
+      if (snippet !== null) return snippet;
       if (!this.isSetByScript(index)) return layout;
       const whitespace = spellText(this.valueAt(index), place);
       const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
@@ -144,13 +143,14 @@ class ContentPlanner {
   }
 
   /** A gap inside a snippet has the snippet's line breaks and the file's indentation. */
-  private pastedGap(index: number, layout: string): string | null {
+  private snippetGap(index: number, layout: string): string | null {
     const { element, children } = this;
-    const before = pastedOf(index === 0 ? element : children[index - 1]);
-    const after = pastedOf(children[index] ?? element);
+    const before = snippetOf(index === 0 ? element : children[index - 1]);
+    const after = snippetOf(children[index] ?? element);
     // A template also gives a tail to the elements that it inserts.
     const followsBuilt = index > 0 && children[index - 1]._line === 0;
-    if (!before && !pastedOf(element) && !(followsBuilt && pastedOf(children[index]))) return null;
+    if (!before && !snippetOf(element) && !(followsBuilt && snippetOf(children[index])))
+      return null;
     const value = this.valueAt(index);
     const isInSnippet = after !== undefined && !hasComment(layout);
     if (value === null)
@@ -165,21 +165,21 @@ class ContentPlanner {
 
   /** Whether the whitespace is as a parse without `preserve` has left it, for some other file's lines. */
   private isFromPlainParse(index: number): boolean {
-    const { element, spelling } = this;
+    const { element, sourceNode } = this;
     if (!this.valueAt(index)?.includes('\n')) return false;
-    if (!spelling && element._line > 0) return true;
+    if (!sourceNode && element._line > 0) return true;
     const child = this.children[index - 1] as Element | undefined;
     // A root was read with no tail, and `indent` sets the parent's text too.
     const isRead = child !== undefined && child._line > 0 && !child._origin && !child._document;
-    return isRead && element.text === (spelling?.text ?? null);
+    return isRead && element.text === (sourceNode?.text ?? null);
   }
 
   /** The gaps of a moved element, indented for where it now stands. */
   private shifted(source: readonly string[]): readonly string[] {
-    const { spelling, place, originals } = this;
-    const oldLine = spelling?.line ?? null;
+    const { sourceNode, place, originals } = this;
+    const oldLine = sourceNode?.line ?? null;
     if (oldLine === null || place.line === null) return source;
-    const oldStep = spelling?.step;
+    const oldStep = sourceNode?.step;
     const [from, to] = [indentOf(oldLine), indentOf(place.line)];
     const inner = (gap: string): string =>
       oldStep !== undefined && place.isForeign
@@ -195,13 +195,13 @@ class ContentPlanner {
 
   /** Whether a script chose this whitespace, as opposed to leaving what was read, or nothing. */
   private isSetByScript(index: number): boolean {
-    const { slots, spelling, originals } = this;
+    const { slots, sourceNode, originals } = this;
     const value = this.valueAt(index);
-    const owner = index === 0 ? spelling : spellingOf(this.children[index - 1]);
+    const owner = index === 0 ? sourceNode : sourceNodeOf(this.children[index - 1]);
     const asRead = (index === 0 ? owner?.text : owner?.tail) ?? null;
     if (value === asRead) return false;
     if (this.isFromPlainParse(index)) return false;
-    if (index > 0 && !slots.isAtHome[index - 1]) return value !== null;
+    if (index > 0 && !slots.isInPlace[index - 1]) return value !== null;
 
     const slot = index === 0 ? -1 : slots.slotOf[index - 1];
     if (value === null) {
@@ -224,8 +224,8 @@ function withoutText(gap: string): string {
 
 export function planContent(
   element: Element,
-  spelling: Spelling | null,
+  sourceNode: SourceNode | null,
   place: Placement,
 ): ContentPlan {
-  return new ContentPlanner(element, spelling, place).plan();
+  return new ContentPlanner(element, sourceNode, place).plan();
 }

@@ -38,7 +38,7 @@ export class Lines {
   private readonly closingComments: string;
   private readonly closingSpace: string;
   /** The child whose blank line has gone to the new ones in front of it. */
-  private lender = -1;
+  private gaveAwayBlank = -1;
 
   constructor(
     source: readonly string[],
@@ -111,17 +111,18 @@ export class Lines {
   private blankBefore(index: number): string {
     if (index === 0) return this.opening;
     const own = this.gapOf(index);
-    const hasNewNeighbour = this.slots.slotOf[index] === this.firstSlot || index === this.lender;
+    const hasNewNeighbour =
+      this.slots.slotOf[index] === this.firstSlot || index === this.gaveAwayBlank;
     if (own && !hasNewNeighbour) return own.blank;
     if (own || !this.startsGroup(index)) return this.style.blankBefore(index);
-    this.lender = this.nextPlaced[index];
-    return (this.gapOf(this.lender) as SplitGap).blank;
+    this.gaveAwayBlank = this.nextPlaced[index];
+    return (this.gapOf(this.gaveAwayBlank) as SplitGap).blank;
   }
 
   /** Whether a new child is now the first of those with its tag, and so has the gap before them. */
   private startsGroup(index: number): boolean {
     const next = this.nextPlaced[index];
-    if (next === this.lender || this.gapOf(next)?.leading !== '') return false;
+    if (next === this.gaveAwayBlank || this.gapOf(next)?.leading !== '') return false;
     return this.style.haveSameTag(index, next) && !this.style.haveSameTag(index - 1, index);
   }
 

@@ -5,7 +5,7 @@ import { hasComment, startsLine, upToLastComment, type SplitGap } from '../style
 import { LINE_END } from '../style/pieces';
 
 /** What a removed child leaves of the lines above it. */
-interface Orphans {
+interface LeftLines {
   blank: string;
   comments: string;
 }
@@ -16,9 +16,9 @@ function smallerBlank(one: string, other: string): string {
 }
 
 /** Puts the orphans in front of a gap, with no doubled blank line and no new one beside a tag. */
-function adopt(
+function prependLeftLines(
   gap: SplitGap,
-  { blank, comments }: Orphans,
+  { blank, comments }: LeftLines,
   isFirst: boolean,
   isLast: boolean,
 ): void {
@@ -50,6 +50,6 @@ export function dropRemoved(gaps: SplitGap[], isTaken: readonly boolean[]): void
     } else if (hasComment(gap.lead)) {
       comments += gap.lead.trimEnd();
     }
-    adopt(next, { blank: gap.blank, comments }, isFirst, isLast);
+    prependLeftLines(next, { blank: gap.blank, comments }, isFirst, isLast);
   });
 }

@@ -1,26 +1,26 @@
 import type { Element } from '../../tree/element';
-import { spellingOf, type Spelling } from '../record/source-node';
+import { sourceNodeOf, type SourceNode } from '../record/source-node';
 
 /** How an element's children now relate to those that it was read with. */
 export interface Slots {
   /** For each child, the index of the source's child whose place it has, or -1. */
   slotOf: number[];
   /** For each child, whether it is that very child, and not a replacement for it. */
-  isAtHome: boolean[];
+  isInPlace: boolean[];
   /** For each child of the source, whether some child has its place. */
   isTaken: boolean[];
 }
 
-/** @param homes - For each node, the place that it had among `count` in the source, or -1. */
-export function fillSlots(homes: readonly number[], count: number): Slots {
+/** @param oldSlots - For each node, the place that it had among `count` in the source, or -1. */
+export function fillSlots(oldSlots: readonly number[], count: number): Slots {
   const isTaken = new Array<boolean>(count).fill(false);
   const take = (slot: number): number => {
     if (isTaken[slot] !== false) return -1;
     isTaken[slot] = true;
     return slot;
   };
-  const slotOf = homes.map(take);
-  const isAtHome = slotOf.map((slot) => slot >= 0);
+  const slotOf = oldSlots.map(take);
+  const isInPlace = slotOf.map((slot) => slot >= 0);
 
   // A newcomer that stands where a node has gone is its replacement.
   let next = 0;
@@ -28,25 +28,25 @@ export function fillSlots(homes: readonly number[], count: number): Slots {
     if (slotOf[index] < 0) slotOf[index] = take(next);
     if (slotOf[index] >= 0) next = slotOf[index] + 1;
   }
-  return { slotOf, isAtHome, isTaken };
+  return { slotOf, isInPlace, isTaken };
 }
 
-export function assignSlots(children: readonly Element[], originals: readonly Spelling[]): Slots {
-  const spellings = children
-    .map(spellingOf)
+export function assignSlots(children: readonly Element[], originals: readonly SourceNode[]): Slots {
+  const sourceNodes = children
+    .map(sourceNodeOf)
     .map((each) => (each?.parent?.children === originals ? each : null));
   // A copy shares its original's spelling, and has its place only if the original has gone.
   const present = new Set(
     children.flatMap((child, index) =>
-      spellings[index]?.element === child ? [spellings[index].index] : [],
+      sourceNodes[index]?.element === child ? [sourceNodes[index].index] : [],
     ),
   );
-  const homes = spellings.map((spelling, index) =>
-    spelling && (spelling.element === children[index] || !present.has(spelling.index))
-      ? spelling.index
+  const oldSlots = sourceNodes.map((sourceNode, index) =>
+    sourceNode && (sourceNode.element === children[index] || !present.has(sourceNode.index))
+      ? sourceNode.index
       : -1,
   );
-  return fillSlots(homes, originals.length);
+  return fillSlots(oldSlots, originals.length);
 }
 
 /** The slots of the removed children that directly follow a slot. The start of the content is -1. */

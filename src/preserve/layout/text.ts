@@ -8,8 +8,8 @@ import { withFileEscapes } from '../style/escapes';
 import type { Piece } from '../style/pieces';
 import type { TextSetting } from '../style/placement';
 
-export function spellText(text: unknown, { speller, newline, precedents }: TextSetting): string {
-  const spelt = withFileEscapes(speller.text(text, 'a text in it'), precedents, '');
+export function spellText(text: unknown, { escaper, newline, precedents }: TextSetting): string {
+  const spelt = withFileEscapes(escaper.text(text, 'a text in it'), precedents, '');
   return newline === '\n' ? spelt : spelt.replaceAll('\n', newline);
 }
 
@@ -74,9 +74,9 @@ function spellInPlaceOf(
   setting: TextSetting,
 ): string {
   if (text === '') return '';
-  if (target.kind === 'cdata') return setting.speller.cdata(text).replaceAll('\n', setting.newline);
+  if (target.kind === 'cdata') return setting.escaper.cdata(text).replaceAll('\n', setting.newline);
   // Checked as a whole, so that an error gives the place of a bad character in all of it.
-  setting.speller.text(text, 'a text in it');
+  setting.escaper.text(text, 'a text in it');
   const old = changed
     .filter(({ kind, raw }) => kind === 'text' && (setting.keepsDtd || !hasEntityReference(raw)))
     .flatMap(({ raw }) => atomsOf(raw, (each) => valueOf({ kind: 'text', raw: each }, setting)));

@@ -27,11 +27,11 @@ export function spellValue(
   value: string,
   key: string,
   quote: string,
-  { speller, precedents }: TextSetting,
+  { escaper, precedents }: TextSetting,
 ): string {
   return (
     quote +
-    withFileEscapes(speller.quoted(value, key, quote).slice(1, -1), precedents, quote) +
+    withFileEscapes(escaper.quoted(value, key, quote).slice(1, -1), precedents, quote) +
     quote
   );
 }

@@ -7,24 +7,24 @@ import type { Observer } from '../../parse/targets/target';
 import { TreeBuilder } from '../../parse/targets/tree-builder';
 import { SectionKeeper } from '../../parse/targets/tree-options';
 import type { XMLParser } from '../../parse/xml-parser';
-import { Speller } from '../../serialize/escaper';
+import { Escaper } from '../../serialize/escaper';
 import { recordOf, type Side } from '../../tree/document-record';
 import { expectElement, iselement, type Element } from '../../tree/element';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
-import { Spelling } from './source-node';
+import { SourceNode } from './source-node';
 
 /** In an entity, CR LF in a value is two spaces. In the document it would be one. */
 const withSpacesForReturns = (markup: string): string => markup.replaceAll('\r', ' ');
 
-/** Watches a parse, and gives each node its {@link Spelling}. */
+/** Watches a parse, and gives each node its {@link SourceNode}. */
 export class Recorder implements Observer {
   private readonly document: SourceDocument;
   private readonly reader: Reader;
-  private readonly speller = new Speller(null);
+  private readonly escaper = new Escaper(null);
   private readonly texts: string[] = [];
   private readonly bytes: Uint8Array[] = [];
-  private readonly open: Spelling[] = [];
+  private readonly open: SourceNode[] = [];
 
   /** The expansion so far of the entity being read, and where it starts. */
   private expansion: { start: number; text: string; followsReturn: boolean } | null = null;
@@ -62,35 +62,35 @@ export class Recorder implements Observer {
   start(node: unknown): void {
     const element = expectElement("The result of the target's start", node);
     this.locateToken(withSpacesForReturns);
-    const spelling = this.add(element);
-    spelling.contentStart = this.tokenEnd;
+    const sourceNode = this.add(element);
+    sourceNode.contentStart = this.tokenEnd;
     if (element._attrib) {
       const attributes: string[] = [];
       for (const key in element._attrib) attributes.push(key, element._attrib[key]);
-      spelling.attributes = attributes.slice();
+      sourceNode.attributes = attributes.slice();
     }
-    this.open.push(spelling);
+    this.open.push(sourceNode);
   }
 
   end(): void {
     this.locateToken(String);
-    const spelling = this.open.pop() as Spelling;
-    spelling.contentEnd = this.tokenStart;
-    spelling.end = this.tokenEnd;
+    const sourceNode = this.open.pop() as SourceNode;
+    sourceNode.contentEnd = this.tokenStart;
+    sourceNode.end = this.tokenEnd;
     // Only now has the builder placed all the text.
-    spelling.text = spelling.element.text;
-    for (const child of spelling.children) child.tail = child.element.tail;
+    sourceNode.text = sourceNode.element.text;
+    for (const child of sourceNode.children) child.tail = child.element.tail;
     // A grown array has room to spare, which adds up over a large tree.
-    if (spelling.children.length > 1) spelling.children = spelling.children.slice();
-    if (this.open.length === 0) this.document.root = spelling;
+    if (sourceNode.children.length > 1) sourceNode.children = sourceNode.children.slice();
+    if (this.open.length === 0) this.document.root = sourceNode;
   }
 
   leaf(_kind: string, node: unknown): void {
     this.locateToken(String);
     if (!iselement(node) || node._parent === null) return;
-    const spelling = this.add(node);
-    spelling.text = node.text;
-    spelling.end = this.tokenEnd;
+    const sourceNode = this.add(node);
+    sourceNode.text = node.text;
+    sourceNode.end = this.tokenEnd;
   }
 
   text(text: string): void {
@@ -98,7 +98,7 @@ export class Recorder implements Observer {
     if (!expansion) return;
     // Spelt out, the text must not join what is beside the reference into CR LF or "]]>".
     if (expansion.text === '' && expansion.followsReturn && text[0] === '\n') expansion.text = '\r';
-    expansion.text += this.speller.text(text).replace(/\]$/, '&#93;');
+    expansion.text += this.escaper.text(text).replace(/\]$/, '&#93;');
   }
 
   startNamespace(prefix: string, uri: string): void {
@@ -180,14 +180,14 @@ export class Recorder implements Observer {
     this.tokenEnd = this.tokenStart + source.end - source.start;
   }
 
-  private add(node: Element): Spelling {
+  private add(node: Element): SourceNode {
     const parent = this.open.length > 0 ? this.open[this.open.length - 1] : null;
-    const spelling = new Spelling(this.document, node, parent, this.tokenStart);
-    node._origin = spelling;
-    if (parent === null) return spelling;
-    spelling.index = parent.children.length;
-    if (spelling.index === 0) parent.children = [spelling];
-    else (parent.children as Spelling[]).push(spelling);
-    return spelling;
+    const sourceNode = new SourceNode(this.document, node, parent, this.tokenStart);
+    node._origin = sourceNode;
+    if (parent === null) return sourceNode;
+    sourceNode.index = parent.children.length;
+    if (sourceNode.index === 0) parent.children = [sourceNode];
+    else (parent.children as SourceNode[]).push(sourceNode);
+    return sourceNode;
   }
 }

@@ -1,7 +1,7 @@
 import type { OutputEncoding } from '../../serialize/options';
 import type { Side } from '../../tree/document-record';
 import type { SourceBytes } from './source-bytes';
-import type { Spelling } from './source-node';
+import type { SourceNode } from './source-node';
 
 /** Where the expansion of an entity with markup stands in the text, and the reference to it. */
 export interface Expansion {
@@ -34,7 +34,7 @@ export class SourceDocument {
   encoding: OutputEncoding | null = null;
   /** Only for a legacy encoding. */
   bytes: SourceBytes | null = null;
-  root!: Spelling;
+  root!: SourceNode;
   /** Where its DOCTYPE stands, if it has one. */
   doctype: { start: number; end: number } | null = null;
   /** Where the comments and PIs around the root stand. */

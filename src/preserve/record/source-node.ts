@@ -1,5 +1,5 @@
 import type { Element, Origin } from '../../tree/element';
-import { EMPTY_SCOPE, type Naming, type Scope } from '../../tree/names/scope';
+import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
 
@@ -13,34 +13,34 @@ const NONE: readonly never[] = [];
  *     ^start     ^contentStart   ^contentEnd
  *                                      ^end
  */
-export class Spelling implements Origin {
+export class SourceNode implements Origin {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
   /** Its place among its parent's `children`. */
   index = 0;
-  children: readonly Spelling[] = NONE;
+  children: readonly SourceNode[] = NONE;
   /** Names and values in turn, with the DTD's defaults. */
   attributes: readonly string[] = NONE;
   text: string | null = null;
   tail: string | null = null;
   isCleared = false;
   readonly tag: string;
-  readonly naming: Naming | null;
+  readonly namespaceInfo: NamespaceInfo | null;
 
   /** @param element - The node that it was read into, as opposed to copies of that. */
   constructor(
     readonly document: SourceDocument,
     readonly element: Element,
-    readonly parent: Spelling | null,
+    readonly parent: SourceNode | null,
     readonly start: number,
   ) {
     this.tag = element.tag;
-    this.naming = element._naming;
+    this.namespaceInfo = element._namespaces;
   }
 
   get scope(): Scope {
-    return this.naming?.scope ?? EMPTY_SCOPE;
+    return this.namespaceInfo?.scope ?? EMPTY_SCOPE;
   }
 
   get outerScope(): Scope {
@@ -85,12 +85,12 @@ export class Spelling implements Origin {
     return index < this.children.length ? this.children[index].start : this.contentEnd;
   }
 
-  cleared(): Spelling {
-    const copy = new Spelling(this.document, this.element, this.parent, this.start);
+  cleared(): SourceNode {
+    const copy = new SourceNode(this.document, this.element, this.parent, this.start);
     return Object.assign(copy, this, { children: NONE, text: null, isCleared: true });
   }
 }
 
-export function spellingOf(element: Element): Spelling | null {
-  return element._origin as Spelling | null;
+export function sourceNodeOf(element: Element): SourceNode | null {
+  return element._origin as SourceNode | null;
 }

@@ -1,9 +1,9 @@
 /** How a file lays out the attributes of a start tag. */
 
-import { pastedOf, type Pasted } from '../../tree/snippet-layout';
+import { snippetOf, type SnippetLayout } from '../../tree/snippet-layout';
 import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from './placement';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { Precedents } from './precedents';
@@ -33,7 +33,7 @@ function readWrapping(
   return { breaks, indent: isAligned ? null : indent };
 }
 
-function wrappingOf(example: Spelling, fits: (count: number) => boolean): Wrapping | undefined {
+function wrappingOf(example: SourceNode, fits: (count: number) => boolean): Wrapping | undefined {
   // Declarations do not count: a root wraps them even where the file wraps nothing else.
   if (!fits(example.attributes.length / 2)) return undefined;
   return readWrapping(splitStartTag(example.startTag), example.line, example.document.step);
@@ -48,8 +48,8 @@ const wrappedIndent: Question<string> = (example) =>
   wrappingOfSeveral(example)?.indent ?? undefined;
 
 /** A snippet keeps its own line breaks, and takes only their indentation from the file. */
-function pastedWrapping(
-  { startTag, indent }: Pasted,
+function snippetWrapping(
+  { startTag, indent }: SnippetLayout,
   precedents: Precedents,
   step: string,
 ): Wrapping {
@@ -59,8 +59,8 @@ function pastedWrapping(
 }
 
 function chooseWrapping(precedents: Precedents, count: number, step: string): Wrapping {
-  const pasted = pastedOf(precedents.element);
-  if (pasted && pasted.startTag.includes('=')) return pastedWrapping(pasted, precedents, step);
+  const snippet = snippetOf(precedents.element);
+  if (snippet && snippet.startTag.includes('=')) return snippetWrapping(snippet, precedents, step);
   return precedents.ofAll(count === 1 ? wrappingOfOne : wrappingOfSeveral) ?? ONE_LINE;
 }
 

@@ -1,7 +1,7 @@
 /** Where a file has blank lines among children. Each answer is one blank line, or `''`. */
 
 import { isSpecialTag } from '../../base/node';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { splitGap, startsLine } from './gap-parts';
 import type { Precedents } from './precedents';
@@ -13,7 +13,7 @@ function blankOf(gap: string): string | undefined {
   return /^(\r\n?|\n)[ \t]*/.exec(blank)?.[0] ?? '';
 }
 
-function blankBefore({ parent, index, tag }: Spelling, followsLike: boolean): string | undefined {
+function blankBefore({ parent, index, tag }: SourceNode, followsLike: boolean): string | undefined {
   const previous = parent?.children[index - 1];
   if (!previous || isSpecialTag(previous.tag) || (previous.tag === tag) !== followsLike)
     return undefined;
@@ -38,7 +38,7 @@ export function blankBetween(previous: Precedents, precedents: Precedents): stri
 }
 
 /** After the start tag and before the end tag of an element that takes after this one. */
-export function blanksInside(model: Spelling | null): { opening: string; closing: string } {
+export function blanksInside(model: SourceNode | null): { opening: string; closing: string } {
   if (!model || model.children.length === 0) return { opening: '', closing: '' };
   return {
     opening: blankOf(model.gap(0)) ?? '',

@@ -1,7 +1,7 @@
 /** How a file spells the characters that have more than one spelling. */
 
 import { builtInReference } from '../../parse/references';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import { cached, type Question } from './file-style';
 import { piecesOf } from './pieces';
 import type { Precedents } from './precedents';
@@ -13,12 +13,12 @@ function characterOf(token: string): string | undefined {
   return token[0] === '&' ? builtInReference(token.slice(1, -1), 0) : token;
 }
 
-const textsOf = (example: Spelling): string[] =>
+const textsOf = (example: SourceNode): string[] =>
   Array.from({ length: example.children.length + 1 }, (_, index) => piecesOf(example.gap(index)))
     .flat()
     .flatMap(({ kind, raw }) => (kind === 'text' ? [raw] : []));
 
-const quotedValuesOf = ({ startTag }: Spelling): string[] =>
+const quotedValuesOf = ({ startTag }: SourceNode): string[] =>
   splitStartTag(startTag).attributes.map(({ quoted }) => quoted);
 
 function spellingIn(raws: string[], character: string): string | undefined {
@@ -44,7 +44,7 @@ const OPTIONAL = new Map(
 );
 
 /** The first reference to each character, unless the file also has it as itself. */
-function readReferences(elements: readonly Spelling[]): Map<string | undefined, string> {
+function readReferences(elements: readonly SourceNode[]): Map<string | undefined, string> {
   const references = new Map<string | undefined, string>();
   const literal = new Set<string>();
   for (const element of elements) {

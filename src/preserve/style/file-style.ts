@@ -1,12 +1,12 @@
 import { isSpecialTag } from '../../base/node';
 import type { SourceDocument } from '../record/source-document';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 
 /** Reads one habit off an element of the source. It gives `undefined` if that does not show it. */
-export type Question<Answer> = (example: Spelling) => Answer | undefined;
+export type Question<Answer> = (example: SourceNode) => Answer | undefined;
 
 interface Example<Answer> {
-  spelling: Spelling;
+  sourceNode: SourceNode;
   answer: Answer;
 }
 
@@ -16,8 +16,8 @@ export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => V
   return map.get(key) as Value;
 }
 
-function elementsOf({ root }: SourceDocument): Spelling[] {
-  const elements: Spelling[] = [];
+function elementsOf({ root }: SourceDocument): SourceNode[] {
+  const elements: SourceNode[] = [];
   const waiting = [root];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     if (!isSpecialTag(next.tag)) elements.push(next);
@@ -31,7 +31,7 @@ function firstAfter(examples: readonly Example<unknown>[], offset: number): numb
   let [low, high] = [0, examples.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (examples[middle].spelling.start <= offset) low = middle + 1;
+    if (examples[middle].sourceNode.start <= offset) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -45,8 +45,8 @@ const styles = new WeakMap<SourceDocument, FileStyle>();
  */
 export class FileStyle {
   private readonly facts = new Map<unknown, unknown>();
-  private readonly groups = new Map<readonly Spelling[], Map<string, Spelling[]>>();
-  private readonly examples = new Map<unknown, Map<readonly Spelling[], Example<unknown>[]>>();
+  private readonly groups = new Map<readonly SourceNode[], Map<string, SourceNode[]>>();
+  private readonly examples = new Map<unknown, Map<readonly SourceNode[], Example<unknown>[]>>();
 
   private constructor(readonly document: SourceDocument) {}
 
@@ -56,18 +56,18 @@ export class FileStyle {
   }
 
   /** All elements, in document order. */
-  get elements(): readonly Spelling[] {
-    return cached(this.facts, elementsOf, () => elementsOf(this.document)) as Spelling[];
+  get elements(): readonly SourceNode[] {
+    return cached(this.facts, elementsOf, () => elementsOf(this.document)) as SourceNode[];
   }
 
   /** Something that holds for the whole file. */
-  fact<Fact>(read: (elements: readonly Spelling[]) => Fact): Fact {
+  fact<Fact>(read: (elements: readonly SourceNode[]) => Fact): Fact {
     return cached(this.facts, read, () => read(this.elements)) as Fact;
   }
 
-  withTag(list: readonly Spelling[], tag: string): readonly Spelling[] {
+  withTag(list: readonly SourceNode[], tag: string): readonly SourceNode[] {
     const byTag = cached(this.groups, list, () => {
-      const groups = new Map<string, Spelling[]>();
+      const groups = new Map<string, SourceNode[]>();
       for (const each of list) cached(groups, each.tag, () => []).push(each);
       return groups;
     });
@@ -76,25 +76,25 @@ export class FileStyle {
 
   /** The answer of the element in the list that is nearest to an offset, among those that have one. */
   nearest<Answer>(
-    list: readonly Spelling[],
+    list: readonly SourceNode[],
     ask: Question<Answer>,
     offset: number,
   ): Answer | undefined {
     const byList = cached(
       this.examples,
       ask,
-      () => new Map<readonly Spelling[], Example<unknown>[]>(),
+      () => new Map<readonly SourceNode[], Example<unknown>[]>(),
     );
     const examples = cached(byList, list, () =>
-      list.flatMap((spelling) => {
-        const answer = isSpecialTag(spelling.tag) ? undefined : ask(spelling);
-        return answer === undefined ? [] : [{ spelling, answer }];
+      list.flatMap((sourceNode) => {
+        const answer = isSpecialTag(sourceNode.tag) ? undefined : ask(sourceNode);
+        return answer === undefined ? [] : [{ sourceNode, answer }];
       }),
     ) as Example<Answer>[];
     const index = firstAfter(examples, offset);
     const [before, after] = [examples[index - 1], examples[index]];
     if (!before || !after) return (before ?? after)?.answer;
-    return offset - before.spelling.end <= after.spelling.start - offset
+    return offset - before.sourceNode.end <= after.sourceNode.start - offset
       ? before.answer
       : after.answer;
   }

@@ -1,10 +1,10 @@
-import type { Speller } from '../../serialize/escaper';
+import type { Escaper } from '../../serialize/escaper';
 import { LINE_END } from './pieces';
 import type { Precedents } from './precedents';
 
 /** What it takes to write text into a document. */
 export interface TextSetting {
-  speller: Speller;
+  escaper: Escaper;
   newline: string;
   precedents: Precedents;
   /** What a reference stood for in the source. */
@@ -27,7 +27,7 @@ export interface Placement extends TextSetting {
 }
 
 /** Source text for the output, with the line ends of the document that it has come to. */
-export function adopted(
+export function withOwnLineEnds(
   raw: string,
   { isForeign, newline }: Pick<Placement, 'isForeign' | 'newline'>,
 ): string {

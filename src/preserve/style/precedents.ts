@@ -1,9 +1,9 @@
 import type { Element } from '../../tree/element';
 import { resolveTag, type Lookups } from '../../tree/names/resolve';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 
-const withChildren: Question<Spelling> = (example) =>
+const withChildren: Question<SourceNode> = (example) =>
   example.children.length > 0 ? example : undefined;
 
 /** Where the children of one element look for their siblings. */
@@ -11,7 +11,7 @@ export interface Neighbourhood {
   file: FileStyle;
   lookups: Lookups;
   /** The element in the source, or one like it if it had no children there. */
-  model: Spelling | null;
+  model: SourceNode | null;
 }
 
 /** The elements of the source that one element takes after, the best first. */
@@ -59,14 +59,14 @@ export class Precedents {
   }
 
   /** The neighbourhood of the element's children. `own` is its spelling in this file. */
-  inside(own: Spelling | null): Neighbourhood {
+  inside(own: SourceNode | null): Neighbourhood {
     const hasOwn = own !== null && own.children.length > 0;
     if (hasOwn || this.element.length === 0) return { ...this.around, model: own };
     const model = this.ofLike(withChildren) ?? null;
     return { ...this.around, model };
   }
 
-  private askLike<Answer>(list: readonly Spelling[], ask: Question<Answer>): Answer | undefined {
+  private askLike<Answer>(list: readonly SourceNode[], ask: Question<Answer>): Answer | undefined {
     return this.file.nearest(this.file.withTag(list, this.tag), ask, this.offset);
   }
 }

@@ -1,10 +1,10 @@
 /** How a file ends a start tag, and spells an empty element. */
 
 import { isBlank } from '../../base/node';
-import { pastedOf } from '../../tree/snippet-layout';
+import { snippetOf } from '../../tree/snippet-layout';
 import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from './placement';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { lineStartBefore, stepBetween } from '../record/line-starts';
 import { hasLinesInLike, isProseTag } from './prose';
@@ -16,9 +16,9 @@ interface Ending {
   space: string;
 }
 
-const isSelfClosing = (example: Spelling): boolean => example.contentEnd === example.end;
+const isSelfClosing = (example: SourceNode): boolean => example.contentEnd === example.end;
 
-function endingOf(example: Spelling): Ending | undefined {
+function endingOf(example: SourceNode): Ending | undefined {
   const { space } = splitStartTag(example.startTag);
   if (!hasLineEnd(space)) return { breaks: false, space: space.slice(0, 1) };
   const indent = stepBetween(example.line, lineStartBefore(space, space.length));
@@ -26,7 +26,7 @@ function endingOf(example: Spelling): Ending | undefined {
 }
 
 /** A tag on one line learns only from endings on the line. */
-function inlineEndingOf(example: Spelling): Ending | undefined {
+function inlineEndingOf(example: SourceNode): Ending | undefined {
   const ending = endingOf(example);
   return ending?.breaks ? undefined : ending;
 }
@@ -51,9 +51,9 @@ export function spaceBeforeEnd(
   isEmpty: boolean,
 ): string {
   if (!isEmpty && !opening.includes('=')) return '';
-  const pasted = pastedOf(precedents.element);
-  if (pasted && line !== null && hasLineEnd(splitStartTag(pasted.startTag).space)) return line;
-  const mayBreak = !pasted && line !== null && hasLineEnd(opening);
+  const snippet = snippetOf(precedents.element);
+  if (snippet && line !== null && hasLineEnd(splitStartTag(snippet.startTag).space)) return line;
+  const mayBreak = !snippet && line !== null && hasLineEnd(opening);
   const [wrapped, inline] = isEmpty
     ? [ofWrappedEmpty, ofInlineEmpty]
     : [ofWrappedOpen, ofInlineOpen];

@@ -1,5 +1,5 @@
 import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 
 /** One attribute as it is written: `gap name equals quoted`. */
 export interface AttributeParts {
@@ -33,7 +33,7 @@ export function splitStartTag(tag: string): TagParts {
 }
 
 /** The key in `attrib` that an attribute of this name was read into. */
-export function keyOf(name: string, { scope }: Spelling): string {
+export function keyOf(name: string, { scope }: SourceNode): string {
   const [prefix, local] = splitPrefixed(name);
   if (prefix === '' || declaredPrefix(name) !== null) return name;
   const uri = prefix === 'xml' ? XML_NAMESPACE : scope.uriOf(prefix);

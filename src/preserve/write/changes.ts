@@ -1,11 +1,12 @@
 /** Finds edits, by comparing an element with the values that it was read as. */
 
 import type { Element } from '../../tree/element';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 
-export function hasSameStartTag(element: Element, spelling: Spelling): boolean {
-  if (element.tag !== spelling.tag || element._naming !== spelling.naming) return false;
-  const asRead = spelling.attributes;
+export function hasSameStartTag(element: Element, sourceNode: SourceNode): boolean {
+  if (element.tag !== sourceNode.tag || element._namespaces !== sourceNode.namespaceInfo)
+    return false;
+  const asRead = sourceNode.attributes;
   const attributes = element._attrib;
   let at = 0;
   for (const key in attributes) {
@@ -15,12 +16,12 @@ export function hasSameStartTag(element: Element, spelling: Spelling): boolean {
   return at === asRead.length;
 }
 
-export function hasSameContent(element: Element, spelling: Spelling): boolean {
-  const originals = spelling.children;
-  if (element.text !== spelling.text || element.length !== originals.length) return false;
+export function hasSameContent(element: Element, sourceNode: SourceNode): boolean {
+  const originals = sourceNode.children;
+  if (element.text !== sourceNode.text || element.length !== originals.length) return false;
   for (let index = 0; index < originals.length; index++) {
     const child = (element._children as Element[])[index];
     if (child._origin !== originals[index] || child.tail !== originals[index].tail) return false;
   }
-  return !spelling.isCleared;
+  return !sourceNode.isCleared;
 }

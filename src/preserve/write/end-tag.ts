@@ -2,7 +2,7 @@
 
 import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from '../style/placement';
-import type { SpeltTag } from './start-tag';
+import type { WrittenTag } from './start-tag';
 import { emptyContent, spaceBeforeEnd } from '../style/tag-endings';
 
 export interface Endings {
@@ -13,7 +13,7 @@ export interface Endings {
 
 /** For an element that was read. `oldEndTag` is empty if it was `<a/>`. */
 export function keptEnding(
-  { name, space }: SpeltTag,
+  { name, space }: WrittenTag,
   oldEndTag: string,
   mayBeShort: boolean,
 ): Endings {
@@ -29,7 +29,7 @@ export function keptEnding(
 }
 
 export function newEnding(
-  { name, opening }: SpeltTag,
+  { name, opening }: WrittenTag,
   place: Placement,
   mayBeShort: boolean,
 ): Endings {

@@ -19,7 +19,7 @@ export function neededPrefixes(top: Element, lookups: Lookups): Map<string, stri
     if (!element._origin) continue;
     for (const [prefix, uri] of ownDeclarations(element)) inside.declare(prefix, uri);
     for (const { prefix, isGuess } of usesOf(element, lookups)) {
-      const uri = isGuess ? undefined : element._naming?.scope.uriOf(prefix);
+      const uri = isGuess ? undefined : element._namespaces?.scope.uriOf(prefix);
       if (uri && inside.uriOf(prefix) !== uri && !needed.has(prefix)) needed.set(prefix, uri);
     }
   }

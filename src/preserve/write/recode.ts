@@ -1,5 +1,5 @@
 import { normalizeLineEnds } from '../../base/characters';
-import type { Speller } from '../../serialize/escaper';
+import type { Escaper } from '../../serialize/escaper';
 
 const MARKUP =
   /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:[^"'>]+|"[^"]*"|'[^']*')*>|[^<]+/g;
@@ -7,30 +7,30 @@ const MARKUP =
 function recodeMarkup(
   markup: string,
   cdata: string | undefined,
-  speller: Speller,
+  escaper: Escaper,
   newline: string,
 ): string {
-  if (markup[0] !== '<') return speller.referenced(markup);
-  if (speller.referenced(markup) === markup) return markup;
-  if (cdata !== undefined) return speller.cdata(normalizeLineEnds(cdata)).replaceAll('\n', newline);
-  if (/^<[!?]/.test(markup)) return speller.unreferenced(markup, 'a comment or PI');
-  return speller.unreferenced(
-    markup.replace(/"[^"]*"|'[^']*'/g, (value) => speller.referenced(value)),
+  if (markup[0] !== '<') return escaper.referenced(markup);
+  if (escaper.referenced(markup) === markup) return markup;
+  if (cdata !== undefined) return escaper.cdata(normalizeLineEnds(cdata)).replaceAll('\n', newline);
+  if (/^<[!?]/.test(markup)) return escaper.unreferenced(markup, 'a comment or PI');
+  return escaper.unreferenced(
+    markup.replace(/"[^"]*"|'[^']*'/g, (value) => escaper.referenced(value)),
     'a name',
   );
 }
 
 /** Makes finished markup fit an encoding that lacks some of the source's own characters. */
-export function recode(prolog: string, rest: string, speller: Speller, newline: string): string {
+export function recode(prolog: string, rest: string, escaper: Escaper, newline: string): string {
   let line = 1;
   try {
-    speller.unreferenced(prolog, 'the prolog');
-    if (speller.referenced(rest) === rest) return prolog + rest;
+    escaper.unreferenced(prolog, 'the prolog');
+    if (escaper.referenced(rest) === rest) return prolog + rest;
     line = prolog.split(newline).length;
     return (
       prolog +
       rest.replace(MARKUP, (markup, cdata?: string) => {
-        const recoded = recodeMarkup(markup, cdata, speller, newline);
+        const recoded = recodeMarkup(markup, cdata, escaper, newline);
         line += markup.split(newline).length - 1;
         return recoded;
       })

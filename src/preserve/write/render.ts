@@ -11,7 +11,7 @@ import {
 } from '../../serialize/options';
 import { spellAround } from '../../serialize/xml/plain';
 import { indentedCopy } from '../../serialize/xml/pretty';
-import { Speller } from '../../serialize/escaper';
+import { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
 import { recordOf, type DocumentRecord } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
@@ -22,12 +22,12 @@ import { recode } from './recode';
 import { composeWithFaults, type Composed } from './recovered';
 import type { SourceDocument } from '../record/source-document';
 import { SourceFaults } from './source-faults';
-import { spellingOf } from '../record/source-node';
+import { sourceNodeOf } from '../record/source-node';
 import { Surroundings } from './surroundings';
 import { writePreserved } from './writer';
 
 /** The preserved document that an element is written in the manner of. */
-export interface Home {
+export interface PreservedContext {
   document: SourceDocument;
   /** Its record, if the element is its root, so that all around the root is written too. */
   whole: DocumentRecord | null;
@@ -36,13 +36,16 @@ export interface Home {
 }
 
 /** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
-export function homeOf(element: Element, ofTree: DocumentRecord | null): Home | null {
+export function preservedContextOf(
+  element: Element,
+  ofTree: DocumentRecord | null,
+): PreservedContext | null {
   if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree };
   for (const each of lineage(element)) {
-    const spelling = spellingOf(each);
-    if (!spelling) continue;
-    const isRoot = !element._parent && !spelling.parent;
-    return { document: spelling.document, whole: isRoot ? recordOf(element) : null, ofTree };
+    const sourceNode = sourceNodeOf(each);
+    if (!sourceNode) continue;
+    const isRoot = !element._parent && !sourceNode.parent;
+    return { document: sourceNode.document, whole: isRoot ? recordOf(element) : null, ofTree };
   }
   return null;
 }
@@ -74,9 +77,9 @@ function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings):
   return isSame ? source : asked;
 }
 
-function spellTail(element: Element, speller: Speller, newline: string): string {
+function spellTail(element: Element, escaper: Escaper, newline: string): string {
   try {
-    return speller.text(element.tail, 'its tail').replaceAll('\n', newline);
+    return escaper.text(element.tail, 'its tail').replaceAll('\n', newline);
   } catch (error) {
     throw cannotWrite(element, error);
   }
@@ -85,7 +88,7 @@ function spellTail(element: Element, speller: Speller, newline: string): string 
 /** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
 export function renderPreserved(
   element: Element,
-  { document, whole, ofTree }: Home,
+  { document, whole, ofTree }: PreservedContext,
   settings: WriteSettings,
   isString: boolean,
 ): Rendering {
@@ -105,8 +108,8 @@ export function renderPreserved(
   // What the file has stays as it is, though new text gets a reference for the same character.
   const tolerates = (character: string, before: string): boolean =>
     Boolean(strict?.has(character, before) || bytes?.holds(character, before));
-  const speller = new Speller(strict && { ...strict, tolerates }, settings.errors);
-  const copier = new Speller(strict && { ...strict, has: tolerates });
+  const escaper = new Escaper(strict && { ...strict, tolerates }, settings.errors);
+  const sourceEscaper = new Escaper(strict && { ...strict, has: tolerates });
 
   const claim = {
     name: encoding.name,
@@ -116,18 +119,18 @@ export function renderPreserved(
   };
   const top = settings.pretty_print ? indentedCopy(element) : element;
   const compose = (faults: SourceFaults): Composed => {
-    const around = whole && new Surroundings(document, whole, speller, faults);
+    const around = whole && new Surroundings(document, whole, escaper, faults);
     const prolog = writeProlog(document, around, settings, claim);
     const body = writePreserved(top, {
       document,
-      speller,
+      escaper,
       faults,
       keepsDtd: isWhole && settings.doctype === undefined,
       shortEmptyElements: settings.short_empty_elements ?? true,
       emptyTagSpace: settings.empty_tag_space,
     });
-    const tail = settings.with_tail === false ? '' : spellTail(element, speller, document.newline);
-    const added = spellAround(isWhole ? null : ofTree, speller, document.newline);
+    const tail = settings.with_tail === false ? '' : spellTail(element, escaper, document.newline);
+    const added = spellAround(isWhole ? null : ofTree, escaper, document.newline);
     return { prolog, rest: added.before + body + tail + (around?.after() ?? added.after) };
   };
   // A part of the document, or the whole in another encoding, is all written anew.
@@ -140,7 +143,7 @@ export function renderPreserved(
     isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
   const isNewBytes = !isString && !(isKept && document.encoding);
   const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
-  const text = mark + recode(prolog, rest, copier, document.newline);
+  const text = mark + recode(prolog, rest, sourceEscaper, document.newline);
   return {
     chunks: [text],
     toBytes: () => [(bytes ?? charset).encode(text)],

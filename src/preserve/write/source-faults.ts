@@ -1,6 +1,6 @@
 import { Output } from './output';
 import type { Patch } from '../record/source-document';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import { splitStartTag } from '../style/tag-parts';
 
 /** What is mended as a whole in a gap: a comment, a PI, a CDATA section or the text between them. */
@@ -28,8 +28,8 @@ export class SourceFaults {
   }
 
   /** A start tag that is spelt anew, up to its end, with its unchanged attributes as they were typed. */
-  inStartTag(opening: string, spelling: Spelling): string {
-    const typed = this.byStart.get(spelling.start)?.typedAttributes;
+  inStartTag(opening: string, sourceNode: SourceNode): string {
+    const typed = this.byStart.get(sourceNode.start)?.typedAttributes;
     if (!typed) return opening;
     const { name, attributes } = splitStartTag(`${opening}>`);
     const spelt = attributes.map(({ gap, name, equals, quoted }) => {
@@ -40,13 +40,13 @@ export class SourceFaults {
   }
 
   /** An element's new gaps, with its unchanged texts and comments as they were typed. */
-  inGaps(gaps: string[], spelling: Spelling): string[] {
+  inGaps(gaps: string[], sourceNode: SourceNode): string[] {
     if (this.patches.length === 0) return gaps;
     // Units that were mended alike take their spellings in turn.
     const typed = new Map<string, string[]>();
-    for (let index = spelling.children.length; index >= 0; index--) {
-      for (const { 0: unit, index: at } of [...spelling.gap(index).matchAll(UNIT)].reverse()) {
-        const start = spelling.gapStart(index) + at;
+    for (let index = sourceNode.children.length; index >= 0; index--) {
+      for (const { 0: unit, index: at } of [...sourceNode.gap(index).matchAll(UNIT)].reverse()) {
+        const start = sourceNode.gapStart(index) + at;
         if (!typed.has(unit)) typed.set(unit, []);
         typed.get(unit)?.push(this.slice(start, start + unit.length));
       }

@@ -8,9 +8,9 @@ import type { LocalNames } from '../../tree/names/local-names';
 import { expectDistinct, type WrittenName } from '../../tree/names/name-rules';
 import { nameOf } from '../../tree/names/qname';
 import { listAttributes, type NewAttribute } from '../layout/attribute-list';
-import { adopted, type Placement } from '../style/placement';
+import { withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented } from '../layout/reindent';
-import type { Spelling } from '../record/source-node';
+import type { SourceNode } from '../record/source-node';
 import { indentOf } from '../record/line-starts';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from '../style/tag-parts';
 import { readsWithoutDtd, respellValue } from '../layout/values';
@@ -19,10 +19,10 @@ export interface TagSetting {
   names: LocalNames;
   place: Placement;
   /** Declarations that a moved element brings for itself and its descendants. */
-  brought: Iterable<Declaration>;
+  outerPrefixes: Iterable<Declaration>;
 }
 
-export interface SpeltTag {
+export interface WrittenTag {
   name: string;
   /** All up to the whitespace before `>` or `/>`, and that whitespace. */
   opening: string;
@@ -33,7 +33,7 @@ export interface SpeltTag {
 
 const localOf = (key: string): string => splitPrefixed(splitExpanded(key)[1])[1];
 
-class StartTagSpeller {
+class StartTagWriter {
   private readonly source: TagParts;
   private readonly tag: string;
   /** The attributes that are still to be written. */
@@ -49,31 +49,31 @@ class StartTagSpeller {
 
   constructor(
     private readonly element: Element,
-    private readonly spelling: Spelling | null,
+    private readonly sourceNode: SourceNode | null,
     private readonly setting: TagSetting,
   ) {
-    this.source = spelling
-      ? splitStartTag(adopted(spelling.startTag, setting.place))
+    this.source = sourceNode
+      ? splitStartTag(withOwnLineEnds(sourceNode.startTag, setting.place))
       : { name: '', attributes: [], space: '' };
     this.tag = nameOf('its tag', element.tag);
     this.remaining = new Map(distinctAttributes(element, setting.names.lookups));
-    this.own = new Map(spelling ? ownDeclarations(element) : []);
-    this.dtdApplies = setting.place.keepsDtd && this.tag === spelling?.tag;
-    const pairs = spelling?.attributes ?? [];
+    this.own = new Map(sourceNode ? ownDeclarations(element) : []);
+    this.dtdApplies = setting.place.keepsDtd && this.tag === sourceNode?.tag;
+    const pairs = sourceNode?.attributes ?? [];
     for (let at = 0; at < pairs.length; at += 2) this.asRead.set(pairs[at], pairs[at + 1]);
   }
 
-  spell(): SpeltTag {
-    const { names, place, brought } = this.setting;
+  spell(): WrittenTag {
+    const { names, place, outerPrefixes } = this.setting;
     const declared = this.declareOwn();
     const hasLiteralDeclarations = names.declareScripted();
-    for (const [prefix, uri] of brought) names.bind(prefix, uri);
+    for (const [prefix, uri] of outerPrefixes) names.bind(prefix, uri);
 
     // Names that are as they were choose their prefixes first.
-    const isRenamed = this.tag !== this.spelling?.tag;
-    let name = isRenamed && this.spelling ? '' : this.tagName();
+    const isRenamed = this.tag !== this.sourceNode?.tag;
+    let name = isRenamed && this.sourceNode ? '' : this.tagName();
     const kept = this.source.attributes.flatMap((attribute) => this.keptAttribute(attribute));
-    const broughtCount = isRenamed && this.spelling ? 0 : names.added.length;
+    const outerCount = isRenamed && this.sourceNode ? 0 : names.added.length;
     name ||= this.tagName();
     const fresh = this.freshAttributes();
     if (this.written.length > 1) expectDistinct(this.written);
@@ -83,7 +83,7 @@ class StartTagSpeller {
       uri,
     ];
     const declarations = names.added.map(asAttribute);
-    const leadingCount = this.spelling ? broughtCount : declarations.length;
+    const leadingCount = this.sourceNode ? outerCount : declarations.length;
     const changes = {
       source: this.source.attributes,
       kept,
@@ -100,15 +100,17 @@ class StartTagSpeller {
       changesScope:
         hasLiteralDeclarations ||
         declarations.length > 0 ||
-        this.element._naming !== this.spelling?.naming,
+        this.element._namespaces !== this.sourceNode?.namespaceInfo,
     };
   }
 
   /** Takes on the element's own declarations, and returns those that a script has added. */
   private declareOwn(): Declaration[] {
-    const { spelling, source } = this;
+    const { sourceNode, source } = this;
     const inTag = new Set(source.attributes.map(({ name }) => declaredPrefix(name)));
-    const asRead = new Map(spelling?.naming?.ownsScope ? spelling.scope.declarations : []);
+    const asRead = new Map(
+      sourceNode?.namespaceInfo?.ownsScope ? sourceNode.scope.declarations : [],
+    );
     const added: Declaration[] = [];
     for (const [prefix, uri] of this.own) {
       const isFromDtd = !inTag.has(prefix) && asRead.get(prefix) === uri;
@@ -131,12 +133,12 @@ class StartTagSpeller {
 
   private tagName(): string {
     const { names, place } = this.setting;
-    if (this.tag === this.spelling?.tag && this.isUndeclared(this.tag)) return this.tag;
+    if (this.tag === this.sourceNode?.tag && this.isUndeclared(this.tag)) return this.tag;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
     const keepsPrefix =
-      this.spelling && (this.tag === this.spelling.tag || names.bindings.uriOf(prefix) === uri);
-    return place.speller.name(names.tag(keepsPrefix ? prefix : undefined).name);
+      this.sourceNode && (this.tag === this.sourceNode.tag || names.bindings.uriOf(prefix) === uri);
+    return place.escaper.name(names.tag(keepsPrefix ? prefix : undefined).name);
   }
 
   /** The key that an attribute of the source has now. It may be spelt otherwise, or have changed its namespace. */
@@ -153,10 +155,10 @@ class StartTagSpeller {
 
   private keptAttribute(parts: AttributeParts): AttributeParts[] {
     const { names, place } = this.setting;
-    const spelling = this.spelling as Spelling;
-    const old = keyOf(parts.name, spelling);
+    const sourceNode = this.sourceNode as SourceNode;
+    const old = keyOf(parts.name, sourceNode);
     const declared = declaredPrefix(old);
-    const asRead = declared === null ? this.asRead.get(old) : spelling.scope.uriOf(declared);
+    const asRead = declared === null ? this.asRead.get(old) : sourceNode.scope.uriOf(declared);
     const key = declared === null ? this.currentKey(old) : old;
     if (key === undefined) return [];
     const given = this.remaining.has(key)
@@ -178,7 +180,7 @@ class StartTagSpeller {
     const quoted = isSame
       ? parts.quoted
       : respellValue(value, key, { quoted: parts.quoted, asRead }, place);
-    return [{ ...parts, name: place.speller.name(written.name), quoted }];
+    return [{ ...parts, name: place.escaper.name(written.name), quoted }];
   }
 
   private freshAttributes(): [name: string, value: string][] {
@@ -187,8 +189,8 @@ class StartTagSpeller {
       // What is left of the values that were read are the DTD's defaults.
       if (this.dtdApplies && this.asRead.has(key) && this.asRead.get(key) === value) {
         // The default will come back, and its prefix must mean what it did.
-        for (const prefix of this.spelling?.scope.prefixesOf(splitExpanded(key)[0]) ?? []) {
-          if (prefix !== '') names.bind(prefix, this.spelling?.scope.uriOf(prefix) as string);
+        for (const prefix of this.sourceNode?.scope.prefixesOf(splitExpanded(key)[0]) ?? []) {
+          if (prefix !== '') names.bind(prefix, this.sourceNode?.scope.uriOf(prefix) as string);
         }
         return [];
       }
@@ -201,7 +203,7 @@ class StartTagSpeller {
   /** Indents the lines of a moved start tag for where it now stands. */
   private lineShift(): (space: string) => string {
     const { line, isMoved } = this.setting.place;
-    const oldLine = isMoved && this.spelling ? this.spelling.line : null;
+    const oldLine = isMoved && this.sourceNode ? this.sourceNode.line : null;
     if (oldLine === null || line === null) return String;
     return (space) => reindented(space, indentOf(oldLine), indentOf(line));
   }
@@ -209,8 +211,8 @@ class StartTagSpeller {
 
 export function spellStartTag(
   element: Element,
-  spelling: Spelling | null,
+  sourceNode: SourceNode | null,
   setting: TagSetting,
-): SpeltTag {
-  return new StartTagSpeller(element, spelling, setting).spell();
+): WrittenTag {
+  return new StartTagWriter(element, sourceNode, setting).spell();
 }

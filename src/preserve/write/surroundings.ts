@@ -1,5 +1,5 @@
 import { spellAside } from '../../serialize/xml/plain';
-import type { Speller } from '../../serialize/escaper';
+import type { Escaper } from '../../serialize/escaper';
 import type { DocumentRecord, Side } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { hasLineEnd } from '../../tree/whitespace';
@@ -24,7 +24,7 @@ export class Surroundings {
   constructor(
     private readonly document: SourceDocument,
     private readonly record: DocumentRecord,
-    private readonly speller: Speller,
+    private readonly escaper: Escaper,
     readonly faults: SourceFaults,
   ) {}
 
@@ -112,7 +112,7 @@ export class Surroundings {
       const source = record.isEdited(node) ? undefined : sourceOf(node);
       const markup = source
         ? this.faults.slice(source.start, source.end)
-        : spellAside(node, this.speller).replaceAll('\n', document.newline);
+        : spellAside(node, this.escaper).replaceAll('\n', document.newline);
       return { markup, span: spans[slots.slotOf[index]] };
     });
   }

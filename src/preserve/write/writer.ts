@@ -1,22 +1,22 @@
 import { COMMENT_TAG, isSpecialTag } from '../../base/node';
 import { Walk } from '../../base/walk';
-import type { Speller } from '../../serialize/escaper';
+import type { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { LocalNames } from '../../tree/names/local-names';
 import { Lookups } from '../../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
-import { pastedOf } from '../../tree/snippet-layout';
+import { snippetOf } from '../../tree/snippet-layout';
 import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace';
 import { hasSameContent, hasSameStartTag } from './changes';
 import { planContent, type ContentPlan } from '../layout/content';
 import { keptEnding, newEnding } from './end-tag';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
-import { adopted, type Placement } from '../style/placement';
+import { withOwnLineEnds, type Placement } from '../style/placement';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
-import { spellingOf, type Spelling } from '../record/source-node';
+import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { spellStartTag } from './start-tag';
 import { FileStyle } from '../style/file-style';
 import { indentOf, stepBetween } from '../record/line-starts';
@@ -25,7 +25,7 @@ import { isLaidOutInSpiteOfSpace } from '../style/prose';
 
 export interface WriterSetup {
   document: SourceDocument;
-  speller: Speller;
+  escaper: Escaper;
   faults: SourceFaults;
   /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
   keepsDtd: boolean;
@@ -37,7 +37,7 @@ export interface WriterSetup {
 /** An element whose children are being written. */
 interface Frame {
   element: Element | null;
-  spelling: Spelling | null;
+  sourceNode: SourceNode | null;
   /** `null` if its content is as it was read, so that the gaps are copied. */
   plan: ContentPlan | null;
   /** `null` if the end tag is copied. */
@@ -48,7 +48,7 @@ interface Frame {
   keepsSpace: boolean;
   isMoved: boolean;
   /** Whether it, or an ancestor, has declared what the moved elements inside need. */
-  hasBrought: boolean;
+  hasOuterPrefixes: boolean;
   /** Whether its content is prose, once a child has asked. */
   isProse: boolean | null;
   /** The source's scope, while the output has exactly the same prefixes in force. */
@@ -72,14 +72,14 @@ class PreservingWriter {
     const { walk } = this;
     let current = top;
     try {
-      this.open(top, this.outermostFrame(), spellingOf(top)?.document === this.setup.document);
+      this.open(top, this.outermostFrame(), sourceNodeOf(top)?.document === this.setup.document);
       while (walk.depth > 0) {
         const frame = walk.note;
         const index = frame.nextChild++;
         const child = walk.nextChild();
         this.writeGap(frame, index);
         current = child ?? walk.leave();
-        if (child) this.open(child, frame, frame.plan?.isAtHome[index] ?? true);
+        if (child) this.open(child, frame, frame.plan?.isInPlace[index] ?? true);
         else this.close(frame);
       }
     } catch (error) {
@@ -92,7 +92,7 @@ class PreservingWriter {
     const { step } = this.setup.document;
     return {
       element: null,
-      spelling: null,
+      sourceNode: null,
       plan: null,
       endTag: null,
       nextChild: 0,
@@ -100,68 +100,70 @@ class PreservingWriter {
       step,
       keepsSpace: false,
       isMoved: false,
-      hasBrought: false,
+      hasOuterPrefixes: false,
       isProse: false,
       scope: EMPTY_SCOPE,
     };
   }
 
-  private open(element: Element, parent: Frame, isAtHome: boolean): void {
+  private open(element: Element, parent: Frame, isInPlace: boolean): void {
     const { output, setup } = this;
-    const origin = spellingOf(element);
+    const origin = sourceNodeOf(element);
     // A node whose tag was changed to or from a comment's has nothing left to keep.
     const isOtherKind =
       origin &&
       origin.tag !== element.tag &&
       (isSpecialTag(origin.tag) || isSpecialTag(element.tag));
-    const spelling = isOtherKind ? null : origin;
-    if (isSpecialTag(element.tag)) return this.writeSpecial(element, spelling);
+    const sourceNode = isOtherKind ? null : origin;
+    if (isSpecialTag(element.tag)) return this.writeSpecial(element, sourceNode);
 
-    const isMoved = parent.isMoved || !isAtHome;
-    const isCopyable = spelling !== null && !isMoved && setup.keepsDtd;
-    const keepsContent = isCopyable && hasSameContent(element, spelling);
+    const isMoved = parent.isMoved || !isInPlace;
+    const isCopyable = sourceNode !== null && !isMoved && setup.keepsDtd;
+    const keepsContent = isCopyable && hasSameContent(element, sourceNode);
     const keepsTags =
       isCopyable &&
-      parent.scope === spelling.outerScope &&
-      hasSameStartTag(element, spelling) &&
-      (spelling.contentEnd < spelling.end ||
+      parent.scope === sourceNode.outerScope &&
+      hasSameStartTag(element, sourceNode) &&
+      (sourceNode.contentEnd < sourceNode.end ||
         (keepsContent && setup.shortEmptyElements && setup.emptyTagSpace === undefined));
-    if (keepsTags && keepsContent && spelling.children.length === 0) {
-      return output.copy(spelling.start, spelling.end);
+    if (keepsTags && keepsContent && sourceNode.children.length === 0) {
+      return output.copy(sourceNode.start, sourceNode.end);
     }
 
-    const frame = this.frameFor(element, spelling, parent, isMoved);
+    const frame = this.frameFor(element, sourceNode, parent, isMoved);
     const place = keepsTags && keepsContent ? null : this.placementOf(frame, parent);
     if (place && !keepsContent) {
-      frame.plan = planContent(element, spelling, place);
+      frame.plan = planContent(element, sourceNode, place);
       frame.isProse = !frame.plan.isLaidOut;
       if (this.keepsFaults(frame))
-        frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.spelling);
+        frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.sourceNode);
     }
     this.names.enter(element);
-    if (keepsTags) this.copyStartTag(frame, spelling);
+    if (keepsTags) this.copyStartTag(frame, sourceNode);
     else this.spellStartTag(frame, parent, place as Placement);
     this.walk.enter(element, frame);
   }
 
   /** A copy is new markup, and so is well-formed. */
-  private keepsFaults(frame: Frame): frame is Frame & { spelling: Spelling } {
-    const { spelling, element, isMoved } = frame;
-    return spelling?.document === this.setup.document && (!isMoved || spelling.element === element);
+  private keepsFaults(frame: Frame): frame is Frame & { sourceNode: SourceNode } {
+    const { sourceNode, element, isMoved } = frame;
+    return (
+      sourceNode?.document === this.setup.document && (!isMoved || sourceNode.element === element)
+    );
   }
 
   private frameFor(
     element: Element,
-    spelling: Spelling | null,
+    sourceNode: SourceNode | null,
     parent: Frame,
     isMoved: boolean,
   ): Frame {
     const { document } = this.setup;
-    const isNative = spelling?.document === document;
-    const line = parent.element ? this.output.lineStart() : (isNative && spelling.line) || null;
+    const isNative = sourceNode?.document === document;
+    const line = parent.element ? this.output.lineStart() : (isNative && sourceNode.line) || null;
     return {
       element,
-      spelling,
+      sourceNode,
       plan: null,
       endTag: null,
       nextChild: 0,
@@ -169,35 +171,35 @@ class PreservingWriter {
       step: stepBetween(parent.line, line) ?? parent.step,
       keepsSpace: keepsSpace(element, parent.keepsSpace),
       isMoved,
-      hasBrought: parent.hasBrought,
+      hasOuterPrefixes: parent.hasOuterPrefixes,
       isProse: null,
       scope: null,
     };
   }
 
   private placementOf(frame: Frame, parent: Frame): Placement {
-    const { document, speller, keepsDtd } = this.setup;
-    const source = frame.spelling?.document ?? document;
+    const { document, escaper, keepsDtd } = this.setup;
+    const source = frame.sourceNode?.document ?? document;
     const isInProse = (parent.isProse ??= hasMixedContent(parent.element as Element));
     const precedents = this.precedentsOf(frame, parent);
     return {
-      speller,
+      escaper,
       newline: /^\r?\n?/.exec(frame.line ?? '')?.[0] || document.newline,
       textOfReference: source.textOfReference,
       keepsDtd: keepsDtd && source === document,
       line: isInProse ? null : frame.line,
       step: frame.step,
       precedents,
-      keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.spelling),
+      keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.sourceNode),
       isMoved: frame.isMoved,
       isForeign: source !== document,
     };
   }
 
-  private precedentsOf({ element, spelling }: Frame, parent: Frame): Precedents {
+  private precedentsOf({ element, sourceNode }: Frame, parent: Frame): Precedents {
     if (parent.plan) return parent.plan.precedents[parent.nextChild - 1];
     const { document } = this.setup;
-    const own = spelling?.document === document ? spelling : null;
+    const own = sourceNode?.document === document ? sourceNode : null;
     const around = {
       file: FileStyle.of(document),
       lookups: this.names.lookups,
@@ -206,41 +208,44 @@ class PreservingWriter {
     return new Precedents(element as Element, around, own?.start ?? 0);
   }
 
-  private copyStartTag(frame: Frame, spelling: Spelling): void {
-    const { scope } = spelling;
-    if (scope !== spelling.outerScope) {
+  private copyStartTag(frame: Frame, sourceNode: SourceNode): void {
+    const { scope } = sourceNode;
+    if (scope !== sourceNode.outerScope) {
       for (const [prefix, uri] of scope.declarations) this.names.declare(prefix, uri);
     }
     frame.scope = scope;
-    this.output.copy(spelling.start, spelling.contentStart);
+    this.output.copy(sourceNode.start, sourceNode.contentStart);
   }
 
   private spellStartTag(frame: Frame, parent: Frame, place: Placement): void {
-    const { spelling } = frame;
+    const { sourceNode } = frame;
     const element = frame.element as Element;
-    const isInScope = parent.scope === spelling?.outerScope;
-    const brings =
-      spelling !== null && !isInScope && !parent.hasBrought && (frame.isMoved || !parent.element);
-    frame.hasBrought ||= brings;
-    const tag = spellStartTag(element, spelling, {
+    const isInScope = parent.scope === sourceNode?.outerScope;
+    const needsOuterPrefixes =
+      sourceNode !== null &&
+      !isInScope &&
+      !parent.hasOuterPrefixes &&
+      (frame.isMoved || !parent.element);
+    frame.hasOuterPrefixes ||= needsOuterPrefixes;
+    const tag = spellStartTag(element, sourceNode, {
       names: this.names,
       place,
-      brought: brings ? neededPrefixes(element, this.names.lookups) : [],
+      outerPrefixes: needsOuterPrefixes ? neededPrefixes(element, this.names.lookups) : [],
     });
     // A renamed element loses the declarations that the DTD gave it.
     if (
-      spelling &&
+      sourceNode &&
       isInScope &&
       !tag.changesScope &&
       place.keepsDtd &&
-      element.tag === spelling.tag
+      element.tag === sourceNode.tag
     )
-      frame.scope = spelling.scope;
+      frame.scope = sourceNode.scope;
 
     const isEmpty = element.length === 0 && !frame.plan?.gaps[0];
     const mayBeShort = isEmpty && this.setup.shortEmptyElements;
-    const { ending, endTag } = spelling
-      ? keptEnding(tag, adopted(spelling.endTag, place), mayBeShort)
+    const { ending, endTag } = sourceNode
+      ? keptEnding(tag, withOwnLineEnds(sourceNode.endTag, place), mayBeShort)
       : newEnding(tag, place, mayBeShort);
     frame.endTag = endTag;
     const { emptyTagSpace } = this.setup;
@@ -248,40 +253,40 @@ class PreservingWriter {
     const chosen = emptyTagSpace ? ' />' : '/>';
     const isNewMarkup = this.setup.faults.patches.length > 0 && !this.keepsFaults(frame);
     const opening = this.keepsFaults(frame)
-      ? this.setup.faults.inStartTag(tag.opening, frame.spelling)
+      ? this.setup.faults.inStartTag(tag.opening, frame.sourceNode)
       : tag.opening;
     this.output.write(
       opening + (isOverridden ? chosen : ending),
-      isNewMarkup ? undefined : spelling?.start,
+      isNewMarkup ? undefined : sourceNode?.start,
     );
   }
 
-  private writeSpecial(node: Element, spelling: Spelling | null): void {
-    const { document, speller } = this.setup;
-    const isSame = spelling !== null && node.text === spelling.text;
-    if (isSame && spelling.document === document)
-      return this.output.copy(spelling.start, spelling.end);
+  private writeSpecial(node: Element, sourceNode: SourceNode | null): void {
+    const { document, escaper } = this.setup;
+    const isSame = sourceNode !== null && node.text === sourceNode.text;
+    if (isSame && sourceNode.document === document)
+      return this.output.copy(sourceNode.start, sourceNode.end);
     const markup = isSame
-      ? spelling.document.text.slice(spelling.start, spelling.end)
-      : this.spellSpecial(node, speller);
-    this.output.write(adopted(markup, { isForeign: true, newline: document.newline }));
+      ? sourceNode.document.text.slice(sourceNode.start, sourceNode.end)
+      : this.spellSpecial(node, escaper);
+    this.output.write(withOwnLineEnds(markup, { isForeign: true, newline: document.newline }));
   }
 
   /** The lines of a snippet's comment are indented as its first one is. */
-  private spellSpecial(node: Element, speller: Speller): string {
-    const markup = speller.special(node);
-    const line = node.tag === COMMENT_TAG && pastedOf(node) ? this.output.lineStart() : null;
+  private spellSpecial(node: Element, escaper: Escaper): string {
+    const markup = escaper.special(node);
+    const line = node.tag === COMMENT_TAG && snippetOf(node) ? this.output.lineStart() : null;
     return line === null ? markup : markup.replace(/\n(?!\n)/g, `\n${indentOf(line)}`);
   }
 
-  private writeGap({ plan, spelling }: Frame, index: number): void {
+  private writeGap({ plan, sourceNode }: Frame, index: number): void {
     if (plan) this.output.write(plan.gaps[index]);
-    else if (spelling) this.output.copy(spelling.gapStart(index), spelling.gapEnd(index));
+    else if (sourceNode) this.output.copy(sourceNode.gapStart(index), sourceNode.gapEnd(index));
   }
 
-  private close({ endTag, spelling }: Frame): void {
+  private close({ endTag, sourceNode }: Frame): void {
     if (endTag !== null) this.output.write(endTag);
-    else if (spelling) this.output.copy(spelling.contentEnd, spelling.end);
+    else if (sourceNode) this.output.copy(sourceNode.contentEnd, sourceNode.end);
     this.names.leave();
   }
 }

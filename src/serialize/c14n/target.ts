@@ -13,7 +13,7 @@ import { readOptions } from '../../base/options';
 import { bind } from '../../base/signature';
 import type { Attributes } from '../../tree/attributes';
 import { nameOf, type QName } from '../../tree/names/qname';
-import type { Naming } from '../../tree/names/scope';
+import type { NamespaceInfo } from '../../tree/names/scope';
 import { canonicalComment, canonicalInstruction, canonicalStartTag, canonicalText } from './markup';
 import { CanonicalPrefixes } from './prefixes';
 
@@ -81,13 +81,13 @@ function namesIn(names: Iterable<string | QName> | undefined): Set<string> {
 interface StartTag {
   tag: string;
   attributes: Attributes;
-  naming: Naming | null;
+  namespaceInfo: NamespaceInfo | null;
 }
 
 /** A parser target that writes Canonical XML 2.0 as it goes, with no tree. */
 export class C14NWriterTarget {
   /** @internal How the next start tag was written, if a parser has read it. */
-  _naming: Naming | null = null;
+  _namespaces: NamespaceInfo | null = null;
   private readonly write: (text: string) => unknown;
   private readonly options: C14NOptions;
   private readonly names: Record<
@@ -135,8 +135,8 @@ export class C14NWriterTarget {
   start(tag: string, attrs: Attributes): void {
     if (arguments.length > 2 || typeof tag !== 'string')
       [tag, attrs] = bind('start(tag, attrs)', arguments);
-    const start = { tag, attributes: attrs, naming: this._naming };
-    this._naming = null;
+    const start = { tag, attributes: attrs, namespaceInfo: this._namespaces };
+    this._namespaces = null;
     if (this.droppedDepth > 0 || this.names.droppedTags.has(tag)) {
       if (this.droppedDepth++ === 0) this.prefixes.skip();
       return;
@@ -202,15 +202,18 @@ export class C14NWriterTarget {
     else if (text !== '' && this.open.length > 0) this.write(canonicalText(text));
   }
 
-  private writeStartTag({ tag, attributes: given, naming }: StartTag, content: Content): void {
+  private writeStartTag(
+    { tag, attributes: given, namespaceInfo }: StartTag,
+    content: Content,
+  ): void {
     const { prefixes, names } = this;
     const used: Declaration[] = [];
-    const name = this.noteName(tag, naming?.prefix, true, used);
+    const name = this.noteName(tag, namespaceInfo?.prefix, true, used);
     const attributes = Object.entries(given)
       .filter(([key]) => !names.droppedKeys.has(key))
       .map(([key, text]) => ({
         uri: splitExpanded(key)[0],
-        name: this.noteName(key, naming?.keyPrefixes?.get(key), false, used),
+        name: this.noteName(key, namespaceInfo?.keyPrefixes?.get(key), false, used),
         value: this.noteText(names.qnameKeys.has(key) ? asQName(text) : [text], used),
       }));
     const text = this.noteText(content, used);

@@ -23,7 +23,7 @@ import {
   type CanonicalAttribute,
 } from './markup';
 import type { Rendering, WriteSettings } from '../options';
-import { Speller } from '../escaper';
+import { Escaper } from '../escaper';
 
 /** The `xml:` attributes of the ancestors, which a part of a document takes on. */
 function inheritedAttributes(
@@ -44,7 +44,7 @@ function inheritedAttributes(
 }
 
 class CanonicalWriter {
-  private readonly speller: Speller;
+  private readonly escaper: Escaper;
   private readonly names = new LocalNames();
   /** What the output has declared, which in the exclusive form is less than the document has. */
   private readonly declared = new Bindings();
@@ -52,7 +52,7 @@ class CanonicalWriter {
   private readonly listed: string[];
 
   constructor(private readonly settings: WriteSettings) {
-    this.speller = new Speller(null, settings.errors);
+    this.escaper = new Escaper(null, settings.errors);
     this.listed = [...(settings.inclusive_ns_prefixes ?? [])].map((prefix) =>
       expectString('A prefix', prefix) === '#default' ? '' : prefix,
     );
@@ -76,19 +76,19 @@ class CanonicalWriter {
   }
 
   private text(what: string, text: unknown): string {
-    return canonicalText(this.speller.allowed(what, text ?? ''));
+    return canonicalText(this.escaper.allowed(what, text ?? ''));
   }
 
   private special(node: Element): string {
     if (node.tag === CDATA_TAG) return this.text('its text', node.text);
-    const markup = this.speller.special(node);
+    const markup = this.escaper.special(node);
     if (node.tag === COMMENT_TAG) return this.settings.with_comments === false ? '' : markup;
     const [target, data] = splitInstruction(markup.slice('<?'.length, -'?>'.length));
     return canonicalInstruction(target, data.replace(/^[ \t\r\n]+/, ''));
   }
 
   private startTag(element: Element): string {
-    const { names, speller, open } = this;
+    const { names, escaper, open } = this;
     const isTop = open.length === 0;
     names.enter(element);
     const { tag, attributes: all } = namesAsRead(element, names, isTop);
@@ -96,10 +96,10 @@ class CanonicalWriter {
     const inherited = isTop && !this.settings.exclusive ? inheritedAttributes(element, own) : [];
     const attributes = [...own, ...inherited].map(({ uri, name, value }) => ({
       uri,
-      name: speller.name(name),
-      value: speller.allowed(`its attribute ${name}`, value),
+      name: escaper.name(name),
+      value: escaper.allowed(`its attribute ${name}`, value),
     }));
-    open.push({ name: speller.name(tag.name), declaredBefore: this.declared.size });
+    open.push({ name: escaper.name(tag.name), declaredBefore: this.declared.size });
     return canonicalStartTag(
       tag.name,
       this.declare(this.prefixesDue(element, tag, own)),

@@ -5,7 +5,7 @@ import type { Element } from '../../tree/element';
 import { namesAsRead } from '../../tree/names/as-read';
 import { LocalNames } from '../../tree/names/local-names';
 import type { WrittenName } from '../../tree/names/name-rules';
-import { Speller } from '../escaper';
+import { Escaper } from '../escaper';
 import { spellDeclarations } from './xml';
 
 const isEmpty = (element: Element): boolean => element.length === 0 && element.text === null;
@@ -21,7 +21,7 @@ export function writeAsRead(
   top: Element,
   onTag?: (element: Element, parent: Element | null, name: WrittenName) => void,
 ): string {
-  const speller = new Speller(null);
+  const escaper = new Escaper(null);
   const names = new LocalNames();
   const open: { element: Element; name: string }[] = [];
   let line = 1;
@@ -31,20 +31,20 @@ export function writeAsRead(
   };
 
   const start = (element: Element): string => {
-    if (isSpecialTag(element.tag)) return speller.special(element);
+    if (isSpecialTag(element.tag)) return escaper.special(element);
     names.enter(element);
     const { tag, attributes } = namesAsRead(element, names, element === top);
     onTag?.(element, open.at(-1)?.element ?? null, tag);
-    open.push({ element, name: speller.name(tag.name) });
+    open.push({ element, name: escaper.name(tag.name) });
     const spelt = attributes.map(
-      ({ name, value }) => ` ${speller.name(name)}=${speller.quoted(value, name)}`,
+      ({ name, value }) => ` ${escaper.name(name)}=${escaper.quoted(value, name)}`,
     );
     const lineEnds = '\n'.repeat(Math.max(element._line - line, 0));
-    const opening = `<${tag.name}${spellDeclarations(names.added, speller)}${spelt.join('')}`;
-    return opening + lineEnds + (isEmpty(element) ? '/>' : `>${speller.text(element.text)}`);
+    const opening = `<${tag.name}${spellDeclarations(names.added, escaper)}${spelt.join('')}`;
+    return opening + lineEnds + (isEmpty(element) ? '/>' : `>${escaper.text(element.text)}`);
   };
   const end = (element: Element): string => {
-    const tail = element === top ? '' : speller.text(element.tail, 'its tail');
+    const tail = element === top ? '' : escaper.text(element.tail, 'its tail');
     if (isSpecialTag(element.tag)) return tail;
     names.leave();
     const endTag = `</${open.pop()?.name}>`;

@@ -5,7 +5,7 @@ import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
 import { Qualifier } from './qualifier';
-import type { Speller } from '../escaper';
+import type { Escaper } from '../escaper';
 import type { XmlSetup } from './xml';
 
 /** The elements that have no end tag in HTML, as Python lists them. */
@@ -16,9 +16,9 @@ const VOID = new Set(
 );
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-function encodable(what: string, given: unknown, speller: Speller): string {
+function encodable(what: string, given: unknown, escaper: Escaper): string {
   const text = textOf(what, given);
-  if (speller.isLenient) return speller.allowed(what, text);
+  if (escaper.isLenient) return escaper.allowed(what, text);
   if (/\p{Surrogate}/u.test(text))
     throw new TypeError(
       `${what} has half a surrogate pair. Pass { errors: 'replace' } to write it anyway`,
@@ -27,19 +27,19 @@ function encodable(what: string, given: unknown, speller: Speller): string {
 }
 
 /** HTML's rules are not XML's, so xmldom's strict serializer cannot spell it. */
-class HtmlSpeller {
-  constructor(private readonly speller: Speller) {}
+class HtmlEscaper {
+  constructor(private readonly escaper: Escaper) {}
 
   text(what: string, text: unknown, special = /[&<>]/g): string {
-    return this.speller.referenced(
-      encodable(what, text, this.speller).replace(special, (each) => ESCAPES[each]),
+    return this.escaper.referenced(
+      encodable(what, text, this.escaper).replace(special, (each) => ESCAPES[each]),
     );
   }
 
   name(name: string): string {
     if (/^$|^[!?]|[\s"'<>/=\p{Cc}]/u.test(name))
       throw new TypeError(`"${name}" is not a valid name`);
-    return this.speller.unreferenced(name, 'a name');
+    return this.escaper.unreferenced(name, 'a name');
   }
 
   attribute(name: string, value: string): string {
@@ -49,9 +49,9 @@ class HtmlSpeller {
   /** The text of a script or a style is written as it is, so it must not end the element. */
   content(tag: string, text: unknown): string {
     if (tag !== 'script' && tag !== 'style') return this.text('its text', text);
-    const raw = encodable('its text', text, this.speller);
+    const raw = encodable('its text', text, this.escaper);
     if (raw.toLowerCase().includes(`</${tag}`)) throw new TypeError(`its text contains "</${tag}"`);
-    return this.speller.referenced(raw);
+    return this.escaper.referenced(raw);
   }
 
   special({ tag, text }: Element): string {
@@ -64,10 +64,10 @@ class HtmlSpeller {
 /** An element and its tail as HTML, in pieces. */
 export function writeHtml(
   top: Element,
-  speller: Speller,
+  escaper: Escaper,
   { defaultNamespace, skipsTail }: XmlSetup,
 ): string[] {
-  const html = new HtmlSpeller(speller);
+  const html = new HtmlEscaper(escaper);
   const qualifier = new Qualifier({ defaultNamespace, isHtml: true });
   const open: { name: string; opensScope: boolean }[] = [];
   let head = '';
@@ -99,10 +99,10 @@ export function writeHtml(
 }
 
 /** The text in an element, and its tail, with no markup. */
-export function writeText(top: Element, speller: Speller, { skipsTail }: XmlSetup): string[] {
+export function writeText(top: Element, escaper: Escaper, { skipsTail }: XmlSetup): string[] {
   try {
     return [...textPieces(top), skipsTail ? null : top.tail].map((piece) =>
-      speller.referenced(encodable('a text in it', piece, speller)),
+      escaper.referenced(encodable('a text in it', piece, escaper)),
     );
   } catch (error) {
     throw cannotWrite(top, error);

@@ -10,7 +10,7 @@ import {
   type SpellingOptions,
 } from '../options';
 import { indentedCopy } from './pretty';
-import { Speller } from '../escaper';
+import { Escaper } from '../escaper';
 import { spellDeclarations, writeXml } from './xml';
 
 interface Open {
@@ -21,8 +21,8 @@ interface Open {
 }
 
 /** Spells a document one part at a time, and refuses each part that would make it ill-formed. */
-export class IncrementalSpeller {
-  private readonly speller: Speller;
+export class IncrementalWriter {
+  private readonly escaper: Escaper;
   private readonly names = new LocalNames();
   private readonly open: Open[] = [];
   private hasBegun = false;
@@ -35,7 +35,7 @@ export class IncrementalSpeller {
     private readonly space: string | null,
     private readonly spelling: SpellingOptions,
   ) {
-    this.speller = new Speller(repertoireOf(encoding), spelling.errors);
+    this.escaper = new Escaper(repertoireOf(encoding), spelling.errors);
   }
 
   declaration(standalone: boolean | undefined): string {
@@ -48,23 +48,23 @@ export class IncrementalSpeller {
     if (this.hasDoctype || this.hasRoot)
       throw new Error('A document has one DOCTYPE, before its root.');
     this.hasDoctype = true;
-    return `${this.begin()}${this.speller.unreferenced(doctype, 'a DOCTYPE')}\n`;
+    return `${this.begin()}${this.escaper.unreferenced(doctype, 'a DOCTYPE')}\n`;
   }
 
   start(element: Element): string {
-    const { names, speller } = this;
+    const { names, escaper } = this;
     const before = this.beforeNode(element);
     try {
       names.enter(element);
       names.declareScripted();
-      const name = speller.name(names.name(element.tag, true).name);
+      const name = escaper.name(names.name(element.tag, true).name);
       const attributes = names.attributes();
       const isVerbatim = keepsSpace(element, this.open.at(-1)?.isVerbatim ?? false);
       this.open.push({ name, isVerbatim, hasChildren: false });
       const markup = attributes.map(
-        (each) => ` ${speller.name(each.name)}=${speller.quoted(each.value, each.name)}`,
+        (each) => ` ${escaper.name(each.name)}=${escaper.quoted(each.value, each.name)}`,
       );
-      return `${before}<${name}${spellDeclarations(names.added, speller)}${markup.join('')}>`;
+      return `${before}<${name}${spellDeclarations(names.added, escaper)}${markup.join('')}>`;
     } catch (error) {
       throw cannotWrite(element, error);
     }
@@ -92,7 +92,7 @@ export class IncrementalSpeller {
       emptyTagSpace: this.spelling.empty_tag_space,
       skipsTail: true,
     };
-    const markup = writeXml(top, this.speller, setup).join('');
+    const markup = writeXml(top, this.escaper, setup).join('');
     const { tail } = element;
     const keepsTail = withTail && tail !== null && !(isLaidOut && isBlank(tail));
     const written = before + markup + (keepsTail ? this.text(tail) : '');
@@ -105,7 +105,7 @@ export class IncrementalSpeller {
     else if (isBlank(text)) return this.begin() + text;
     else throw new Error('Text cannot stand outside the root element.');
     try {
-      return this.speller.text(text, 'a text in it');
+      return this.escaper.text(text, 'a text in it');
     } catch (cause) {
       throw new TypeError(`Cannot write <${parent.name}>: ${(cause as Error).message}.`, { cause });
     }

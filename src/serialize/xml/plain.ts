@@ -10,13 +10,13 @@ import {
   type WriteSettings,
 } from '../options';
 import { indentedCopy } from './pretty';
-import { Speller } from '../escaper';
+import { Escaper } from '../escaper';
 import { writeXml } from './xml';
 
 /** A comment or a PI beside the root. */
-export function spellAside(node: Element, speller: Speller): string {
+export function spellAside(node: Element, escaper: Escaper): string {
   try {
-    return speller.special(node);
+    return escaper.special(node);
   } catch (error) {
     throw cannotWrite(node, error);
   }
@@ -25,14 +25,14 @@ export function spellAside(node: Element, speller: Speller): string {
 /** The comments and PIs that a script has put around a root, or has changed, each on a line. */
 export function spellAround(
   record: DocumentRecord | null,
-  speller: Speller,
+  escaper: Escaper,
   newline: string,
 ): { before: string; after: string } {
   const spell = (side: Side): string[] =>
     record
       ?.checked(side)
       .filter((node) => record.isEdited(node))
-      .map((node) => spellAside(node, speller)) ?? [];
+      .map((node) => spellAside(node, escaper)) ?? [];
   return {
     before: spell('prolog')
       .map((markup) => markup + newline)
@@ -51,7 +51,7 @@ export function renderPlain(
   record: DocumentRecord | null,
 ): Rendering {
   const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
-  const speller = new Speller(repertoireOf(encoding), settings.errors);
+  const escaper = new Escaper(repertoireOf(encoding), settings.errors);
   const isPretty = settings.pretty_print === true && method !== 'text';
   const top = isPretty ? indentedCopy(element, { isHtml: method === 'html' }) : element;
 
@@ -61,9 +61,9 @@ export function renderPlain(
   if (method === 'xml' && (settings.xml_declaration ?? needsDeclaration)) {
     prolog.push(`${spellDeclaration(encoding.name, standalone, settings.declaration_quote)}\n`);
   }
-  if (doctype && method !== 'text') prolog.push(`${speller.unreferenced(doctype, 'a DOCTYPE')}\n`);
+  if (doctype && method !== 'text') prolog.push(`${escaper.unreferenced(doctype, 'a DOCTYPE')}\n`);
 
-  const around = spellAround(method === 'text' ? null : record, speller, '\n');
+  const around = spellAround(method === 'text' ? null : record, escaper, '\n');
 
   const setup = {
     defaultNamespace,
@@ -73,10 +73,10 @@ export function renderPlain(
   };
   const body =
     method === 'xml'
-      ? writeXml(top, speller, setup)
+      ? writeXml(top, escaper, setup)
       : method === 'html'
-        ? writeHtml(top, speller, setup)
-        : [writeText(top, speller, setup).join('')];
+        ? writeHtml(top, escaper, setup)
+        : [writeText(top, escaper, setup).join('')];
   const chunks = [...prolog, around.before, ...body, around.after, isPretty ? '\n' : ''].filter(
     (chunk) => chunk !== '',
   );

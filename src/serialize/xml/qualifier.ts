@@ -24,7 +24,7 @@ import {
 import { nameOf, QName } from '../../tree/names/qname';
 import { registeredPrefixes } from '../../tree/names/registry';
 import { Lookups, resolveName } from '../../tree/names/resolve';
-import { pastedOf } from '../../tree/snippet-layout';
+import { snippetOf } from '../../tree/snippet-layout';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
@@ -117,7 +117,7 @@ export class Qualifier {
   /** A snippet's plain tag joins a default namespace, even one that Python's spelling gives a prefix. */
   private tagOf(element: Element): string {
     const given = nameOf('its tag', element.tag);
-    if (!pastedOf(element) || /[{:]/.test(given)) return given;
+    if (!snippetOf(element) || /[{:]/.test(given)) return given;
     const joined = resolveName(element, given, true, this.lookups);
     return splitExpanded(joined)[0] === this.local.uriOf('') ? given : joined;
   }

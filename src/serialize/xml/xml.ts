@@ -4,12 +4,11 @@ import { declarationName } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
 import { Walk } from '../../base/walk';
 import { cannotWrite } from '../../tree/describe';
-import type { Element } from '../../tree/element';
+import type { Element, TextPart } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
-import type { TextRun } from '../../tree/names/scope';
-import { pastedOf } from '../../tree/snippet-layout';
+import { snippetOf } from '../../tree/snippet-layout';
 import { Qualifier, type QualifierSetup } from './qualifier';
-import type { Speller } from '../escaper';
+import type { Escaper } from '../escaper';
 
 /** How plain XML is written. */
 export interface XmlSetup extends QualifierSetup {
@@ -31,20 +30,20 @@ interface KnownNames {
 
 const noNames = (): KnownNames => ({ tags: new Map(), keys: new Map() });
 
-export function spellDeclarations(declarations: readonly Declaration[], speller: Speller): string {
+export function spellDeclarations(declarations: readonly Declaration[], escaper: Escaper): string {
   return declarations
     .map(
       ([prefix, uri]) =>
-        ` ${speller.name(declarationName(prefix))}=${speller.quoted(uri, 'xmlns')}`,
+        ` ${escaper.name(declarationName(prefix))}=${escaper.quoted(uri, 'xmlns')}`,
     )
     .join('');
 }
 
 /** A text that `strip_cdata: false` has read keeps its CDATA sections, until it is changed. */
-function spellWithSections(text: string, runs: readonly TextRun[], speller: Speller): string {
-  if (runs.map((run) => run.text).join('') !== text) return speller.text(text);
+function spellWithSections(text: string, runs: readonly TextPart[], escaper: Escaper): string {
+  if (runs.map((run) => run.text).join('') !== text) return escaper.text(text);
   return runs
-    .map((run) => (run.isCdata ? speller.cdata(run.text) : speller.text(run.text)))
+    .map((run) => (run.isCdata ? escaper.cdata(run.text) : escaper.text(run.text)))
     .join('');
 }
 
@@ -64,7 +63,7 @@ class XmlWriter {
   private topName: string | null = null;
 
   constructor(
-    private readonly speller: Speller,
+    private readonly escaper: Escaper,
     private readonly setup: XmlSetup,
   ) {
     this.qualifier = new Qualifier(setup);
@@ -88,7 +87,7 @@ class XmlWriter {
     }
     const declarations = this.qualifier.finish();
     try {
-      const head = (this.topName ?? '') + spellDeclarations(declarations, this.speller);
+      const head = (this.topName ?? '') + spellDeclarations(declarations, this.escaper);
       return [head, ...this.chunks, this.pending];
     } catch (error) {
       throw cannotWrite(top, error);
@@ -98,7 +97,7 @@ class XmlWriter {
   private open(element: Element): void {
     let markup = this.knownStartTag(element);
     if (markup === null) {
-      if (isSpecialTag(element.tag)) return this.close(element, this.speller.special(element));
+      if (isSpecialTag(element.tag)) return this.close(element, this.escaper.special(element));
       markup = this.newStartTag(element);
     }
 
@@ -126,10 +125,10 @@ class XmlWriter {
 
   private spellText(element: Element, field: 'text' | 'tail'): string {
     const text = field === 'text' ? element.text : element.tail;
-    const sections = element._naming?.sections;
-    if (sections === undefined)
-      return this.speller.text(text, field === 'text' ? 'its text' : 'its tail');
-    return spellWithSections(textOf(`its ${field}`, text), sections[field], this.speller);
+    const sections = element._sections;
+    if (sections === null)
+      return this.escaper.text(text, field === 'text' ? 'its text' : 'its tail');
+    return spellWithSections(textOf(`its ${field}`, text), sections[field], this.escaper);
   }
 
   private add(markup: string): void {
@@ -144,45 +143,45 @@ class XmlWriter {
   /** The start tag up to its ">", if every name in it has been met before. */
   private knownStartTag(element: Element): string | null {
     const tag = this.known.tags.get(element.tag);
-    if (tag === undefined || element._naming?.chosen || element._naming?.pasted) return null;
+    if (tag === undefined || element._namespaces?.chosen || element._snippet) return null;
     let markup = tag.open;
     const attributes = element._attrib;
     for (const key in attributes) {
       const start = this.known.keys.get(key);
       const value: unknown = attributes[key];
       if (start === undefined || typeof value !== 'string') return null;
-      markup += `${start}${this.speller.value(value, key)}"`;
+      markup += `${start}${this.escaper.value(value, key)}"`;
     }
     this.endTag = tag.close;
     return markup;
   }
 
   private newStartTag(element: Element): string {
-    const { speller } = this;
+    const { escaper } = this;
     const { name, attributes, opensScope } = this.qualifier.qualify(element);
     if (opensScope) {
       this.scopes.push({ depth: this.walk.depth, outer: this.known });
       this.known = noNames();
     }
-    const tag = { open: flat('<', speller.name(name)), close: flat('</', name, '>') };
+    const tag = { open: flat('<', escaper.name(name)), close: flat('</', name, '>') };
     // What a prefix in a tag means, and a snippet's plain tag, depends on the element, so such a tag is not remembered.
-    if (!/^[^{]*:/.test(element.tag) && !pastedOf(element)) this.known.tags.set(element.tag, tag);
+    if (!/^[^{]*:/.test(element.tag) && !snippetOf(element)) this.known.tags.set(element.tag, tag);
     this.endTag = tag.close;
 
     let markup = this.topName === null ? '' : tag.open;
     this.topName ??= tag.open;
     for (const { key, name: written, value } of attributes) {
-      const start = flat(' ', speller.name(written), '="');
+      const start = flat(' ', escaper.name(written), '="');
       // Only keys that cannot declare a prefix, or collide with another, are remembered.
       const isSafe = key.startsWith('{') ? written.includes(':') : !/^xmlns$|:/.test(key);
       if (isSafe) this.known.keys.set(key, start);
-      markup += `${start}${speller.value(value, key)}"`;
+      markup += `${start}${escaper.value(value, key)}"`;
     }
     return markup;
   }
 }
 
 /** An element as XML, in pieces. */
-export function writeXml(top: Element, speller: Speller, setup: XmlSetup): string[] {
-  return new XmlWriter(speller, setup).write(top);
+export function writeXml(top: Element, escaper: Escaper, setup: XmlSetup): string[] {
+  return new XmlWriter(escaper, setup).write(top);
 }

@@ -14,15 +14,15 @@ export function namesAsRead(
   isTop: boolean,
 ): { tag: WrittenName; attributes: (WrittenName & { value: string })[] } {
   names.declareScripted();
-  const scope = element._naming?.scope;
-  const isOwnScope = scope !== element._parent?._naming?.scope;
+  const scope = element._namespaces?.scope;
+  const isOwnScope = scope !== element._parent?._namespaces?.scope;
   const declared = isTop ? namespacesAt(element) : isOwnScope ? (scope?.declarations ?? []) : [];
   const [tagUri] = splitExpanded(resolveTag(element, names.lookups));
   const isPlain = !/[{:]/.test(element.tag);
   for (const [prefix, uri] of declared) {
     if (prefix !== '' || !isPlain || uri === tagUri) names.bind(prefix, uri);
   }
-  const asRead = element._naming?.prefix ?? undefined;
+  const asRead = element._namespaces?.prefix ?? undefined;
   const tag = names.tag(
     asRead !== undefined && scope?.uriOf(asRead) === tagUri ? asRead : undefined,
   );

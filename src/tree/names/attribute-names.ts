@@ -43,7 +43,7 @@ export function newKeyFor(element: Element, name: string): string {
   // A script that declares the prefix itself, as an attribute, gets its name as written.
   for (const each of lineage(element)) {
     if (literalUri(each, prefix) !== undefined) return name;
-    if (prefix === 'xml' || each._naming?.scope.uriOf(prefix) !== undefined) break;
+    if (prefix === 'xml' || each._namespaces?.scope.uriOf(prefix) !== undefined) break;
   }
   return resolveName(element, name, false);
 }

@@ -20,7 +20,7 @@ export interface CleanupOptions {
 }
 
 /** The declarations of a subtree, and those among them that something uses. */
-class Census {
+class DeclarationUsage {
   /** All declarations, with the element if one is an `xmlns` attribute. */
   readonly found = new Map<Declaration, Element | null>();
   readonly used = new Set<Declaration>();
@@ -65,10 +65,10 @@ class Census {
   private use(element: Element, prefix: string): void {
     const around = this.open.get(prefix)?.at(-1);
     if (around) this.used.add(around);
-    const asRead = element._naming?.scope.uriOf(prefix);
+    const asRead = element._namespaces?.scope.uriOf(prefix);
     if (asRead === undefined || asRead === around?.[1]) return;
     // The element has moved, and relies on a declaration at its old place.
-    for (const scope of element._naming?.scope.chain() ?? []) {
+    for (const scope of element._namespaces?.scope.chain() ?? []) {
       for (const declaration of scope.declarations)
         if (declaration[0] === prefix) this.used.add(declaration);
     }
@@ -94,7 +94,7 @@ export function cleanup_namespaces(tree: Element | HasRoot, options?: CleanupOpt
   const kept = new Set(keep_ns_prefixes);
   for (const [prefix, uri] of readNamespaces('top_nsmap', top_nsmap)) declare(top, prefix, uri);
 
-  const { found, used } = new Census(top);
+  const { found, used } = new DeclarationUsage(top);
   const isUnused = (each: Declaration): boolean =>
     found.has(each) && !used.has(each) && !kept.has(each[0]);
   for (const [declaration, element] of found) {

@@ -40,9 +40,9 @@ export function rewriteDeclarations(top: Element, rewrite: Rewrite): void {
     return scopes.get(innermost) as Scope;
   };
   for (const element of subtree(top)) {
-    const naming = element._naming;
-    if (naming && rewritten(naming.scope) !== naming.scope)
-      element._naming = { ...naming, scope: rewritten(naming.scope) };
+    const namespaceInfo = element._namespaces;
+    if (namespaceInfo && rewritten(namespaceInfo.scope) !== namespaceInfo.scope)
+      element._namespaces = { ...namespaceInfo, scope: rewritten(namespaceInfo.scope) };
   }
 }
 
@@ -53,16 +53,17 @@ export function putDeclaration(
   uri: string,
   isChosen = true,
 ): void {
-  const naming = element._naming;
+  const namespaceInfo = element._namespaces;
   const own = ownDeclarations(element);
-  const outer = (naming?.ownsScope ? naming.scope.outer : naming?.scope) ?? null;
+  const outer =
+    (namespaceInfo?.ownsScope ? namespaceInfo.scope.outer : namespaceInfo?.scope) ?? null;
   const index = own.findIndex(([each]) => each === prefix);
   const declarations =
     own[index]?.[1] === uri ? own : own.toSpliced(index < 0 ? own.length : index, 1, [prefix, uri]);
-  const chosen = isChosen ? new Set(naming?.chosen).add(prefix) : naming?.chosen;
-  element._naming = {
+  const chosen = isChosen ? new Set(namespaceInfo?.chosen).add(prefix) : namespaceInfo?.chosen;
+  element._namespaces = {
     prefix: null,
-    ...naming,
+    ...namespaceInfo,
     scope: new Scope(outer, declarations),
     ownsScope: true,
     chosen,
@@ -101,7 +102,9 @@ export function declare(element: Element, given: unknown, uri: string): void {
   const inherited = uriOfPrefix(element, prefix);
   if (inherited && inherited !== uri) {
     expectUnused(element, prefix, 'change');
-    const hidden = new Set(element._naming?.scope.chain().flatMap((scope) => scope.declarations));
+    const hidden = new Set(
+      element._namespaces?.scope.chain().flatMap((scope) => scope.declarations),
+    );
     rewriteDeclarations(element, (each) => (each[0] === prefix && hidden.has(each) ? null : each));
   }
   putDeclaration(element, prefix, uri);
@@ -112,8 +115,8 @@ export function undeclare(element: Element, given: unknown): void {
   const uri = ownUri(element, prefix);
   if (uri === undefined) {
     const owner = [...ancestorsOf(element)].find((each) => ownUri(each, prefix) !== undefined);
-    const cure = owner ? ` It is on ${identify(owner)}.` : '';
-    throw new RangeError(`${identify(element)} has no ${declarationName(prefix)}.${cure}`);
+    const hint = owner ? ` It is on ${identify(owner)}.` : '';
+    throw new RangeError(`${identify(element)} has no ${declarationName(prefix)}.${hint}`);
   }
   const outer = element._parent ? uriOfPrefix(element._parent, prefix) : undefined;
   if ((outer ?? '') !== uri) expectUnused(element, prefix, 'remove');

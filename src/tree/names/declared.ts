@@ -9,13 +9,13 @@ const NONE: readonly Declaration[] = [];
 
 /** Those that it was read with, or was given by `nsmap` or `declare`. */
 export function ownDeclarations(element: Element): readonly Declaration[] {
-  const naming = element._naming;
-  return naming?.ownsScope ? naming.scope.declarations : NONE;
+  const namespaceInfo = element._namespaces;
+  return namespaceInfo?.ownsScope ? namespaceInfo.scope.declarations : NONE;
 }
 
 /** Those of its own that a script asked for. Python's spelling writes only these. */
 export function chosenDeclarations(element: Element): readonly Declaration[] {
-  const chosen = element._naming?.chosen;
+  const chosen = element._namespaces?.chosen;
   return chosen ? ownDeclarations(element).filter(([prefix]) => chosen.has(prefix)) : NONE;
 }
 

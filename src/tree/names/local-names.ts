@@ -37,10 +37,10 @@ export class LocalNames {
   private element!: Element;
   private madeUp = 0;
 
-  /** @param habits - The prefix that the document has for each namespace, wherever that is. */
+  /** @param filePrefixes - The prefix that the document has for each namespace, wherever that is. */
   constructor(
     readonly lookups = new Lookups(),
-    private readonly habits?: ReadonlyMap<string, string>,
+    private readonly filePrefixes?: ReadonlyMap<string, string>,
   ) {}
 
   /** Starts an element. */
@@ -111,7 +111,7 @@ export class LocalNames {
   /** The element's attributes, named. */
   attributes(): (WrittenName & { value: string })[] {
     const attributes = distinctAttributes(this.element, this.lookups).map(([key, value]) => ({
-      ...this.name(key, false, this.element._naming?.keyPrefixes?.get(key)),
+      ...this.name(key, false, this.element._namespaces?.keyPrefixes?.get(key)),
       value: this.value(key, value),
     }));
     expectDistinct(attributes);
@@ -139,7 +139,7 @@ export class LocalNames {
     const isFree = (prefix: string | undefined): prefix is string =>
       prefix === '' ? isTag : prefix !== undefined && this.bindings.uriOf(prefix) === undefined;
     const own = prefixOfUri(this.element, uri, isTag, this.lookups);
-    for (const wish of [own, this.habits?.get(uri), registeredPrefixes.get(uri)]) {
+    for (const wish of [own, this.filePrefixes?.get(uri), registeredPrefixes.get(uri)]) {
       if (isFree(wish) && this.bind(wish, uri)) return wish;
     }
     // Counting from 0 each time would be quadratic where many prefixes are in scope.

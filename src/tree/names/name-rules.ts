@@ -34,8 +34,8 @@ export function splitForWriting(name: string): [uri: string, local: string] {
 export function notText(what: string, value: unknown): TypeError {
   const isNode = typeof (value as Element | null)?.tag === 'string';
   const isMissing = value === null || value === undefined;
-  const cure = isNode ? 'Append a CDATA section as a child' : isMissing ? '' : 'Use String(value)';
-  return wrongType(what, 'a string', value, cure);
+  const hint = isNode ? 'Append a CDATA section as a child' : isMissing ? '' : 'Use String(value)';
+  return wrongType(what, 'a string', value, hint);
 }
 
 /** A `text` or `tail` as a string, which is empty if there is none. */

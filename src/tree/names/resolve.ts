@@ -45,7 +45,7 @@ function nearest<Found>(
 }
 
 const uriKnownTo = (element: Element, prefix: string): Answer =>
-  literalUri(element, prefix) ?? element._naming?.scope.uriOf(prefix);
+  literalUri(element, prefix) ?? element._namespaces?.scope.uriOf(prefix);
 
 /** The namespace of a prefix: as the element was read or built, or else as its ancestors have it. */
 export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups): Answer {
@@ -61,17 +61,17 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
  * that namespace. That declaration serves the names below as well.
  */
 function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer {
-  const habitsOf = (each: Element): ReadonlyMap<string, string> | undefined =>
+  const filePrefixesOf = (each: Element): ReadonlyMap<string, string> | undefined =>
     each._parent ? undefined : each._document?.source?.prefixes;
   // Unlike `rootOf`, this is remembered, so a deep tree is not climbed for each name.
-  const habits = nearest(element, habitsOf, lookups?.table('habits'));
-  if (!habits) return undefined;
+  const filePrefixes = nearest(element, filePrefixesOf, lookups?.table('file prefixes'));
+  if (!filePrefixes) return undefined;
   const impliedBy = (each: Element): Answer => {
     const [ofTag, ...ofKeys] = [String(each.tag), ...each.keys()].map(
       (name) => splitExpanded(name)[0],
     );
     const needsPrefix = (uri: string, isTag: boolean): boolean =>
-      habits.get(uri) === prefix && prefixOfUri(each, uri, isTag, lookups) === undefined;
+      filePrefixes.get(uri) === prefix && prefixOfUri(each, uri, isTag, lookups) === undefined;
     return needsPrefix(ofTag, true) ? ofTag : ofKeys.find((uri) => needsPrefix(uri, false));
   };
   return nearest(element, impliedBy, lookups?.table(`implied ${prefix}`));
@@ -108,7 +108,7 @@ export function namespacesAt(element: Element): Map<string, string> {
   const all = new Map<string, string>();
   let inner: Scope | undefined;
   for (const each of lineage(element)) {
-    const scope = each._naming?.scope;
+    const scope = each._namespaces?.scope;
     // Elements that stand where they were read repeat, or enclose, the scope before.
     const isNew = scope && scope !== inner && scope !== inner?.outer;
     for (const [prefix, uri] of [...literalDeclarations(each), ...(isNew ? scope.visible() : [])]) {
@@ -130,11 +130,11 @@ export function prefixOfUri(
   const suits = (prefix: string): boolean => forTag || prefix !== '';
   const fits = (prefix: string): boolean =>
     suits(prefix) && uriOfPrefix(element, prefix, lookups) === uri;
-  const asRead = forTag ? element._naming?.prefix : null;
+  const asRead = forTag ? element._namespaces?.prefix : null;
   if (typeof asRead === 'string' && fits(asRead)) return asRead;
 
   const offeredBy = (each: Element): Answer => {
-    for (const prefix of each._naming?.scope.prefixesOf(uri) ?? [])
+    for (const prefix of each._namespaces?.scope.prefixesOf(uri) ?? [])
       if (suits(prefix)) return prefix;
     return literalDeclarations(each).find(([prefix, its]) => its === uri && suits(prefix))?.[0];
   };
@@ -156,7 +156,7 @@ export function nameParts(
     const [prefix, local] = splitPrefixed(name);
     return { uri, prefix, local };
   }
-  const asRead = isTag ? undefined : element._naming?.keyPrefixes?.get(key);
+  const asRead = isTag ? undefined : element._namespaces?.keyPrefixes?.get(key);
   const isStillTrue = asRead !== undefined && uriOfPrefix(element, asRead, lookups) === uri;
   const prefix = isStillTrue ? asRead : uri && prefixOfUri(element, uri, isTag, lookups);
   return { uri, prefix: prefix ?? '', local: rest };
@@ -191,7 +191,7 @@ interface Defaults {
 function staysPlain(element: Element): boolean {
   return element._origin
     ? element._origin.tag === element.tag
-    : element._naming?.scope.uriOf('') === '';
+    : element._namespaces?.scope.uriOf('') === '';
 }
 
 function speltDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
@@ -235,5 +235,5 @@ function joinedNamespace(element: Element, lookups: Lookups): string {
   const { root } = defaults;
   const isPreserved = lookups.isPreserved ?? Boolean(root._origin ?? root._document?.source);
   if (isPreserved) return defaults.spelt;
-  return element._naming?.pasted ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
+  return element._snippet ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
 }

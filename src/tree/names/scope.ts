@@ -1,5 +1,4 @@
 import type { Declaration } from '../../base/bindings';
-import type { Pasted } from '../snippet-layout';
 
 /** The namespace declarations around an element when it was read or built. It never changes. */
 export class Scope {
@@ -76,13 +75,8 @@ export class Scope {
 /** The scope outside a root element. */
 export const EMPTY_SCOPE = new Scope(null, []);
 
-export interface TextRun {
-  text: string;
-  isCdata: boolean;
-}
-
-/** How an element's name was written. Elements with the same name in one scope share one. */
-export interface Naming {
+/** The prefixes and declarations of an element. Elements with the same name in one scope share one. */
+export interface NamespaceInfo {
   /** The tag's prefix, or `null` if the element was not read. */
   readonly prefix: string | null;
   readonly scope: Scope;
@@ -92,8 +86,4 @@ export interface Naming {
   readonly chosen?: ReadonlySet<string>;
   /** The prefixes of those attributes whose namespace has several, by key. */
   readonly keyPrefixes?: ReadonlyMap<string, string>;
-  /** Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
-  readonly pasted?: Pasted;
-  /** With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
-  readonly sections?: Record<'text' | 'tail', readonly TextRun[]>;
 }
