@@ -4,7 +4,6 @@ export { entriesOf, wrongType } from './base/arguments';
 export { callable } from './base/callable';
 export { splitExpanded } from './base/names';
 export { bind } from './base/signature';
-export { readOptions } from './base/options';
 export { documentMarkup } from './document/render';
 export { expectCharset } from './encoding/charset';
 export { asInputPath } from './io/file-path';

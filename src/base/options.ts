@@ -1,10 +1,16 @@
 import { isRecord, wrongType } from './arguments';
 
-/** For each option, its `typeof`, or `any` where the code that uses it checks it. */
+/**
+ * For each option, its `typeof`, or `any` where the code that uses it checks it. `number or null` is
+ * for an option whose `null` means something other than the default.
+ */
 export type OptionTypes<Options> = Record<
   keyof Options,
-  'string' | 'boolean' | 'number' | 'function' | 'object' | 'any'
+  'string' | 'boolean' | 'number' | 'number or null' | 'function' | 'object' | 'any'
 >;
+
+/** Options that were checked, and hold no `null`. */
+export type Checked<Options> = { [Key in keyof Options]?: NonNullable<Options[Key]> };
 
 /**
  * Checks an options object, and returns it without the options that are `null` or `undefined`,
@@ -14,7 +20,7 @@ export function readOptions<Options extends object>(
   caller: string,
   given: unknown,
   types: OptionTypes<Options>,
-): { [Key in keyof Options]?: NonNullable<Options[Key]> } {
+): Checked<Options> {
   if (given === undefined || given === null) return {};
   if (!isRecord(given)) throw wrongType(`The options of ${caller}`, 'an object', given);
   const options: Record<string, unknown> = {};
@@ -22,9 +28,10 @@ export function readOptions<Options extends object>(
     if (!Object.hasOwn(types, key)) {
       throw new TypeError(`${caller} has no option "${key}". ${suggest(key, Object.keys(types))}`);
     }
-    if (value === undefined || value === null) continue;
     const type = types[key as keyof Options];
-    if (type !== 'any' && typeof value !== type) {
+    if (value === null && type === 'number or null') options[key] = null;
+    if (value === undefined || value === null) continue;
+    if (type !== 'any' && !type.startsWith(typeof value)) {
       throw wrongType(`The option ${key} of ${caller}`, `of type ${type}`, value);
     }
     options[key] = value;

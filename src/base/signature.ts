@@ -1,7 +1,8 @@
 /**
- * The one place that matches a call's arguments to its parameters. A signature reads like Python's:
+ * The one place that matches a call's arguments to its parameters, and checks its options. A call
+ * is declared once, with a signature that reads like Python's, and the type of each option:
  *
- *     'write(file_or_filename|file, [encoding, method])'
+ *     bind('write(file_or_filename|file, [encoding, method])', arguments, WRITE_OPTIONS)
  *
  * Each name can be given by position or as a key of a last object. `a|b` are CPython's and lxml's
  * names for one parameter. Brackets stand for an options object, and hold those options that may
@@ -10,6 +11,7 @@
 
 import { hasMethod, isRecord } from './arguments';
 import { memoized } from './memo';
+import { readOptions, type Checked, type OptionTypes } from './options';
 
 interface Signature {
   caller: string;
@@ -86,15 +88,24 @@ function tooMany({ caller, parameters, hasOptions }: Signature, hint: string): T
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
-/**
- * The value of each parameter, and then the options. No argument is dropped: one that fits nowhere
- * is a TypeError, which ends with `hint`.
- */
+/** The value of each parameter. An argument that fits nowhere is a TypeError, which ends with `hint`. */
 export function bind<Values extends unknown[] = never[]>(
   text: string,
   args: ArrayLike<unknown>,
-  hint = '',
-): Values {
+  hint?: string,
+): Values;
+/** The value of each parameter, and then the checked options. */
+export function bind<Options extends object, Values extends unknown[] = []>(
+  text: string,
+  args: ArrayLike<unknown>,
+  types: OptionTypes<Options>,
+): [...Values, Checked<Options>];
+export function bind(
+  text: string,
+  args: ArrayLike<unknown>,
+  last: string | OptionTypes<object> = '',
+): unknown[] {
+  const [hint, types] = typeof last === 'string' ? [last, null] : ['', last];
   const signature = readSignature(text);
   const { caller, parameters, count, hasOptions } = signature;
   const values = givenArguments(args);
@@ -114,9 +125,10 @@ export function bind<Values extends unknown[] = never[]>(
     if (place >= count && values[place] !== undefined) keywords[names[0]] = values[place];
   });
   values.length = count;
-  if (hasOptions) return [...values, keywords] as Values;
+  if (types) return [...values, readOptions(caller, keywords, types)];
+  if (hasOptions) return [...values, keywords];
   if (Object.keys(keywords).length > 0) throw tooMany(signature, hint);
-  return values as Values;
+  return values;
 }
 
 /** For a method without parameters that may serve as a listener, and so get an event, an error or a code. */

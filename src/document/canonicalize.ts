@@ -1,4 +1,3 @@
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { openSink, type Destination } from '../io/sinks';
 import { readPieces, type Source } from '../io/sources';
@@ -31,7 +30,6 @@ export function canonicalize(
   options?: CanonicalizeOptions,
 ): string;
 export function canonicalize(...args: unknown[]): string | null {
-  const [given] = bind('canonicalize([xml_data])', args);
   const types = {
     ...C14N_OPTIONS,
     xml_data: 'any',
@@ -40,8 +38,11 @@ export function canonicalize(...args: unknown[]): string | null {
     encoding: 'string',
     limits: 'object',
   } as const;
-  const { xml_data, from_file, out, encoding, limits, ...options } =
-    readOptions<CanonicalizeOptions>('canonicalize', given, types);
+  const [{ xml_data, from_file, out, encoding, limits, ...options }] = bind<CanonicalizeOptions>(
+    'canonicalize([xml_data])',
+    args,
+    types,
+  );
   if (xml_data === undefined && from_file === undefined) {
     throw new TypeError('canonicalize needs a document: a string, bytes, or { from_file }.');
   }

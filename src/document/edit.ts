@@ -1,5 +1,4 @@
 import { wrongType } from '../base/arguments';
-import { readOptions } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
 import { bind } from '../base/signature';
 import { EditedFile } from '../io/system';
@@ -9,6 +8,8 @@ import { READ_OPTIONS, type ReadOptions } from '../parse/xml-parser';
 import type { Element } from '../tree/element';
 import { ElementTree, renderTree } from './element-tree';
 import { Reading } from './read';
+
+type Change = (root: Element, tree: ElementTree) => unknown;
 
 /**
  * Edits a file in place, and changes only the bytes of what was edited. It returns whether any
@@ -20,19 +21,19 @@ export function edit<Result>(
   change: (root: Element, tree: ElementTree) => Result,
   options?: ReadOptions,
 ): IfAsync<Result, Promise<boolean>, boolean>;
-export function edit(
-  path: FilePath,
-  change: (root: Element, tree: ElementTree) => unknown,
-  options?: ReadOptions,
-): boolean | Promise<boolean> {
-  [path, change, options] = bind('edit(path, change, [parser])', arguments);
-  if (typeof change !== 'function')
-    throw wrongType('The second argument of edit', 'a function', change);
+export function edit(...args: unknown[]): boolean | Promise<boolean> {
   try {
+    const [path, change, options] = bind<ReadOptions, [unknown, Change]>(
+      'edit(path, change, [parser])',
+      args,
+      READ_OPTIONS,
+    );
+    if (typeof change !== 'function')
+      throw wrongType('The second argument of edit', 'a function', change);
     return run(path, change, options);
   } catch (error) {
     // Whoever passes an async function expects every failure as a rejection.
-    if (Object.prototype.toString.call(change) !== '[object AsyncFunction]') throw error;
+    if (Object.prototype.toString.call(args[1]) !== '[object AsyncFunction]') throw error;
     return Promise.reject(error as Error);
   }
 }
@@ -44,15 +45,11 @@ function expectSureStructure(guess: ParseError | null | undefined): void {
   throw guess;
 }
 
-function run(
-  given: unknown,
-  change: (root: Element, tree: ElementTree) => unknown,
-  options: unknown,
-): boolean | Promise<boolean> {
+function run(given: unknown, change: Change, options: ReadOptions): boolean | Promise<boolean> {
   const path = asInputPath(given);
   if (path === null) throw wrongType('The first argument of edit', 'a path or a file URL', given);
   const reading = new Reading('edit', {
-    ...readOptions<ReadOptions>('edit', options, READ_OPTIONS),
+    ...options,
     preserve: true,
   });
   const file = new EditedFile(path);

@@ -1,7 +1,6 @@
 import type { Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
 import { splitExpanded } from '../base/names';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
 import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
@@ -10,7 +9,7 @@ import type { ParseError } from '../parse/errors';
 import type { XMLParser } from '../parse/xml-parser';
 import {
   isUnicode,
-  readWriteOptions,
+  expectWriteSettings,
   WRITE_OPTIONS,
   type Rendering,
   type WriteOptions,
@@ -65,11 +64,11 @@ class Tree {
   private _kept: DocumentRecord | null = null;
 
   constructor(...args: unknown[]) {
-    const [element, given] = bind<[Element | null, object]>('ElementTree(element, [file])', args);
-    const { file, parser } = readOptions<Omit<TreeKeywords, 'element'>>('ElementTree', given, {
-      file: 'any',
-      parser: 'object',
-    });
+    const [element, { file, parser }] = bind<Omit<TreeKeywords, 'element'>, [Element | null]>(
+      'ElementTree(element, [file])',
+      args,
+      { file: 'any', parser: 'object' },
+    );
     if (element) this._setroot(element);
     if (file !== undefined) this.parse(file, parser);
     else if (parser) throw new TypeError('The parser of an ElementTree needs a file to read.');
@@ -93,10 +92,14 @@ class Tree {
   }
 
   /** Reads a document into this tree, and returns its root. */
-  parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element {
-    [source, options] = bind('parse(source, [parser])', arguments);
-    const root = new Reading('parse', options).readAll(source);
-    return this._adopt(root);
+  parse(source: Source, options?: ParseOptions<unknown> | XMLParser<unknown> | null): Element;
+  parse(...args: unknown[]): Element {
+    const [source, options] = bind<ParseOptions, [unknown]>(
+      'parse(source, [parser])',
+      args,
+      PARSE_OPTIONS,
+    );
+    return this._adopt(new Reading('parse', options).readAll(source));
   }
 
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
@@ -124,23 +127,28 @@ class Tree {
     method?: WriteOptions['method'] | WriteOptions,
   ): void;
   write(...args: unknown[]): void {
-    const [destination, given] = bind<[unknown, object]>(
+    const [destination, settings] = bind<WriteOptions, [unknown]>(
       'write(file_or_filename|file, [encoding, xml_declaration, default_namespace, method])',
       args,
+      WRITE_OPTIONS,
     );
-    const settings = readWriteOptions('write', given);
+    expectWriteSettings(settings);
     writeTo(destination, renderTree(this, settings), isUnicode(settings.encoding));
   }
 
   /** Like {@link ElementTree.write}, and it waits for a slow stream. Later edits do not show. */
-  async writeAsync(
+  writeAsync(
     destination: Destination | WebWritable,
     options?: WriteAsyncOptions | string,
-  ): Promise<void> {
-    [destination, options] = bind('writeAsync(file, [encoding])', arguments);
+  ): Promise<void>;
+  async writeAsync(...args: unknown[]): Promise<void> {
     const types = { ...WRITE_OPTIONS, signal: 'object', close: 'boolean' } as const;
-    const { signal, close, ...rest } = readOptions<WriteAsyncOptions>('writeAsync', options, types);
-    const settings = readWriteOptions('writeAsync', rest);
+    const [destination, { signal, close, ...settings }] = bind<WriteAsyncOptions, [unknown]>(
+      'writeAsync(file, [encoding])',
+      args,
+      types,
+    );
+    expectWriteSettings(settings);
     await writeToAsync(destination, renderTree(this, settings), isUnicode(settings.encoding), {
       signal,
       close,
@@ -293,21 +301,25 @@ export function renderTree(tree: ElementTree, settings: WriteSettings): Renderin
 export function parse(
   source: Source,
   options?: ParseOptions<unknown> | XMLParser<unknown> | null,
-): ElementTree {
-  [source, options] = bind('parse(source, [parser])', arguments);
+): ElementTree;
+export function parse(...args: [Source]): ElementTree {
   const tree = new Tree();
-  tree.parse(source, options);
+  tree.parse(...args);
   return tree;
 }
 
 /** Like {@link parse}, without blocking, and also from a Node stream, a web stream or the like. */
-export async function parseAsync(
+export function parseAsync(
   source: AsyncSource,
   options?: ParseAsyncOptions | XMLParser<unknown> | null,
-): Promise<ElementTree> {
-  [source, options] = bind('parseAsync(source, [parser])', arguments);
+): Promise<ElementTree>;
+export async function parseAsync(...args: unknown[]): Promise<ElementTree> {
   const types = { ...PARSE_OPTIONS, signal: 'object' } as const;
-  const { signal, ...rest } = readOptions<ParseAsyncOptions>('parseAsync', options, types);
+  const [source, { signal, ...rest }] = bind<ParseAsyncOptions, [unknown]>(
+    'parseAsync(source, [parser])',
+    args,
+    types,
+  );
   const reading = new Reading('parseAsync', rest);
   const pieces = new AsyncPieces(source, reading.parser._reader, signal);
   try {

@@ -1,5 +1,4 @@
 import { normalizeLineEnds } from '../base/characters';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { expectCharset } from '../encoding/charset';
 import { hasScheme } from '../base/uri';
@@ -236,19 +235,19 @@ export function include(
   max_depth?: number | null | IncludeOptions,
 ): void;
 export function include(...args: unknown[]): void {
-  const [element, given] = bind<[unknown, IncludeOptions]>(
-    'include(elem, [loader, base_url, max_depth])',
-    args,
-  );
   const types = {
     loader: 'function',
     base_url: 'any',
-    max_depth: 'number',
+    max_depth: 'number or null',
     base_dir: 'any',
   } as const;
-  const options = readOptions<IncludeOptions>('include', given, types);
+  const [element, options] = bind<IncludeOptions, [unknown]>(
+    'include(elem, [loader, base_url, max_depth])',
+    args,
+    types,
+  );
   const maxDepth =
-    given.max_depth === null ? Infinity : (options.max_depth ?? DEFAULT_MAX_INCLUSION_DEPTH);
+    options.max_depth === null ? Infinity : (options.max_depth ?? DEFAULT_MAX_INCLUSION_DEPTH);
   if (!(maxDepth >= 0)) throw new RangeError(`max_depth must be 0 or more, not ${maxDepth}.`);
   const base = options.base_url === undefined ? null : String(options.base_url);
   const isLocal = base !== null && (!hasScheme(base) || /^file:/i.test(base));

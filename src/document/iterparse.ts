@@ -1,4 +1,3 @@
-import { readOptions } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import { asInputPath } from '../io/file-path';
 import { expectReadable } from '../io/system';
@@ -128,9 +127,12 @@ export function iterparse<Name extends EventName = 'end'>(
   options?: IterparseOptions<Name> | XMLParser | null,
 ): ParseIterator<Name>;
 export function iterparse(...args: unknown[]): ParseIterator<EventName> {
-  const [source, options] = bind('iterparse(source, [events, parser])', args);
   const types = { ...PULL_OPTIONS, signal: 'object' } as const;
-  const { signal, ...rest } = readOptions<IterparseOptions>('iterparse', options, types);
+  const [source, { signal, ...rest }] = bind<IterparseOptions, [unknown]>(
+    'iterparse(source, [events, parser])',
+    args,
+    types,
+  );
   // As in Python, a missing file shows now. It is opened only when the loop starts.
   const path = asInputPath(source);
   if (path !== null) expectReadable(path);

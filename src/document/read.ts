@@ -1,5 +1,4 @@
 import { wrongType } from '../base/arguments';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { readPieces } from '../io/sources';
 import {
@@ -40,8 +39,7 @@ export class Reading {
   readonly parser: XMLParser<unknown>;
   private readonly recorder: Recorder | null;
 
-  constructor(caller: string, given: unknown) {
-    const { preserve, ...options } = readOptions<ParseOptions>(caller, given, PARSE_OPTIONS);
+  constructor(caller: string, { preserve, ...options }: ParseOptions<unknown>) {
     this.parser = parserFor(caller, options);
     if (preserve) expectPreservable(this.parser._settings);
     this.recorder = preserve ? new Recorder(this.parser) : null;
@@ -69,13 +67,18 @@ export class Reading {
 export function fromstring<Result = Element>(
   text: string | Bytes,
   options?: ParseOptions<Result> | XMLParser<Result> | null,
-): Result {
-  [text, options] = bind('fromstring(text, [parser])', arguments);
+): Result;
+export function fromstring(...args: unknown[]): unknown {
+  const [text, options] = bind<ParseOptions, [unknown]>(
+    'fromstring(text, [parser])',
+    args,
+    PARSE_OPTIONS,
+  );
   const data = expectData(text);
   const reading = new Reading('fromstring', options);
   reading.parser._reader.expectSize(data.length);
   reading.feed(data);
-  return reading.close() as Result;
+  return reading.close();
 }
 
 /** Python's other name for {@link fromstring}. */
@@ -85,14 +88,19 @@ export const XML = fromstring;
 export function fromstringlist<Result = Element>(
   pieces: Iterable<string | Bytes>,
   options?: ParseOptions<Result> | XMLParser<Result> | null,
-): Result {
-  [pieces, options] = bind('fromstringlist(sequence|strings, [parser])', arguments);
+): Result;
+export function fromstringlist(...args: unknown[]): unknown {
+  const [pieces, options] = bind<ParseOptions, [Iterable<unknown>]>(
+    'fromstringlist(sequence|strings, [parser])',
+    args,
+    PARSE_OPTIONS,
+  );
   if (typeof (pieces as Iterable<unknown> | null)?.[Symbol.iterator] !== 'function') {
     throw wrongType('The pieces', 'a list', pieces);
   }
   const reading = new Reading('fromstringlist', options);
   for (const piece of pieces) reading.feed(expectData(piece));
-  return reading.close() as Result;
+  return reading.close();
 }
 
 /** Parses a string or bytes, and returns the root and the elements by their `id` attribute. */
@@ -100,7 +108,7 @@ export function XMLID(
   text: string | Bytes,
   options?: ParseOptions | XMLParser | null,
 ): [root: Element, ids: Record<string, Element>] {
-  [text, options] = bind('XMLID(text, [parser])', arguments);
+  [text, options] = bind<ParseOptions, [string]>('XMLID(text, [parser])', arguments, PARSE_OPTIONS);
   const root = fromstring(text, options);
   const ids = Object.create(null) as Record<string, Element>;
   for (const element of root.iter()) {

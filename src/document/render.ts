@@ -1,5 +1,4 @@
 import { isBlank, isSpecialTag } from '../base/node';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { concat } from '../encoding/bytes';
 import { print } from '../io/system';
@@ -10,7 +9,8 @@ import { renderCanonical } from '../serialize/c14n/tree';
 import {
   isUnicode,
   outputEncoding,
-  readWriteOptions,
+  expectWriteSettings,
+  WRITE_OPTIONS,
   type Method,
   type WriteOptions,
   type Rendering,
@@ -122,12 +122,13 @@ export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
     : OutputBytes;
 
 function renderPieces(caller: string, args: unknown[]): string[] | Uint8Array[] {
-  const [source, given] = bind<[unknown, object]>(
+  const [source, settings] = bind<WriteOptions, [unknown]>(
     `${caller}(element|element_or_tree, [encoding, method])`,
     args,
+    WRITE_OPTIONS,
   );
   const element = elementOf(`The first argument of ${caller}`, source);
-  const settings = readWriteOptions(caller, given);
+  expectWriteSettings(settings);
   const record =
     source === element
       ? null
@@ -174,13 +175,12 @@ export function dump(
   element: Element | HasRoot,
   options?: Pick<WriteOptions, 'pretty_print' | 'with_tail'>,
 ): void {
-  [element, options] = bind('dump(elem, [])', arguments);
-  const markup = tostring(
-    element,
-    readOptions<NonNullable<typeof options>>('dump', options, {
-      pretty_print: 'boolean',
-      with_tail: 'boolean',
-    }),
+  const types = { pretty_print: 'boolean', with_tail: 'boolean' } as const;
+  [element, options] = bind<NonNullable<typeof options>, [Element]>(
+    'dump(elem, [])',
+    arguments,
+    types,
   );
+  const markup = tostring(element, options);
   print(markup.endsWith('\n') ? markup : `${markup}\n`);
 }

@@ -1,6 +1,6 @@
 import { expectString, isRecord, wrongType } from '../base/arguments';
 import { isBlank } from '../base/node';
-import { readOptions } from '../base/options';
+import { readOptions, type Checked } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
 import { bind, bindListener, givenArguments } from '../base/signature';
 import { asPath, type FilePath } from '../io/file-path';
@@ -82,6 +82,14 @@ export interface XMLFile<Wait extends void | Promise<void> = void> {
 
 type Waiting = Promise<void> | undefined;
 
+const XMLFILE_OPTIONS = {
+  encoding: 'string',
+  indent: 'string',
+  close: 'boolean',
+  buffered: 'boolean',
+  ...SPELLING_OPTIONS,
+} as const;
+
 const BUFFER_SIZE = 32 * 1024;
 const READY = Promise.resolve();
 
@@ -96,21 +104,8 @@ class IncrementalFile {
   private ending: { error: unknown } | null = null;
   private closing: { result: Waiting } | null = null;
 
-  constructor(destination: unknown, given: unknown) {
-    const types = {
-      encoding: 'string',
-      indent: 'string',
-      close: 'boolean',
-      buffered: 'boolean',
-      ...SPELLING_OPTIONS,
-    } as const;
-    const {
-      encoding: name = 'utf-8',
-      indent,
-      close,
-      buffered,
-      ...spelling
-    } = readOptions<XMLFileOptions>('xmlfile', given, types);
+  constructor(destination: unknown, options: Checked<XMLFileOptions>) {
+    const { encoding: name = 'utf-8', indent, close, buffered, ...spelling } = options;
     if (!isBlank(indent ?? null)) throw wrongType('The option indent', 'whitespace', indent);
     expectSpelling(spelling);
     const encoding = outputEncoding(name);
@@ -122,10 +117,9 @@ class IncrementalFile {
     this.sink = openSink(destination, { waitsForStreams: true, closes: close });
   }
 
-  write_declaration(options?: unknown): Waiting {
+  write_declaration(...args: unknown[]): Waiting {
     return this.add(() => {
-      [options] = bind('write_declaration([])', arguments);
-      const { standalone } = readOptions<{ standalone: boolean }>('write_declaration', options, {
+      const [{ standalone }] = bind<{ standalone: boolean }>('write_declaration([])', args, {
         standalone: 'boolean',
       });
       return this.writer.declaration(standalone);
@@ -281,7 +275,11 @@ export function xmlfile(
 export function xmlfile(...args: unknown[]): unknown {
   const body =
     typeof args.at(-1) === 'function' ? (args.pop() as (file: unknown) => unknown) : null;
-  const [destination, options] = bind('xmlfile(output_file, [encoding])', args);
+  const [destination, options] = bind<XMLFileOptions, [unknown]>(
+    'xmlfile(output_file, [encoding])',
+    args,
+    XMLFILE_OPTIONS,
+  );
   const file = new IncrementalFile(destination, options);
   if (!body) return file;
   const run = (): Waiting =>

@@ -9,7 +9,7 @@ import {
   folderOf,
   markedEncoding,
   pathInside,
-  readOptions,
+  bind,
   readWhole,
   rootOf,
   urlOf,
@@ -45,12 +45,11 @@ export class EngineInput {
   private readonly folder: string;
 
   /** Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file. */
-  constructor(caller: string, source: unknown, given: unknown, isXml: boolean) {
-    const types = { file: 'any', base_dir: 'any' } as const;
-    const { file, base_dir } = readOptions<Record<keyof typeof types, FilePath>>(
-      caller,
-      given,
-      types,
+  constructor(caller: string, args: unknown[], treeName: string, isXml: boolean) {
+    const [source, { file, base_dir }] = bind<Record<'file' | 'base_dir', FilePath>, [unknown]>(
+      `${caller}(${treeName}, [file])`,
+      args,
+      { file: 'any', base_dir: 'any' },
     );
     const hasTree = source !== undefined && source !== null;
     const isUsable = hasTree ? isXml && typeof source !== 'string' && !file : file !== undefined;

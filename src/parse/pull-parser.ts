@@ -1,5 +1,5 @@
 import { wrongType } from '../base/arguments';
-import { readOptions, suggest } from '../base/options';
+import { suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
 import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
@@ -81,13 +81,11 @@ export class XMLPullParser<Name extends EventName = 'end'> {
   /** Takes the events to report, or options, or both. */
   constructor(events?: readonly Name[] | PullOptions<Name> | null, options?: PullOptions<Name>);
   constructor(...args: unknown[]) {
-    const [given] = bind('XMLPullParser([events])', args);
-    const {
-      events: names = ['end'],
-      tag,
-      prune,
-      ...rest
-    } = readOptions<PullOptions>('XMLPullParser', given, PULL_OPTIONS);
+    const [{ events: names = ['end'], tag, prune, ...rest }] = bind<PullOptions>(
+      'XMLPullParser([events])',
+      args,
+      PULL_OPTIONS,
+    );
     const tags = tag === undefined ? null : listOfTags(tag);
     this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
     this._parser = parserFor('XMLPullParser', rest);

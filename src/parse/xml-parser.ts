@@ -1,5 +1,4 @@
 import { asBytes, isRecord, wrongType } from '../base/arguments';
-import { readOptions } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import { newAttributes } from '../tree/attributes';
 import { DocumentRecord } from '../tree/document-record';
@@ -71,14 +70,10 @@ export class XMLParser<Result = Element> {
   /** The parser that has read the latest document in its place. */
   private successor: XMLParser<Result> | null = null;
 
-  constructor(options?: XMLParserOptions<Result>) {
-    [options] = bind('XMLParser([])', arguments);
+  constructor(options?: XMLParserOptions<Result>);
+  constructor(...args: unknown[]) {
     const types = { target: 'object', ...PARSER_OPTIONS } as const;
-    const { target, ...settings } = readOptions<XMLParserOptions<Result>>(
-      'XMLParser',
-      options,
-      types,
-    );
+    const [{ target, ...settings }] = bind<XMLParserOptions<Result>>('XMLParser([])', args, types);
     expectSafe(settings);
     this._settings = settings;
     this.hasOwnTarget = target !== undefined;

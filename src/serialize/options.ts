@@ -1,4 +1,4 @@
-import { readOptions, suggest } from '../base/options';
+import { suggest, type Checked } from '../base/options';
 import { expectCharset, type Charset } from '../encoding/charset';
 import type { Repertoire } from './escaper';
 
@@ -47,7 +47,7 @@ export interface WriteOptions extends SpellingOptions {
 }
 
 /** @internal Options that were checked, and hold no `null`. */
-export type WriteSettings = { [Key in keyof WriteOptions]?: NonNullable<WriteOptions[Key]> };
+export type WriteSettings = Checked<WriteOptions>;
 
 /** @internal */
 export const SPELLING_OPTIONS = {
@@ -111,8 +111,7 @@ function expectFitsMethod(options: WriteSettings): void {
 }
 
 /** @internal */
-export function readWriteOptions(caller: string, given: unknown): WriteSettings {
-  const options = readOptions<WriteOptions>(caller, given, WRITE_OPTIONS);
+export function expectWriteSettings(options: WriteSettings): void {
   const { standalone, xml_declaration } = options;
   expectChoice('method', options.method, ['xml', 'html', 'text', 'c14n']);
   expectSpelling(options);
@@ -122,7 +121,6 @@ export function readWriteOptions(caller: string, given: unknown): WriteSettings 
       'standalone is part of the declaration, so xml_declaration cannot be false.',
     );
   }
-  return options;
 }
 
 /** @internal An encoding that output is written in, under the name that the user gave it. */

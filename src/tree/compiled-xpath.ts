@@ -1,5 +1,4 @@
 import { entriesOf, expectString } from '../base/arguments';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { compileExpression } from '../xpath/compile';
 import type { Element } from './element';
@@ -26,11 +25,10 @@ export interface XPathConstructor {
 }
 
 /** lxml's compiled expression: `const titles = XPath('//a:title', { namespaces }); titles(root)`. */
-export const XPath = function XPath(path: string, options?: XPathOptions) {
-  [path, options] = bind('XPath(path, [])', arguments);
-  const { namespaces, variables: fixed = {} } = readOptions<XPathOptions>(
-    'XPath',
-    options,
+export const XPath = function XPath(...args: unknown[]) {
+  const [path, { namespaces, variables: fixed = {} }] = bind<XPathOptions, [string]>(
+    'XPath(path, [])',
+    args,
     XPATH_OPTIONS,
   );
   compileExpression(expectString('An XPath expression', path));
@@ -44,4 +42,4 @@ export const XPath = function XPath(path: string, options?: XPathOptions) {
     });
   }
   return Object.assign(evaluate, { path });
-} as XPathConstructor;
+} as unknown as XPathConstructor;

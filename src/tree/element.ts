@@ -11,7 +11,6 @@ import { expectString, isRecord, wrongType, type Namespaces } from '../base/argu
 import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries, textPieces } from '../base/walk';
 // eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
@@ -57,6 +56,8 @@ export interface RemoveOptions {
   /** Leaves the text after the element in the document, as is right for prose. */
   keep_tail?: boolean | null;
 }
+
+const REMOVE_OPTIONS = { keep_tail: 'boolean' } as const;
 
 /** Options of {@link Element.itersiblings}. */
 export interface SiblingOptions {
@@ -248,10 +249,13 @@ export class ElementNode {
 
   /** Removes a child, and with it its tail unless `keep_tail` is set. It throws for a non-child. */
   remove(child: Element, options?: RemoveOptions): void {
-    [child, options] = bind('remove(subelement|element, [])', arguments);
-    const { keep_tail } = readOptions<RemoveOptions>('remove', options, { keep_tail: 'boolean' });
+    [child, options] = bind<RemoveOptions, [Element]>(
+      'remove(subelement|element, [])',
+      arguments,
+      REMOVE_OPTIONS,
+    );
     const index = this.index(child);
-    if (keep_tail && child.tail) {
+    if (options.keep_tail && child.tail) {
       const previous = links.childAt(this, index - 1);
       if (previous) previous.tail = (previous.tail ?? '') + child.tail;
       else this.text = (this.text ?? '') + child.tail;
@@ -262,11 +266,10 @@ export class ElementNode {
 
   /** Removes the children, the attributes, the text and, unless `keep_tail` is set, the tail. */
   clear(options?: RemoveOptions): void {
-    [options] = bind('clear([keep_tail])', arguments);
-    const { keep_tail } = readOptions<RemoveOptions>('clear', options, { keep_tail: 'boolean' });
+    [options] = bind<RemoveOptions>('clear([keep_tail])', arguments, REMOVE_OPTIONS);
     if (this._list !== null) links.spliceChildren(this, 0, this.length, []);
     this._children = this._attrib = this.text = null;
-    if (!keep_tail) this.tail = null;
+    if (!options.keep_tail) this.tail = null;
     this._origin &&= this._origin.cleared();
   }
 

@@ -1,4 +1,3 @@
-import { readOptions } from '../base/options';
 import { bind } from '../base/signature';
 import { Walk } from '../base/walk';
 import { expectElement, type Element } from './element';
@@ -35,9 +34,12 @@ export function indent(
   level?: number | null | IndentOptions,
 ): void;
 export function indent(...args: unknown[]): void {
-  const [tree, given] = bind('indent(tree, [space, level])', args);
   const types = { space: 'string', level: 'number' } as const;
-  const { space = '  ', level = 0 } = readOptions<IndentOptions>('indent', given, types);
+  const [tree, { space = '  ', level = 0 }] = bind<IndentOptions, [unknown]>(
+    'indent(tree, [space, level])',
+    args,
+    types,
+  );
   if (!Number.isInteger(level) || level < 0) {
     throw new RangeError(`The level of indent must be a whole number from 0, not ${level}.`);
   }

@@ -60,8 +60,7 @@ export interface ValidatorConstructor<Source = Element | ElementTree | SchemaOpt
 }
 
 function compile(language: Language, args: unknown[]): Schema {
-  const [tree, options] = bind(`${language}(etree, [file])`, args);
-  const input = new EngineInput(language, tree, options, language !== 'DTD');
+  const input = new EngineInput(language, args, 'etree', language !== 'DTD');
   try {
     return new Schema(language, input);
   } catch (cause) {

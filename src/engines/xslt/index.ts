@@ -126,8 +126,7 @@ function readerFor(stylesheet: EngineInput): Job['read'] {
 
 /** A stylesheet, from a tree or `{ file }`: `const result = XSLT(stylesheet)(document, { title })`. */
 export const XSLT = function XSLT(...args: unknown[]) {
-  const [tree, options] = bind('XSLT(xslt_input, [file])', args);
-  const stylesheet = new EngineInput('XSLT', tree, options, true);
+  const stylesheet = new EngineInput('XSLT', args, 'xslt_input', true);
   const jobFor = (root: Element, parameters: Parameter[]): Job => ({
     stylesheet,
     source: { text: documentMarkup(root), url: urlOfDocument(root) },

@@ -1,5 +1,4 @@
 import { expectString, isRecord, type Namespaces } from '../../base/arguments';
-import { readOptions } from '../../base/options';
 import { bind } from '../../base/signature';
 import type { Attributes } from '../../tree/attributes';
 import { ElementNode, expectElement, type Element } from '../../tree/element';
@@ -60,9 +59,9 @@ export class TreeBuilder {
   private pendingText = '';
 
   /** Takes options, or only an element factory. */
-  constructor(options?: TreeBuilderOptions | ElementFactory | null) {
-    [options] = bind('TreeBuilder([element_factory])', arguments);
-    this._options = readOptions<TreeBuilderOptions>('TreeBuilder', options, {
+  constructor(options?: TreeBuilderOptions | ElementFactory | null);
+  constructor(...args: unknown[]) {
+    [this._options] = bind<TreeBuilderOptions>('TreeBuilder([element_factory])', args, {
       element_factory: 'function',
       comment_factory: 'function',
       pi_factory: 'function',

@@ -9,7 +9,6 @@ import {
   splitPrefixed,
   XML_SPACE,
 } from '../../base/names';
-import { readOptions } from '../../base/options';
 import { bind } from '../../base/signature';
 import type { Attributes } from '../../tree/attributes';
 import { nameOf, type QName } from '../../tree/names/qname';
@@ -74,7 +73,7 @@ function asXPath(text: string): Content {
   return [...parts, text.slice(from)];
 }
 
-function namesIn(names: Iterable<string | QName> | undefined): Set<string> {
+function namesIn(names: Iterable<string | QName> | null | undefined): Set<string> {
   return new Set([...(names ?? [])].map((name) => nameOf('A name in the options', name)));
 }
 
@@ -104,21 +103,21 @@ export class C14NWriterTarget {
 
   /** @param write - Takes the output, piece by piece. */
   constructor(write: (text: string) => unknown, options?: C14NOptions) {
-    [write, options] = bind('C14NWriterTarget(write, [])', arguments);
+    [write, options] = bind<C14NOptions, [typeof write]>(
+      'C14NWriterTarget(write, [])',
+      arguments,
+      C14N_OPTIONS,
+    );
     this.write = write;
     if (typeof write !== 'function') throw wrongType('write', 'a function', write);
-    const read = (this.options = readOptions<C14NOptions>(
-      'C14NWriterTarget',
-      options,
-      C14N_OPTIONS,
-    ));
-    this.prefixes = new CanonicalPrefixes(read.rewrite_prefixes ?? false);
+    this.options = options;
+    this.prefixes = new CanonicalPrefixes(options.rewrite_prefixes ?? false);
     this.names = {
-      qnameTags: namesIn(read.qname_aware_tags),
-      xpathTags: namesIn(read.xpath_aware_tags),
-      qnameKeys: namesIn(read.qname_aware_attrs),
-      droppedTags: namesIn(read.exclude_tags),
-      droppedKeys: namesIn(read.exclude_attrs),
+      qnameTags: namesIn(options.qname_aware_tags),
+      xpathTags: namesIn(options.xpath_aware_tags),
+      qnameKeys: namesIn(options.qname_aware_attrs),
+      droppedTags: namesIn(options.exclude_tags),
+      droppedKeys: namesIn(options.exclude_attrs),
     };
   }
 

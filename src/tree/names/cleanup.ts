@@ -1,7 +1,6 @@
 import { readNamespaces, type Namespaces } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
 import { declarationName } from '../../base/names';
-import { readOptions } from '../../base/options';
 import { bind } from '../../base/signature';
 import { boundaries } from '../../base/walk';
 import type { Element } from '../element';
@@ -79,18 +78,14 @@ class DeclarationUsage {
  * Removes the namespace declarations that nothing uses. A prefix that a value or a text may use,
  * as in `xsi:type="xs:int"` or `mc:Ignorable="w14"`, stays.
  */
-export function cleanup_namespaces(tree: Element | HasRoot, options?: CleanupOptions): void {
-  [tree, options] = bind(
+export function cleanup_namespaces(tree: Element | HasRoot, options?: CleanupOptions): void;
+export function cleanup_namespaces(...args: unknown[]): void {
+  const [tree, { keep_ns_prefixes = [], top_nsmap = {} }] = bind<CleanupOptions, [unknown]>(
     'cleanup_namespaces(tree_or_element, [top_nsmap, keep_ns_prefixes])',
-    arguments,
+    args,
+    { keep_ns_prefixes: 'object', top_nsmap: 'object' },
   );
   const top = elementOf('The first argument of cleanup_namespaces', tree);
-  const types = { keep_ns_prefixes: 'object', top_nsmap: 'object' } as const;
-  const { keep_ns_prefixes = [], top_nsmap = {} } = readOptions<CleanupOptions>(
-    'cleanup_namespaces',
-    options,
-    types,
-  );
   const kept = new Set(keep_ns_prefixes);
   for (const [prefix, uri] of readNamespaces('top_nsmap', top_nsmap)) declare(top, prefix, uri);
 
