@@ -10,7 +10,17 @@ const LAYERS =
 /** The same for the folders and the joining files inside a layer. Its other files are below them all. */
 const STAGES = {
   preserve: ['write', 'layout', 'style', 'record'],
-  parse: ['pull-parser', 'xml-parser', 'reader', 'targets', 'recover', 'check', 'dtd', 'xmldom'],
+  parse: [
+    'pull-parser',
+    'xml-parser',
+    'document-parser',
+    'reader',
+    'targets',
+    'recover',
+    'check',
+    'dtd',
+    'xmldom',
+  ],
   serialize: ['xml', 'c14n'],
 };
 

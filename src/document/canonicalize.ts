@@ -2,7 +2,7 @@ import { bind } from '../base/signature';
 import { openSink, type Destination } from '../io/sinks';
 import { readPieces, type Source } from '../io/sources';
 import type { InputOptions } from '../parse/parser-options';
-import { XMLParser, type Bytes } from '../parse/xml-parser';
+import { expectData, XMLParser, type Bytes } from '../parse/xml-parser';
 import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c14n/target';
 
 /** Options of {@link canonicalize}. */
@@ -56,10 +56,16 @@ export function canonicalize(...args: unknown[]): string | null {
     void sink.write(pending);
     pending = '';
   };
-  const parser = new XMLParser({ target: new C14NWriterTarget(write, options), encoding, limits });
+  const parser = new XMLParser({
+    target: new C14NWriterTarget(write, options),
+    encoding,
+    limits,
+  })._open();
   const sink = out === undefined ? null : openSink(out, {});
   try {
-    for (const piece of xml_data === undefined ? readPieces(from_file, parser._reader) : [xml_data])
+    for (const piece of xml_data === undefined
+      ? readPieces(from_file, parser.reader)
+      : [expectData(xml_data)])
       parser.feed(piece);
     parser.close();
     if (!sink) return pending;

@@ -53,9 +53,9 @@ function run(given: unknown, change: Change, options: ReadOptions): boolean | Pr
     preserve: true,
   });
   const file = new EditedFile(path);
-  for (const piece of file.read(reading.parser._reader)) reading.feed(piece);
+  for (const piece of file.read(reading.reader)) reading.feed(piece);
   const tree = ElementTree(reading.close());
-  expectSureStructure(reading.parser._reader.recovery?.guess);
+  expectSureStructure(reading.reader.recovery?.guess);
   const save = (): boolean => file.save(renderTree(tree, {}).toBytes());
   const result = change(tree.getroot(), tree);
   return isPromise(result) ? Promise.resolve(result).then(save) : save();

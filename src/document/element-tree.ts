@@ -321,7 +321,7 @@ export async function parseAsync(...args: unknown[]): Promise<ElementTree> {
     types,
   );
   const reading = new Reading('parseAsync', rest);
-  const pieces = new AsyncPieces(source, reading.parser._reader, signal);
+  const pieces = new AsyncPieces(source, reading.reader, signal);
   try {
     for (let piece; (piece = await pieces.next()) !== null;) reading.feed(piece);
   } finally {

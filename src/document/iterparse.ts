@@ -79,7 +79,7 @@ class EventIterator implements ParseIterator<EventName> {
 
   private *read(): Generator<ParseEvent, void, undefined> {
     const { parser } = this;
-    for (const piece of readPieces(this.source, parser._parser._reader)) {
+    for (const piece of readPieces(this.source, parser._call.reader)) {
       parser.feed(piece);
       for (let event; (event = this.take());) yield event;
     }
@@ -107,7 +107,7 @@ class EventIterator implements ParseIterator<EventName> {
   }
 
   private openPieces(): AsyncPieces {
-    return (this.pieces ??= new AsyncPieces(this.source, this.parser._parser._reader, this.signal));
+    return (this.pieces ??= new AsyncPieces(this.source, this.parser._call.reader, this.signal));
   }
 
   private take(): ParseEvent | null {

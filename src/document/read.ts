@@ -1,11 +1,14 @@
 import { wrongType } from '../base/arguments';
 import { bind } from '../base/signature';
 import { readPieces } from '../io/sources';
+import type { Reader } from '../parse/reader';
+import { TreeBuilder } from '../parse/targets/tree-builder';
 import {
   expectData,
   parserFor,
   READ_OPTIONS,
   type Bytes,
+  type ParserCall,
   type ReadOptions,
   type XMLParser,
 } from '../parse/xml-parser';
@@ -23,11 +26,10 @@ export interface ParseOptions<Result = Element> extends ReadOptions<Result> {
 
 export const PARSE_OPTIONS = { preserve: 'boolean', ...READ_OPTIONS } as const;
 
-function expectPreservable({
-  remove_comments,
-  remove_pis,
-  strip_cdata,
-}: XMLParser['_settings']): void {
+function expectPreservable({ target, _settings }: XMLParser<unknown>): void {
+  if (!(target instanceof TreeBuilder))
+    throw new TypeError('preserve needs a parser whose target is a TreeBuilder.');
+  const { remove_comments, remove_pis, strip_cdata } = _settings;
   if (!remove_comments && !remove_pis && !strip_cdata) return;
   throw new TypeError(
     'preserve keeps comments, PIs and CDATA sections. To remove some, read them with insert_comments or its kin, and use strip_tags.',
@@ -36,29 +38,32 @@ function expectPreservable({
 
 /** One reading of a whole document, with or without `preserve`. */
 export class Reading {
-  readonly parser: XMLParser<unknown>;
-  private readonly recorder: Recorder | null;
+  readonly reader: Reader;
+  private readonly call: ParserCall;
+  private readonly recorder: Recorder | undefined;
 
   constructor(caller: string, { preserve, ...options }: ParseOptions<unknown>) {
-    this.parser = parserFor(caller, options);
-    if (preserve) expectPreservable(this.parser._settings);
-    this.recorder = preserve ? new Recorder(this.parser) : null;
+    const parser = parserFor(caller, options);
+    if (preserve) expectPreservable(parser);
+    this.recorder = preserve ? new Recorder(parser._settings.recover ?? false) : undefined;
+    this.call = parser._open({ observer: this.recorder });
+    this.reader = this.call.reader;
   }
 
   feed(piece: string | Uint8Array): void {
-    this.parser.feed(piece);
-    // Only now is the encoding known, which tells whether they are needed.
-    if (typeof piece !== 'string') this.recorder?.keepBytes(piece);
+    this.call.feed(piece);
+    // After feed, because the encoding tells whether the bytes are needed.
+    if (typeof piece !== 'string') this.recorder?.keepBytes(piece, this.reader.decoder.charset);
   }
 
   close(): Element {
-    const result = this.parser.close();
-    this.recorder?.finish();
+    const result = this.call.close();
+    this.recorder?.finish(this.reader);
     return result as Element;
   }
 
   readAll(source: unknown): Element {
-    for (const piece of readPieces(source, this.parser._reader)) this.feed(piece);
+    for (const piece of readPieces(source, this.reader)) this.feed(piece);
     return this.close();
   }
 }
@@ -76,7 +81,7 @@ export function fromstring(...args: unknown[]): unknown {
   );
   const data = expectData(text);
   const reading = new Reading('fromstring', options);
-  reading.parser._reader.expectSize(data.length);
+  reading.reader.expectSize(data.length);
   reading.feed(data);
   return reading.close();
 }

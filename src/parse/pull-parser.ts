@@ -11,7 +11,7 @@ import {
   READ_OPTIONS,
   type Bytes,
   type ReadOptions,
-  type XMLParser,
+  type ParserCall,
 } from './xml-parser';
 
 /** The value that comes with each kind of event. */
@@ -73,7 +73,7 @@ function readEventNames(given: unknown): Set<EventName> {
 /** A parser that never blocks: `feed` it what has come, then take the events that are ready. */
 export class XMLPullParser<Name extends EventName = 'end'> {
   /** @internal */
-  readonly _parser: XMLParser<unknown>;
+  readonly _call: ParserCall;
   /** @internal */
   readonly _queue: EventQueue;
   private isClosed = false;
@@ -88,25 +88,24 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     );
     const tags = tag === undefined ? null : listOfTags(tag);
     this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
-    this._parser = parserFor('XMLPullParser', rest);
-    const { observers, blankRemover } = this._parser._driver;
-    observers.push(this._queue);
-    if (blankRemover) blankRemover.isStreaming = true;
-    this._parser._reader.isKeptWhole = false;
+    this._call = parserFor('XMLPullParser', rest)._open({
+      observer: this._queue,
+      isStreamed: true,
+    });
   }
 
   /** With `recover`, the repairs so far: the first 1,000, in order. */
   get error_log(): readonly ParseError[] {
-    return this._parser.error_log;
+    return this._call.reader.recovery?.log ?? [];
   }
 
   /** Reads the next piece. As in Python, a fault in it is thrown by `read_events`, in its turn. */
   feed(data: string | Bytes): void {
     [data] = bind('feed(data)', arguments);
     const input = expectData(data);
-    if (this.isClosed) return this._parser.feed(input);
+    if (this.isClosed) return this._call.feed(input);
     try {
-      this._parser.feed(input);
+      this._call.feed(input);
     } catch (error) {
       this._queue.fail(error);
     }
@@ -135,6 +134,6 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     bindListener('close()', arguments);
     this.isClosed = true;
     this._queue.forgetFailure();
-    this._parser.close();
+    this._call.close();
   }
 }

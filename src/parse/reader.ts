@@ -1,10 +1,10 @@
 import { BYTE_ORDER_MARK, codePointName, findForbidden } from '../base/characters';
-import { expectCharset, type Charset } from '../encoding/charset';
-import { Checker } from './check/checker';
+import { type Charset } from '../encoding/charset';
+import { Checker, type CheckerSetup } from './check/checker';
 import { DocumentDecoder } from './decoder';
 import { diagnoseEnd } from './diagnose';
 import { AT_END, Fault, ParseError } from './errors';
-import { limitFault, type LimitValues } from './limits';
+import { limitFault } from './limits';
 import type { Listener } from './listener';
 import { Locator } from './locator';
 import { Recovery, type RecoveryHost } from './recover/recovery';
@@ -15,6 +15,18 @@ import { Segmenter } from './segmenter';
  * character past Latin-1 makes V8 store a piece with two bytes for each, so small ones are quicker.
  */
 const PIECE_SIZE = 8 * 1024;
+
+/** How one document is read. */
+export interface ReaderSetup extends Pick<
+  CheckerSetup,
+  'limits' | 'isContent' | 'suppliedEntities'
+> {
+  /** Overrides the encoding that the document claims. */
+  encoding: { name: string; charset: Charset } | null;
+  recovers: boolean;
+  /** Whether the document is kept whole, so that the limit on its size applies. */
+  isKeptWhole: boolean;
+}
 
 /**
  * The one incremental reader behind every way to parse:
@@ -27,10 +39,6 @@ export class Reader implements RecoveryHost {
   readonly decoder: DocumentDecoder;
   readonly recovery: Recovery | null;
   filename: string | null = null;
-  /** Whether the document is kept whole, so that the limit on its size applies. */
-  isKeptWhole = false;
-  /** Told of the text as it is decoded, with any byte order mark. */
-  onText: ((text: string) => void) | null = null;
 
   private readonly locator = new Locator();
   private readonly segmenter: Segmenter;
@@ -43,20 +51,28 @@ export class Reader implements RecoveryHost {
   private ending: { error: unknown } | null = null;
 
   constructor(
-    listener: Listener,
-    private readonly limits: LimitValues,
-    encoding: string | undefined,
-    recovers: boolean,
+    readonly listener: Listener,
+    private readonly setup: ReaderSetup,
   ) {
-    const override =
-      encoding === undefined ? null : { name: encoding, charset: expectCharset(encoding) };
-    this.decoder = new DocumentDecoder((text) => this.takeText(text), override, recovers);
+    const { limits, encoding, recovers } = setup;
+    this.decoder = new DocumentDecoder((text) => this.takeText(text), encoding, recovers);
     this.segmenter = new Segmenter(limits, (segment) =>
       this.inSegment(segment.text, () => this.checker.read(segment)),
     );
-    this.checker = new Checker(listener, limits, this.locator);
-    this.checker.onEncoding = (name, offset) => this.declareEncoding(name, offset);
+    this.checker = new Checker(listener, {
+      limits,
+      isContent: setup.isContent,
+      suppliedEntities: setup.suppliedEntities,
+      locator: this.locator,
+      onEncoding: (name, offset) => this.declareEncoding(name, offset),
+      onNamespaceFault: (fault, outcome) => this.tolerate(fault, outcome),
+    });
     this.recovery = recovers ? new Recovery(this, limits) : null;
+  }
+
+  /** Whether it has been given any input. */
+  get hasBegun(): boolean {
+    return this.size > 0;
   }
 
   /** Whether it is closed, or has failed. */
@@ -67,7 +83,7 @@ export class Reader implements RecoveryHost {
   /** Refuses a document that is known to be too large, before any memory is spent on it. */
   expectSize(size: number): void {
     this.guarded(() => {
-      if (size > this.room()) throw limitFault(this.limits, 'document_size', AT_END);
+      if (size > this.room()) throw limitFault(this.setup.limits, 'document_size', AT_END);
     });
   }
 
@@ -82,7 +98,7 @@ export class Reader implements RecoveryHost {
         if (typeof data === 'string') this.takeText(data.slice(start, end));
         else this.decoder.write(data.subarray(start, end));
       }
-      if (length < data.length) throw limitFault(this.limits, 'document_size', AT_END);
+      if (length < data.length) throw limitFault(this.setup.limits, 'document_size', AT_END);
     });
   }
 
@@ -118,13 +134,18 @@ export class Reader implements RecoveryHost {
     try {
       this.decoder.declare(name, offset);
     } catch (error) {
-      if (!this.recovery || !(error instanceof Fault)) throw error;
-      this.recovery.tolerate(error, `It was read as ${this.decoder.encodingName}`);
+      if (!(error instanceof Fault)) throw error;
+      this.tolerate(error, `It was read as ${this.decoder.encodingName}`);
     }
   }
 
+  private tolerate(fault: Fault, outcome: string): void {
+    if (!this.recovery) throw fault;
+    this.recovery.tolerate(fault, outcome);
+  }
+
   private room(): number {
-    return this.isKeptWhole ? this.limits.document_size - this.size : Infinity;
+    return this.setup.isKeptWhole ? this.setup.limits.document_size - this.size : Infinity;
   }
 
   private endBytes(): void {
@@ -134,7 +155,7 @@ export class Reader implements RecoveryHost {
 
   private takeText(piece: string): void {
     if (piece === '') return;
-    this.onText?.(piece);
+    this.listener.input(piece);
     let text = this.heldBack + piece;
     if (this.isAtStart && text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
     this.isAtStart = false;

@@ -1,8 +1,9 @@
 import { asBytes, isRecord, wrongType } from '../base/arguments';
 import { bind, bindListener } from '../base/signature';
+import { expectCharset } from '../encoding/charset';
 import { newAttributes } from '../tree/attributes';
-import { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
+import { DocumentParser, type Wiring } from './document-parser';
 import type { ParseError } from './errors';
 import { readLimits } from './limits';
 import {
@@ -12,8 +13,8 @@ import {
   type LxmlOptions,
   type ParserSettings,
 } from './parser-options';
-import { Reader } from './reader';
-import { TargetDriver, type ParserTarget } from './targets/target';
+import type { Reader, ReaderSetup } from './reader';
+import { type ParserTarget } from './targets/target';
 import { INSERT_OPTIONS, TreeBuilder, type InsertOptions } from './targets/tree-builder';
 
 /** Bytes: a `Buffer`, another typed array, or an `ArrayBuffer`. */
@@ -45,6 +46,11 @@ export function expectData(data: unknown): string | Uint8Array {
   return input;
 }
 
+const targetInUse = (): Error =>
+  new Error(
+    'A parser with a target of your own reads one document, and this one is closed or in use. Make a new one for each document.',
+  );
+
 function builderFor(
   { remove_comments, remove_pis }: LxmlOptions,
   inserts: InsertOptions,
@@ -56,19 +62,28 @@ function builderFor(
   });
 }
 
-/** An incremental parser for one document: `feed` it pieces, cut anywhere, and then `close` it. */
+/** @internal One call's use of a parser. */
+export interface ParserCall {
+  readonly reader: Reader;
+  feed(data: string | Uint8Array): void;
+  close(): unknown;
+}
+
+/**
+ * An incremental parser for one document: `feed` it pieces, cut anywhere, and then `close` it.
+ * With the default target, it can also be given to any number of calls such as `parse`.
+ */
 export class XMLParser<Result = Element> {
   /** What takes the events. */
   readonly target: ParserTarget<Result>;
   /** @internal */
-  readonly _driver: TargetDriver;
-  /** @internal */
-  readonly _reader: Reader;
-  /** @internal */
   readonly _settings: ParserSettings;
   private readonly hasOwnTarget: boolean;
-  /** The parser that has read the latest document in its place. */
-  private successor: XMLParser<Result> | null = null;
+  private readonly input: Pick<ReaderSetup, 'limits' | 'encoding' | 'suppliedEntities'>;
+  private entities: Record<string, string> = newAttributes();
+  /** The document that `feed` and `close` work on, and the one that was begun last. */
+  private current: DocumentParser | null = null;
+  private latest: DocumentParser | null = null;
 
   constructor(options?: XMLParserOptions<Result>);
   constructor(...args: unknown[]) {
@@ -78,53 +93,79 @@ export class XMLParser<Result = Element> {
     this._settings = settings;
     this.hasOwnTarget = target !== undefined;
     this.target = target ?? (builderFor(settings, {}) as unknown as ParserTarget<Result>);
-    this._driver = new TargetDriver(this.target, settings);
-    const limits = readLimits(settings.limits, settings.huge_tree ?? false);
-    const reader = (this._reader = new Reader(
-      this._driver,
-      limits,
-      settings.encoding,
-      settings.recover ?? false,
-    ));
-    reader.isKeptWhole = this.target instanceof TreeBuilder;
-    this.entity = newAttributes();
-    const record = new DocumentRecord();
-    // A stream may have comments without end.
-    this._driver.onAside = (side, node) => reader.isKeptWhole && record.read(side, node);
-    this._driver.onRoot = (root) => {
-      const { decoder, filename, checker } = reader;
-      root._document = record;
-      record.repairs = reader.recovery?.log ?? [];
-      record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
+    const needsTree = settings.remove_blank_text || settings.strip_cdata === false;
+    if (needsTree && !(this.target instanceof TreeBuilder)) {
+      throw new TypeError(
+        'remove_blank_text and strip_cdata work on a tree, so the target must be a TreeBuilder.',
+      );
+    }
+    const { limits, huge_tree = false, encoding: name } = settings;
+    this.input = {
+      limits: readLimits(limits, huge_tree),
+      encoding: name === undefined ? null : { name, charset: expectCharset(name) },
+      suppliedEntities: () => this.entities,
     };
   }
 
-  /** @internal As in lxml, a parser with the default target can be given to any number of calls. */
-  _forDocument(): XMLParser<Result> {
-    if (this.hasOwnTarget || !this._reader.hasEnded) return this;
-    this.successor = Object.assign(new XMLParser<Result>(this._settings), { entity: this.entity });
-    return this.successor;
+  /** @internal Starts a document for a call such as `parse`. */
+  _open(wiring: Wiring = {}): ParserCall {
+    const document = this.takeOver(wiring) ?? this.begin(wiring);
+    // The input goes through feed and close, which a subclass may override.
+    const run = <Value>(work: () => Value): Value => {
+      if (this.hasOwnTarget && document !== this.latest) throw targetInUse();
+      const { current } = this;
+      this.current = document;
+      try {
+        return work();
+      } finally {
+        this.current = current;
+      }
+    };
+    return {
+      reader: document.reader,
+      feed: (data) => run(() => this.feed(data)),
+      close: () => run(() => this.close()),
+    };
+  }
+
+  /** A script may feed a DOCTYPE itself, for its entities, and leave the rest to a call. */
+  private takeOver({ observer }: Wiring): DocumentParser | null {
+    const { current } = this;
+    if (!current || current.reader.hasEnded) return null;
+    if (current.reader.checker.hasRoot && !this.hasOwnTarget) return null;
+    if (observer?.input) throw new TypeError('preserve needs a parser that has not been fed.');
+    if (observer) current.driver.observers.push(observer);
+    this.current = null;
+    return current;
+  }
+
+  private begin(wiring: Wiring): DocumentParser {
+    const { latest, hasOwnTarget, _settings: settings } = this;
+    // A target of the user's still holds what it was given, and cannot be made anew.
+    if (hasOwnTarget && latest?.reader.hasBegun) throw targetInUse();
+    const target = hasOwnTarget || !latest ? this.target : builderFor(settings, {});
+    return (this.latest = new DocumentParser(target, settings, this.input, wiring));
   }
 
   /** With `recover`, the repairs to the latest document so far: the first 1,000, in order. */
   get error_log(): readonly ParseError[] {
-    return (this.successor ?? this)._reader.recovery?.log ?? [];
+    return this.latest?.reader.recovery?.log ?? [];
   }
 
   /** Text for entities that the document uses but does not declare: `entity.nbsp = '\u00A0'`. */
   get entity(): Record<string, string> {
-    return this._reader.checker.entities.supplied;
+    return this.entities;
   }
 
   set entity(entities: Record<string, string>) {
     if (!isRecord(entities)) throw wrongType('entity', 'an object', entities);
-    this._reader.checker.entities.supplied = entities;
+    this.entities = entities;
   }
 
   /** Reads the next piece. The target hears of markup as soon as it is complete. */
   feed(data: string | Bytes): void {
     [data] = bind('feed(data)', arguments);
-    this._reader.write(expectData(data));
+    (this.current ??= this.begin({})).reader.write(expectData(data));
   }
 
   /** Python needs this to have waiting input read. Here none ever waits, so it has no effect. */
@@ -136,9 +177,7 @@ export class XMLParser<Result = Element> {
   /** Ends the document. It returns what the target's `close` returns: by default, the root. */
   close(): Result {
     bindListener('close()', arguments);
-    this._reader.close();
-    this._driver.close();
-    return this.target.close?.() as Result;
+    return (this.current ??= this.begin({})).close() as Result;
   }
 }
 
@@ -158,5 +197,5 @@ export function parserFor(caller: string, options: ReadOptions<unknown>): XMLPar
       `${caller} cannot take both parser and ${other}. Give ${other} to ${owner}.`,
     );
   }
-  return parser._forDocument();
+  return parser;
 }

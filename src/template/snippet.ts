@@ -1,8 +1,8 @@
 /** Reads pasted markup into nodes that remember their lines. */
 
 import { isBlank } from '../base/node';
-import type { Checker } from '../parse/check/checker';
 import { Fault } from '../parse/errors';
+import type { Token } from '../parse/listener';
 import type { Observer } from '../parse/targets/target';
 import { TreeBuilder } from '../parse/targets/tree-builder';
 import { XMLParser } from '../parse/xml-parser';
@@ -19,13 +19,10 @@ class SnippetObserver implements Observer {
   /** The indentation that the last text ended with, if it started a line. */
   private indent = '';
 
-  constructor(
-    private readonly checker: Checker,
-    private readonly isSingle: boolean,
-  ) {}
+  constructor(private readonly isSingle: boolean) {}
 
-  start(node: unknown): void {
-    this.note(node as Element, this.checker.source.markup, true);
+  start(node: unknown, token: Token): void {
+    this.note(node as Element, token, true);
     this.depth++;
   }
 
@@ -33,26 +30,32 @@ class SnippetObserver implements Observer {
     this.depth--;
   }
 
-  leaf(kind: string, node: unknown): void {
-    if (kind !== 'cdata') this.note(node as Element, '', false);
-    else this.expectPlaceForText();
+  leaf(kind: string, node: unknown, token: Token): void {
+    if (kind !== 'cdata') this.note(node as Element, token, false);
+    else this.expectPlaceForText(token);
   }
 
-  text(text: string): void {
+  text(text: string, token: Token): void {
     // What a fragment's values are shows only when it is filled.
-    if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, ''))) this.expectPlaceForText();
+    if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, '')))
+      this.expectPlaceForText(token);
     this.indent = indentOf(lineStartBefore(text, text.length) ?? this.indent);
   }
 
-  private note(node: Element, startTag: string, isElement: boolean): void {
+  private note(node: Element, token: Token, isElement: boolean): void {
     if (this.depth === 0 && this.isSingle && (this.hasNode || !isElement)) {
       this.refuse(
         'The template must be one element. For other nodes beside it, use fragment',
-        this.checker.source.start,
+        token.start,
       );
     }
     this.hasNode = true;
-    node._snippet = { startTag, indent: this.indent, touchesContent: false, touchesNext: false };
+    node._snippet = {
+      startTag: isElement ? token.markup : '',
+      indent: this.indent,
+      touchesContent: false,
+      touchesNext: false,
+    };
     // What a snippet declares is written, as an nsmap is.
     const prefixes = ownDeclarations(node).map(([prefix]) => prefix);
     if (prefixes.length > 0)
@@ -61,11 +64,11 @@ class SnippetObserver implements Observer {
     node._line = 0;
   }
 
-  private expectPlaceForText(): void {
+  private expectPlaceForText(token: Token): void {
     if (this.depth > 0 || (this.hasNode && !this.isSingle)) return;
     this.refuse(
       'This text is in no element. Put it in one, or assign it to a text or a tail',
-      this.checker.source.end,
+      token.end,
     );
   }
 
@@ -91,10 +94,8 @@ export function readSnippet(text: string, isSingle: boolean): Element {
   }
   const builder = new TreeBuilder({ insert_comments: true, insert_pis: true });
   const holder = builder.start('');
-  const { _driver: driver, _reader: reader } = new XMLParser({ target: builder });
-  driver.onRoot = driver.onAside = null;
-  driver.observers.push(new SnippetObserver(reader.checker, isSingle));
-  reader.checker.expectContent();
+  const observer = new SnippetObserver(isSingle);
+  const { reader } = new XMLParser({ target: builder })._open({ observer, isContent: true });
   reader.write(text);
   reader.close();
   builder.end();

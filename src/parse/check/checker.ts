@@ -24,6 +24,20 @@ interface Open extends OpenElement {
   outerScope: Scope;
 }
 
+/** What a {@link Checker} is wired to. */
+export interface CheckerSetup {
+  limits: LimitValues;
+  locator: Locator;
+  /** Whether it reads content in place of a document: any nodes and text, with any prefixes. */
+  isContent: boolean;
+  /** Gives `XMLParser.entity`. */
+  suppliedEntities: () => Readonly<Record<string, string>>;
+  /** Told of the encoding that the XML declaration names. */
+  onEncoding: (name: string, offset: number) => void;
+  /** Throws the fault, or returns if reading may go on with that outcome. */
+  onNamespaceFault: (fault: Fault, outcome: string) => void;
+}
+
 /**
  * Turns xmldom's tokens into a document's events. It adds what xmldom leaves out: the document's
  * structure, references, the DTD, line ends and namespaces.
@@ -32,15 +46,13 @@ export class Checker implements TokenSink {
   readonly entities: Entities;
   readonly namespaces: NamespaceResolver;
   facts: Partial<DocInfo> = {};
-  hasRoot = false;
-  /** The text being read, and in it the token of the current event. */
-  source = new Source('', 0, 0);
-  /** Told of the encoding that the XML declaration names. */
-  onEncoding: ((name: string, offset: number) => void) | null = null;
+  hasRoot: boolean;
 
+  /** The text being read, and in it the token of the current event. */
+  private source = new Source('', 0, 0);
+  private readonly limits: LimitValues;
   private readonly budget: ExpansionBudget;
   private dtd: Dtd | null = null;
-  private isContent = false;
   private readonly open: Open[] = [];
   /** Characters since the last tag. They become one string, so the limit on a token applies. */
   private textLength = 0;
@@ -54,22 +66,17 @@ export class Checker implements TokenSink {
 
   constructor(
     private readonly listener: Listener,
-    private readonly limits: LimitValues,
-    private readonly locator: Locator,
+    private readonly setup: CheckerSetup,
   ) {
-    this.budget = new ExpansionBudget(limits);
-    this.entities = new Entities(limits, this.budget);
-    this.namespaces = new NamespaceResolver(this.budget);
+    this.limits = setup.limits;
+    this.hasRoot = setup.isContent;
+    this.budget = new ExpansionBudget(setup.limits);
+    this.entities = new Entities(setup.limits, this.budget, setup.suppliedEntities);
+    this.namespaces = new NamespaceResolver(this.budget, setup.isContent, setup.onNamespaceFault);
   }
 
   get innermost(): OpenElement | null {
     return this.open.length > this.source.depth ? this.open[this.open.length - 1] : null;
-  }
-
-  /** Has it read content in place of a document: any nodes and text, with any prefixes. */
-  expectContent(): void {
-    this.isContent = this.hasRoot = true;
-    this.namespaces.allowsUnbound = true;
   }
 
   /** Reads the next segment of the document. */
@@ -77,7 +84,11 @@ export class Checker implements TokenSink {
     const base = (this.source.base as number) + this.source.text.length;
     this.source = new Source(segment.text, base, 0);
     const closed = this.open.slice(Math.max(this.open.length - segment.closes, 0));
-    tokenize(segment, base === 0 && !this.isContent ? null : closed.map(({ name }) => name), this);
+    tokenize(
+      segment,
+      base === 0 && !this.setup.isContent ? null : closed.map(({ name }) => name),
+      this,
+    );
   }
 
   startTag(tag: StartTag, start: number, end: number): void {
@@ -111,6 +122,7 @@ export class Checker implements TokenSink {
       attributes,
       namespaces.namespaceInfoOf(name, declarations !== null),
       line,
+      source,
     );
   }
 
@@ -119,7 +131,7 @@ export class Checker implements TokenSink {
     const { tag, outerScope } = this.open.pop() as Open;
     this.textLength = 0;
     this.moveTo(start, end);
-    this.listener.end(tag);
+    this.listener.end(tag, this.source);
     const { scope } = this.namespaces;
     if (scope === outerScope) return;
     this.namespaces.leave();
@@ -136,20 +148,20 @@ export class Checker implements TokenSink {
     if (this.isOutsideRoot) this.expectBlank(start, end);
     const text = this.contentOf(start, end, '<![CDATA[', ']]>');
     this.countText(text, start);
-    this.listener.cdata(text);
+    this.listener.cdata(text, this.source);
   }
 
   comment(start: number, end: number): void {
-    this.listener.comment(this.contentOf(start, end, '<!--', '-->'));
+    this.listener.comment(this.contentOf(start, end, '<!--', '-->'), this.source);
   }
 
   instruction(target: string, start: number, end: number): void {
     if (!isNCName(target)) throw invalidName(target, start + 2);
     const data = this.contentOf(start, end, `<?${target}`, '?>').replace(/^[ \t\r\n]+/, '');
-    if (target !== 'xml') return this.listener.instruction(detached(target), data);
+    if (target !== 'xml') return this.listener.instruction(detached(target), data, this.source);
     this.facts = declarationFacts(this.source.markup);
     const { encoding } = this.facts;
-    if (encoding) this.onEncoding?.(encoding, this.source.markup.lastIndexOf(encoding));
+    if (encoding) this.setup.onEncoding(encoding, this.source.markup.lastIndexOf(encoding));
   }
 
   doctype(doctype: Doctype, start: number, end: number): void {
@@ -164,7 +176,7 @@ export class Checker implements TokenSink {
     this.moveTo(start, end);
     const facts = doctypeFacts(doctype);
     this.facts = { ...this.facts, ...facts };
-    this.listener.doctype(facts.root_name, facts.public_id, facts.system_url);
+    this.listener.doctype(facts.root_name, facts.public_id, facts.system_url, this.source);
     this.entities.mayBeIncomplete = facts.system_url !== null;
     this.dtd = new Dtd(this.entities, this.facts.standalone === true);
     try {
@@ -180,7 +192,7 @@ export class Checker implements TokenSink {
   }
 
   private get isOutsideRoot(): boolean {
-    return this.open.length === 0 && !this.isContent;
+    return this.open.length === 0 && !this.setup.isContent;
   }
 
   private moveTo(start: number, end: number): void {
@@ -191,7 +203,7 @@ export class Checker implements TokenSink {
   }
 
   private lineAt(offset: number): number {
-    return this.source.base === null ? this.entityLine : this.locator.lineAt(offset);
+    return this.source.base === null ? this.entityLine : this.setup.locator.lineAt(offset);
   }
 
   /** Fills `names` and `values`, and returns how many there are. */
@@ -282,7 +294,7 @@ export class Checker implements TokenSink {
   private readEntity(name: string): void {
     const outer = this.source;
     this.entityLine = this.lineAt(outer.start);
-    if (outer.base !== null) this.listener.enterEntity();
+    if (outer.base !== null) this.listener.enterEntity(outer);
     this.entities.readMarkup(name, outer.start, (text) => {
       this.source = new Source(text, null, this.open.length);
       tokenize({ text, closes: 0, longMarkup: -1 }, [], this);
@@ -290,7 +302,7 @@ export class Checker implements TokenSink {
       if (unclosed) throw new Fault('mismatched-tag', `<${unclosed.name}> is not closed`, 0);
     });
     this.source = outer;
-    if (outer.base !== null) this.listener.leaveEntity();
+    if (outer.base !== null) this.listener.leaveEntity(outer);
   }
 
   private countText(text: string, offset: number): void {
@@ -305,8 +317,8 @@ export class Checker implements TokenSink {
     this.countText(text, offset);
     const { indents } = this;
     if (length >= indents.length || text.charCodeAt(0) !== 0x0a)
-      return this.listener.text(detached(text));
+      return this.listener.text(detached(text), this.source);
     if (indents[length] !== text) indents[length] = detached(text);
-    this.listener.text(indents[length]);
+    this.listener.text(indents[length], this.source);
   }
 }

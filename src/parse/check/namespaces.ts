@@ -38,19 +38,21 @@ const LONGEST_FREE_URI = 256;
 /** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
-  /** Told of a fault, and of what becomes of it if the call returns. */
-  onFault: (fault: Fault, outcome: string) => void = (fault) => {
-    throw fault;
-  };
-  /** Whether a prefix needs no declaration. */
-  allowsUnbound = false;
   /** What {@link attributes} has found for the current tag's `NamespaceInfo`, until that takes it. */
   private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
   private readonly tags = new Map<string, Name>();
   private readonly attributeNames = new Map<string, Name>();
 
-  constructor(private readonly budget: ExpansionBudget) {}
+  /**
+   * @param allowsUnbound - Whether a prefix needs no declaration.
+   * @param onFault - Told of a fault, and of what becomes of it if the call returns.
+   */
+  constructor(
+    private readonly budget: ExpansionBudget,
+    private readonly allowsUnbound: boolean,
+    private readonly onFault: (fault: Fault, outcome: string) => void,
+  ) {}
 
   attributeName(written: string, offset: number): Name {
     return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);

@@ -1,7 +1,9 @@
+import type { Token } from '../listener';
+
 const NOT_SIMPLE = /[&\r]|\]\]>/g;
 
 /** Text that is being read, a segment or an entity's replacement, and the current token in it. */
-export class Source {
+export class Source implements Token {
   start = 0;
   end = 0;
   private nextNotSimple = -1;

@@ -19,16 +19,16 @@ const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 
 /** A document's general entities, and their expansion within the limits. */
 export class Entities {
-  /** Plain text for names that the document does not declare: `XMLParser.entity`. */
-  supplied: Readonly<Record<string, string>> = {};
   /** Whether declarations may stand where we do not look: outside, or after a `%reference;`. */
   mayBeIncomplete = false;
   private readonly declared = new Map<string, Entity>();
   private depth = 0;
 
+  /** @param supplied - Gives plain text for names that the document does not declare. */
   constructor(
     private readonly limits: LimitValues,
     private readonly budget: ExpansionBudget,
+    readonly supplied: () => Readonly<Record<string, string>>,
   ) {}
 
   /** The first declaration of a name is the one that counts. */
@@ -57,7 +57,7 @@ export class Entities {
 
   /** Whether the document or the user has defined the name. */
   has(name: string): boolean {
-    return this.declared.has(name) || Object.hasOwn(this.supplied, name);
+    return this.declared.has(name) || Object.hasOwn(this.supplied(), name);
   }
 
   /** Works out, once, what a defined entity stands for in a value or a text. It is `null` for markup. */
@@ -149,8 +149,8 @@ export class Entities {
   }
 
   private suppliedText(name: string): string | undefined {
-    if (!Object.hasOwn(this.supplied, name)) return undefined;
-    return expectString(`The entity ${name}`, this.supplied[name]);
+    if (!Object.hasOwn(this.supplied(), name)) return undefined;
+    return expectString(`The entity ${name}`, this.supplied()[name]);
   }
 
   private undeclared(name: string, offset: number): string {

@@ -2,6 +2,7 @@ import type { Charset } from '../../encoding/charset';
 import type { Checker } from '../check/checker';
 import { Fault, type ParseError } from '../errors';
 import type { LimitValues } from '../limits';
+import type { Listener } from '../listener';
 import { LONG_MARKUP, type Segment } from '../segmenter';
 import { Draft, LOG_SIZE, type Repair } from './draft';
 import { Input, type Scan } from './input';
@@ -11,6 +12,7 @@ import { TextMender } from './text';
 /** What a {@link Recovery} needs of the reader. */
 export interface RecoveryHost {
   readonly checker: Checker;
+  readonly listener: Listener;
   charset(): Charset | null;
   /** Has `work` read a stretch of the input. The offsets of faults count from its start. */
   inSegment(original: string, work: () => void): void;
@@ -27,8 +29,6 @@ export class Recovery implements DraftSink {
   readonly log: ParseError[] = [];
   /** The first repair that had to guess the document's structure. */
   guess: ParseError | null = null;
-  /** Told of each stretch that has been read. `draft` is there if the input had something else. */
-  onMended: ((text: string, draft: Draft | null) => void) | null = null;
 
   private readonly input: Input;
   private readonly mender: Mender;
@@ -44,7 +44,6 @@ export class Recovery implements DraftSink {
     this.input = new Input(limits);
     this.mender = new Mender(this.input, text, limits, this);
     this.scan = this.mender.mend();
-    host.checker.namespaces.onFault = (fault, outcome) => this.tolerate(fault, outcome);
   }
 
   push(piece: string): void {
@@ -112,7 +111,7 @@ export class Recovery implements DraftSink {
         onFault(error);
       }
     });
-    this.onMended?.(segment.text, draft.repairs.length > 0 ? draft : null);
+    this.host.listener.mended(segment.text, draft.repairs.length > 0 ? draft : null);
   }
 
   private report(repair: Repair): void {

@@ -3,10 +3,9 @@ import { newAttributes, type Attributes } from '../../tree/attributes';
 import type { Side } from '../../tree/document-record';
 import { ElementNode, iselement, type Element } from '../../tree/element';
 import type { NamespaceInfo } from '../../tree/names/scope';
-import type { Listener } from '../listener';
+import type { Listener, Token, TypedStretch } from '../listener';
 import type { LxmlOptions } from '../parser-options';
 import { TreeBuilder } from './tree-builder';
-import { BlankRemover, SectionKeeper } from './tree-options';
 
 /** Takes a parser's events in place of a `TreeBuilder`, as a SAX handler does. All are optional. */
 export interface ParserTarget<Result = unknown> {
@@ -33,28 +32,23 @@ export interface ParserTarget<Result = unknown> {
 }
 
 /** @internal Watches a parse. It is told of each event after the target, with what that made. */
-export interface Observer {
-  start(node: unknown): void;
-  end(node: unknown): void;
-  leaf(kind: 'comment' | 'pi' | 'cdata', node: unknown, text?: string): void;
-  text?(text: string): void;
-  doctype?(): void;
-  startNamespace?(prefix: string, uri: string): void;
-  endNamespace?(): void;
-  enterEntity?(): void;
-  leaveEntity?(): void;
-  aside?(side: Side): void;
+export interface Observer extends Partial<
+  Pick<
+    Listener,
+    'input' | 'mended' | 'text' | 'startNamespace' | 'endNamespace' | 'enterEntity' | 'leaveEntity'
+  >
+> {
+  start?(node: unknown, token: Token): void;
+  end?(node: unknown, token: Token): void;
+  leaf?(kind: 'comment' | 'pi' | 'cdata', node: unknown, token: Token, text?: string): void;
+  doctype?(token: Token): void;
+  /** After `leaf`, for a comment or a PI that stands beside the root. */
+  aside?(side: Side, node: Element, token: Token): void;
+  close?(): void;
 }
 
 /** @internal Passes the reader's events on to a target, under Python's method names. */
 export class TargetDriver implements Listener {
-  observers: Observer[] = [];
-  /** Only with `remove_blank_text`. */
-  readonly blankRemover: BlankRemover | null;
-  /** Told of each comment and PI that stands beside the root. */
-  onAside: ((side: Side, node: Element) => void) | null = null;
-  /** Told of the root element as soon as there is one. */
-  onRoot: ((root: Element) => void) | null = null;
   /** The target, if we may make its elements ourselves and so spare it a copy of the attributes. */
   private readonly builder: TreeBuilder | null;
   /** Canonical XML needs the prefixes as written, and leaves out all of the DTD. */
@@ -66,6 +60,7 @@ export class TargetDriver implements Listener {
   constructor(
     private readonly target: ParserTarget,
     private readonly options: LxmlOptions,
+    readonly observers: Observer[],
   ) {
     const isPlain =
       target instanceof TreeBuilder &&
@@ -73,18 +68,18 @@ export class TargetDriver implements Listener {
       !target._options.element_factory;
     this.builder = isPlain ? target : null;
     this.canonical = target instanceof C14NWriterTarget ? target : null;
-    this.blankRemover = options.remove_blank_text ? new BlankRemover() : null;
-    if (this.blankRemover) this.observers.push(this.blankRemover);
-    if (options.strip_cdata === false) this.observers.push(new SectionKeeper());
-    if (this.observers.length > 0 && !(target instanceof TreeBuilder)) {
-      throw new TypeError(
-        'remove_blank_text and strip_cdata work on a tree, so the target must be a TreeBuilder.',
-      );
-    }
   }
 
   close(): void {
-    this.blankRemover?.close();
+    for (const observer of this.observers) observer.close?.();
+  }
+
+  input(text: string): void {
+    for (const observer of this.observers) observer.input?.(text);
+  }
+
+  mended(text: string, typed: TypedStretch | null): void {
+    for (const observer of this.observers) observer.mended?.(text, typed);
   }
 
   start(
@@ -92,6 +87,7 @@ export class TargetDriver implements Listener {
     attributes: Attributes | null,
     namespaceInfo: NamespaceInfo,
     line: number,
+    token: Token,
   ): void {
     let node: unknown;
     if (this.builder) {
@@ -105,47 +101,45 @@ export class TargetDriver implements Listener {
     if (iselement(node)) {
       node._namespaces = namespaceInfo;
       node._line = line;
-      this.onRoot?.(node);
     }
-    this.onRoot = null;
     this.side = 'epilog';
     this.depth++;
-    for (const observer of this.observers) observer.start(node);
+    for (const observer of this.observers) observer.start?.(node, token);
   }
 
-  end(tag: string): void {
+  end(tag: string, token: Token): void {
     const node = this.target.end?.(tag);
     this.depth--;
-    for (const observer of this.observers) observer.end(node);
+    for (const observer of this.observers) observer.end?.(node, token);
   }
 
-  text(text: string): void {
+  text(text: string, token: Token): void {
     this.target.data?.(text);
-    for (const observer of this.observers) observer.text?.(text);
+    for (const observer of this.observers) observer.text?.(text, token);
   }
 
-  cdata(text: string): void {
+  cdata(text: string, token: Token): void {
     const { target } = this;
     const node = target.cdata?.(text);
     if (!target.cdata && text !== '') target.data?.(text);
-    for (const observer of this.observers) observer.leaf('cdata', node, text);
+    for (const observer of this.observers) observer.leaf?.('cdata', node, token, text);
   }
 
-  comment(text: string): void {
+  comment(text: string, token: Token): void {
     if (this.options.remove_comments || (this.isInDoctype && this.canonical)) return;
     const node = this.target.comment?.(text);
-    this.commentOrInstruction('comment', node);
+    this.commentOrInstruction('comment', node, token);
   }
 
-  instruction(target: string, data: string): void {
+  instruction(target: string, data: string, token: Token): void {
     if (this.options.remove_pis || (this.isInDoctype && this.canonical)) return;
     const node = this.target.pi?.(target, data);
-    this.commentOrInstruction('pi', node);
+    this.commentOrInstruction('pi', node, token);
   }
 
-  doctype(name: string, publicId: string | null, systemId: string | null): void {
+  doctype(name: string, publicId: string | null, systemId: string | null, token: Token): void {
     this.target.doctype?.(name, publicId, systemId);
-    for (const observer of this.observers) observer.doctype?.();
+    for (const observer of this.observers) observer.doctype?.(token);
     this.isInDoctype = true;
   }
 
@@ -160,21 +154,20 @@ export class TargetDriver implements Listener {
 
   endNamespace(prefix: string): void {
     this.target.end_ns?.(prefix);
-    for (const observer of this.observers) observer.endNamespace?.();
+    for (const observer of this.observers) observer.endNamespace?.(prefix);
   }
 
-  enterEntity(): void {
-    for (const observer of this.observers) observer.enterEntity?.();
+  enterEntity(reference: Token): void {
+    for (const observer of this.observers) observer.enterEntity?.(reference);
   }
 
-  leaveEntity(): void {
-    for (const observer of this.observers) observer.leaveEntity?.();
+  leaveEntity(reference: Token): void {
+    for (const observer of this.observers) observer.leaveEntity?.(reference);
   }
 
-  private commentOrInstruction(kind: 'comment' | 'pi', node: unknown): void {
-    for (const observer of this.observers) observer.leaf(kind, node);
+  private commentOrInstruction(kind: 'comment' | 'pi', node: unknown, token: Token): void {
+    for (const observer of this.observers) observer.leaf?.(kind, node, token);
     if (this.depth > 0 || this.isInDoctype || !iselement(node)) return;
-    this.onAside?.(this.side, node);
-    for (const observer of this.observers) observer.aside?.(this.side);
+    for (const observer of this.observers) observer.aside?.(this.side, node, token);
   }
 }

@@ -7,10 +7,11 @@ import type { Observer } from './target';
 
 /** `remove_blank_text`. */
 export class BlankRemover implements Observer {
-  /** In a stream, only the text so far can tell that an element is inside prose. */
-  isStreaming = false;
   private root: Element | null = null;
   private readonly open: { keepsSpace: boolean; isInProse: boolean; hasText: boolean }[] = [];
+
+  /** @param isStreaming - In a stream, only the text so far can tell that an element is inside prose. */
+  constructor(private readonly isStreaming: boolean) {}
 
   start(node: unknown): void {
     const parent = this.open.at(-1);
@@ -32,8 +33,6 @@ export class BlankRemover implements Observer {
     if (this.isStreaming && own && !own.isInProse) dropLayout(node as Element, own.keepsSpace);
   }
 
-  leaf(): void {}
-
   close(): void {
     if (this.root && !this.isStreaming) dropAllLayout(this.root);
   }
@@ -53,7 +52,7 @@ export class SectionKeeper implements Observer {
     this.moveTo(node as Element, 'tail');
   }
 
-  leaf(kind: string, node: unknown, text?: string): void {
+  leaf(kind: string, node: unknown, _token: unknown, text?: string): void {
     if (iselement(node) && node._parent) this.moveTo(node, 'tail');
     else if (kind === 'cdata') this.runs.push({ text: text ?? '', isCdata: true });
   }

@@ -1,12 +1,10 @@
 import { BYTE_ORDER_MARK } from '../../base/characters';
 import { concat } from '../../encoding/bytes';
+import type { Charset } from '../../encoding/charset';
 import { withStrays } from '../../encoding/strays';
+import type { Token, TypedStretch } from '../../parse/listener';
 import type { Reader } from '../../parse/reader';
-import type { Draft } from '../../parse/recover/draft';
 import type { Observer } from '../../parse/targets/target';
-import { TreeBuilder } from '../../parse/targets/tree-builder';
-import { SectionKeeper } from '../../parse/targets/tree-options';
-import type { XMLParser } from '../../parse/xml-parser';
 import { Escaper } from '../../serialize/escaper';
 import { recordOf, type Side } from '../../tree/document-record';
 import { expectElement, iselement, type Element } from '../../tree/element';
@@ -19,8 +17,7 @@ const withSpacesForReturns = (markup: string): string => markup.replaceAll('\r',
 
 /** Watches a parse, and gives each node its {@link SourceNode}. */
 export class Recorder implements Observer {
-  private readonly document: SourceDocument;
-  private readonly reader: Reader;
+  private readonly document = new SourceDocument();
   private readonly escaper = new Escaper(null);
   private readonly texts: string[] = [];
   private readonly bytes: Uint8Array[] = [];
@@ -33,35 +30,25 @@ export class Recorder implements Observer {
   /** The text of each of the document's `expansions`. */
   private readonly expansionTexts: string[] = [];
   /** With `recover`, the text that the parser has read, and how long it is in the document. */
-  private mended = '';
+  private mendedText = '';
   private mendedEnd = 0;
   private tokenStart = 0;
   private tokenEnd = 0;
 
-  constructor(parser: XMLParser<unknown>) {
-    if (!(parser.target instanceof TreeBuilder)) {
-      throw new TypeError('preserve needs a parser whose target is a TreeBuilder.');
-    }
-    this.reader = parser._reader;
-    const { entities } = this.reader.checker;
-    this.document = new SourceDocument((name) => entities.knownText(name));
-    // The source has its CDATA sections anyway.
-    const others = parser._driver.observers.filter((each) => !(each instanceof SectionKeeper));
-    parser._driver.observers = [...others, this];
-    this.reader.onText = (text) => this.texts.push(text);
-    const { recovery } = this.reader;
-    if (recovery) recovery.onMended = (text, draft) => this.addMended(text, draft);
-    this.document.suppliedEntities = parser.entity;
+  constructor(private readonly recovers: boolean) {}
+
+  input(text: string): void {
+    this.texts.push(text);
   }
 
   /** Keeps the input, in case its encoding turns out to have several spellings of a character. */
-  keepBytes(bytes: Uint8Array): void {
-    if (this.reader.decoder.charset?.has !== null) this.bytes.push(concat([bytes]));
+  keepBytes(bytes: Uint8Array, charset: Charset | null): void {
+    if (charset?.has !== null) this.bytes.push(concat([bytes]));
   }
 
-  start(node: unknown): void {
+  start(node: unknown, token: Token): void {
     const element = expectElement("The result of the target's start", node);
-    this.locateToken(withSpacesForReturns);
+    this.locateToken(token, withSpacesForReturns);
     const sourceNode = this.add(element);
     sourceNode.contentStart = this.tokenEnd;
     if (element._attrib) {
@@ -72,8 +59,8 @@ export class Recorder implements Observer {
     this.open.push(sourceNode);
   }
 
-  end(): void {
-    this.locateToken(String);
+  end(_node: unknown, token: Token): void {
+    this.locateToken(token);
     const sourceNode = this.open.pop() as SourceNode;
     sourceNode.contentEnd = this.tokenStart;
     sourceNode.end = this.tokenEnd;
@@ -85,8 +72,8 @@ export class Recorder implements Observer {
     if (this.open.length === 0) this.document.root = sourceNode;
   }
 
-  leaf(_kind: string, node: unknown): void {
-    this.locateToken(String);
+  leaf(_kind: string, node: unknown, token: Token): void {
+    this.locateToken(token);
     if (!iselement(node) || node._parent === null) return;
     const sourceNode = this.add(node);
     sourceNode.text = node.text;
@@ -105,11 +92,10 @@ export class Recorder implements Observer {
     if (!this.document.prefixes.has(uri)) this.document.prefixes.set(uri, prefix);
   }
 
-  doctype(): void {
-    this.locateToken(String);
+  doctype(token: Token): void {
+    this.locateToken(token);
     // With `recover` it is a segment of its own. After a lost quote, xmldom may see it end sooner.
-    const { text, end } = this.reader.checker.source;
-    const skipped = this.reader.recovery ? text.length - end : 0;
+    const skipped = this.recovers ? token.text.length - token.end : 0;
     this.document.doctype = { start: this.tokenStart, end: this.tokenEnd + skipped };
   }
 
@@ -118,15 +104,14 @@ export class Recorder implements Observer {
     asides.push({ start: this.tokenStart, end: this.tokenEnd, side });
   }
 
-  enterEntity(): void {
-    this.locateToken(String);
-    const { text, start } = this.reader.checker.source;
+  enterEntity(token: Token): void {
+    this.locateToken(token);
+    const { text, start } = token;
     this.expansion = { start: this.tokenStart, text: '', followsReturn: text[start - 1] === '\r' };
   }
 
-  leaveEntity(): void {
+  leaveEntity({ markup: reference }: Token): void {
     const { start, text } = this.expansion as { start: number; text: string };
-    const reference = this.reader.checker.source.markup;
     this.document.expansions.push({ start, end: start + text.length, reference });
     this.expansionTexts.push(text);
     this.growth += text.length - reference.length;
@@ -134,12 +119,14 @@ export class Recorder implements Observer {
   }
 
   /** Completes the document, once the parser is closed. */
-  finish(): void {
+  finish({ decoder, checker: { entities } }: Reader): void {
     const { document } = this;
+    document.textOfReference = (name) => entities.knownText(name);
+    document.suppliedEntities = entities.supplied();
     const whole = this.texts.join('');
     document.hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);
     const typed = document.hasByteOrderMark ? whole.slice(1) : whole;
-    const source = this.reader.recovery ? this.mended : typed;
+    const source = this.recovers ? this.mendedText : typed;
     document.newline = /\r\n?|\n/.exec(source)?.[0] ?? '\n';
     let from = 0;
     document.expansions.forEach(({ start, reference }, index) => {
@@ -151,33 +138,32 @@ export class Recorder implements Observer {
     recordOf(document.root.element).source = document;
     document.step = document.root.step ?? document.step;
 
-    const { charset: read, encodingName: name } = this.reader.decoder;
+    const { charset: read, encodingName: name } = decoder;
     if (!read) return;
     const charset = document.patches.length > 0 ? withStrays(read) : read;
     document.encoding = { name, charset };
     if (charset.has) document.bytes = new SourceBytes(concat(this.bytes), whole, charset);
   }
 
-  private addMended(text: string, draft: Draft | null): void {
+  mended(text: string, typed: TypedStretch | null): void {
     const start = this.mendedEnd;
-    this.mended += text;
-    const end = (this.mendedEnd = this.mended.length + this.growth);
-    if (!draft) return;
-    const { original: reference, guess, typedAttributes } = draft;
+    this.mendedText += text;
+    const end = (this.mendedEnd = this.mendedText.length + this.growth);
+    if (!typed) return;
+    const { original: reference, guess, typedAttributes } = typed;
     this.document.patches.push({ start, end, reference, isGuess: guess !== null, typedAttributes });
   }
 
   /** Finds the current token in the document's text. Inside an entity, it adds it there. */
-  private locateToken(adapt: (markup: string) => string): void {
-    const { source } = this.reader.checker;
+  private locateToken(token: Token, adapt: (markup: string) => string = String): void {
     const { expansion } = this;
     if (expansion) {
       this.tokenStart = expansion.start + expansion.text.length;
-      expansion.text += adapt(source.markup);
+      expansion.text += adapt(token.markup);
     } else {
-      this.tokenStart = (source.base as number) + source.start + this.growth;
+      this.tokenStart = (token.base as number) + token.start + this.growth;
     }
-    this.tokenEnd = this.tokenStart + source.end - source.start;
+    this.tokenEnd = this.tokenStart + token.end - token.start;
   }
 
   private add(node: Element): SourceNode {

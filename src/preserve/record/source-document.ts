@@ -27,6 +27,8 @@ export class SourceDocument {
   readonly expansions: Expansion[] = [];
   /** With `recover`, the text is the mended one, and these say what was typed. */
   readonly patches: Patch[] = [];
+  /** What `&name;` stood for in text. */
+  textOfReference!: (name: string) => string | undefined;
   /** `XMLParser.entity`, as it was for the parse. */
   suppliedEntities: Record<string, string> = {};
   hasByteOrderMark = false;
@@ -46,9 +48,6 @@ export class SourceDocument {
   readonly prefixes = new Map<string, string>();
 
   private hasNumeric: boolean | undefined;
-
-  /** @param textOfReference - What `&name;` stood for in text. */
-  constructor(readonly textOfReference: (name: string) => string | undefined) {}
 
   /** Most files have none, which spares the search for how each character is spelt. */
   get hasNumericReferences(): boolean {

@@ -1,7 +1,6 @@
 /** Writes a document that was read with `recover`, with as many of its untouched faults as is safe. */
 import { isStray, readStrays } from '../../encoding/strays';
 import { ParseError } from '../../parse/errors';
-import type { Recovery } from '../../parse/recover/recovery';
 import { XMLParser } from '../../parse/xml-parser';
 import type { SourceDocument } from '../record/source-document';
 import { SourceFaults } from './source-faults';
@@ -19,11 +18,11 @@ function mendedText({ prolog, rest }: Composed, document: SourceDocument): strin
   const parser = new XMLParser(options);
   parser.entity = suppliedEntities;
   let mended = '';
-  (parser._reader.recovery as Recovery).onMended = (each) => (mended += each);
+  const call = parser._open({ observer: { mended: (each) => (mended += each) } });
   try {
     // A stray byte may join what follows it, which only bytes can show.
-    parser.feed(encoding && isStray(text) ? encoding.charset.encode(text) : text);
-    parser.close();
+    call.feed(encoding && isStray(text) ? encoding.charset.encode(text) : text);
+    call.close();
   } catch (error) {
     if (error instanceof ParseError) return null;
     throw error;

@@ -1,0 +1,72 @@
+import { DocumentRecord, type Side } from '../tree/document-record';
+import { iselement, type Element } from '../tree/element';
+import type { ParserSettings } from './parser-options';
+import { Reader, type ReaderSetup } from './reader';
+import { TargetDriver, type Observer, type ParserTarget } from './targets/target';
+import { TreeBuilder } from './targets/tree-builder';
+import { BlankRemover, SectionKeeper } from './targets/tree-options';
+
+/** What one call adds to a parser's own settings. */
+export interface Wiring {
+  observer?: Observer;
+  /** Whether the caller takes the document piece by piece, so that it may be of any size. */
+  isStreamed?: boolean;
+  /** Whether the input is content in place of a document: any nodes and text, with any prefixes. */
+  isContent?: boolean;
+}
+
+/** Gives the root the record of its document. */
+class RecordKeeper implements Observer {
+  private readonly record = new DocumentRecord();
+  private hasRoot = false;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly isKeptWhole: boolean,
+  ) {}
+
+  start(node: unknown): void {
+    if (this.hasRoot) return;
+    this.hasRoot = true;
+    if (!iselement(node)) return;
+    const { decoder, filename, checker, recovery } = this.reader;
+    node._document = this.record;
+    this.record.repairs = recovery?.log ?? [];
+    this.record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
+  }
+
+  aside(side: Side, node: Element): void {
+    // A stream may have comments without end.
+    if (this.isKeptWhole) this.record.read(side, node);
+  }
+}
+
+/** All the state of reading one document: a reader, wired to a target and to those who watch. */
+export class DocumentParser {
+  readonly reader: Reader;
+  readonly driver: TargetDriver;
+
+  constructor(
+    readonly target: ParserTarget,
+    settings: ParserSettings,
+    input: Pick<ReaderSetup, 'limits' | 'encoding' | 'suppliedEntities'>,
+    { observer, isStreamed = false, isContent = false }: Wiring,
+  ) {
+    const observers: Observer[] = [];
+    const isKeptWhole = target instanceof TreeBuilder && !isStreamed;
+    const recovers = settings.recover ?? false;
+    this.driver = new TargetDriver(target, settings, observers);
+    this.reader = new Reader(this.driver, { ...input, recovers, isKeptWhole, isContent });
+    if (!isContent) observers.push(new RecordKeeper(this.reader, isKeptWhole));
+    if (settings.remove_blank_text) observers.push(new BlankRemover(isStreamed));
+    if (settings.strip_cdata === false) observers.push(new SectionKeeper());
+    if (observer) observers.push(observer);
+  }
+
+  /** Ends the document, and returns what the target makes of it. */
+  close(): unknown {
+    this.reader.close();
+    this.driver.close();
+    return this.target.close?.();
+  }
+}
