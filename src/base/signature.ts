@@ -109,6 +109,8 @@ export function bind(
   const signature = readSignature(text);
   const { caller, parameters, count, hasOptions } = signature;
   const values = givenArguments(args);
+  // `Array.from` passes a value and its index.
+  if (parameters.length <= 1 && values.length === 2 && Number.isInteger(values[1])) values.pop();
   // `null` may stand in the place of the options.
   if (hasOptions && values.length === parameters.length + 1 && values.at(-1) === null) values.pop();
   const hasKeywords = holdsKeywords(values.at(-1), Math.max(values.length - 1, 0), signature);

@@ -76,7 +76,17 @@ test('methods work as callbacks', () => {
   new Set([a[0]]).forEach(a.remove, a);
   new Map([['k', ET.Element('b')]]).forEach(a.append, a);
   expect([a].map(ET.tostring)).toEqual(['<a><!--2--><b /></a>']);
-  expect(() => a.append(ET.Element('c'), 0)).toThrow(/use extend/);
+  expect(() => a.append(ET.Element('c'), ET.Element('d'))).toThrow(/use extend/);
+});
+
+test('Array.from takes any function of one argument', () => {
+  const a = ET.Element('a', { k: 1, l: 2 });
+  Array.from(Array.from(['x', 'y'], ET.CDATA), a.append, a);
+  expect(Array.from(['k', 'z'], a.unset, a)).toEqual([true, false]);
+  expect(Array.from([a, 'a'], ET.iselement)).toEqual([true, false]);
+  const [copy] = Array.from(Array.from([a], ET.toDOM), ET.fromDOM);
+  expect(ET.tostring(copy)).toBe('<a l="2"><![CDATA[x]]><![CDATA[y]]></a>');
+  expect(() => ET.indent(a, 2)).toThrow('must be of type string');
 });
 
 test('a tag filter takes several tags, a list or a keyword', () => {

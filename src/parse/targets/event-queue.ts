@@ -6,16 +6,23 @@ import type { Observer } from './target';
 
 type Event = [name: string, value: unknown];
 
+/** A node that the loop has passed, and the parent that it was read into. */
+interface Passed {
+  node: Element;
+  parent: Element;
+}
+
 /** Collects a parse's events for a loop to take, and prunes the tree behind that loop. */
 export class EventQueue implements Observer {
   root: Element | null = null;
   /** Events, and between them the nodes to prune once the loop has come that far. */
-  private items: (Event | Element)[] = [];
+  private items: (Event | Passed)[] = [];
   private taken = 0;
   private failure: { error: unknown } | null = null;
 
   private readonly isWanted: NodeTest<Element> | null;
-  /** For each open element, whether the filter picks it. */
+  /** The open elements, and for each whether the filter picks it. */
+  private readonly open: unknown[] = [];
   private readonly matches: boolean[] = [];
   /** The depth of the open record, which stays whole until it ends, or -1. */
   private recordDepth = -1;
@@ -33,11 +40,13 @@ export class EventQueue implements Observer {
     const isMatch = !this.isWanted || (iselement(node) && this.isWanted(node));
     if (depth === 0 && iselement(node)) this.root = node;
     if (this.recordDepth < 0 && (this.isWanted ? isMatch : depth === 1)) this.recordDepth = depth;
+    this.open.push(node);
     this.matches.push(isMatch);
     if (isMatch) this.report('start', node);
   }
 
   end(node: unknown): void {
+    this.open.pop();
     if (this.matches.pop()) this.report('end', node);
     if (this.recordDepth === this.matches.length) this.recordDepth = -1;
     this.finished(node);
@@ -69,7 +78,9 @@ export class EventQueue implements Observer {
     while (this.taken < this.items.length) {
       const item = this.items[this.taken++];
       if (Array.isArray(item)) return item;
-      if (item._parent) spliceChildren(item._parent, indexIn(item._parent, item), 1, []);
+      // The loop may have taken it out itself, or put it in another tree as well.
+      const index = indexIn(item.parent, item.node);
+      if (index >= 0) spliceChildren(item.parent, index, 1, []);
     }
     this.items = [];
     this.taken = 0;
@@ -84,6 +95,8 @@ export class EventQueue implements Observer {
   }
 
   private finished(node: unknown): void {
-    if (this.prunes && this.recordDepth < 0 && iselement(node)) this.items.push(node);
+    if (!this.prunes || this.recordDepth >= 0) return;
+    const parent = this.open.at(-1);
+    if (iselement(node) && iselement(parent)) this.items.push({ node, parent });
   }
 }

@@ -80,7 +80,10 @@ export class TreeBuilder {
       [tag, attrs, nsmap] = bind('start(tag, attrs, nsmap)', arguments);
     const element = new ElementNode(tagOf(tag), attrs, nsmap ? { nsmap } : undefined);
     const factory = this._options.element_factory;
-    return this._open(factory ? make(factory, element.tag, element.attrib) : element);
+    if (!factory) return this._open(element);
+    const made = make(factory, element.tag, element.attrib);
+    made._namespaces ??= element._namespaces;
+    return this._open(made);
   }
 
   /** Adds text to the open element. */
