@@ -1,21 +1,20 @@
-import { Bindings } from '../../base/bindings';
 import { boundaries } from '../../base/walk';
 import type { Element } from '../../tree/element';
 import { ownDeclarations } from '../../tree/names/declared';
+import { OutputScopes } from '../../tree/names/output-scopes';
 import type { Lookups } from '../../tree/names/resolve';
 import { usesOf } from '../../tree/names/usage';
 
 /** The declarations that a subtree relies on but does not hold, which it must take when it moves. */
 export function neededPrefixes(top: Element, lookups: Lookups): Map<string, string> {
   const needed = new Map<string, string>();
-  const inside = new Bindings();
-  const sizes: number[] = [];
+  const inside = new OutputScopes();
   for (const [element, entering] of boundaries(top)) {
     if (!entering) {
-      inside.restore(sizes.pop() as number);
+      inside.leave();
       continue;
     }
-    sizes.push(inside.size);
+    inside.enter();
     if (!element._origin) continue;
     for (const [prefix, uri] of ownDeclarations(element)) inside.declare(prefix, uri);
     for (const { prefix, isGuess } of usesOf(element, lookups)) {

@@ -1,7 +1,7 @@
 /** Canonical XML 1.0 and its exclusive form: https://www.w3.org/TR/xml-c14n and /xml-exc-c14n */
 
 import { expectString } from '../../base/arguments';
-import { Bindings, type Declaration } from '../../base/bindings';
+import type { Declaration } from '../../base/bindings';
 import { splitPrefixed, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../../base/node';
 import { boundaries } from '../../base/walk';
@@ -15,6 +15,7 @@ import { distinctAttributes } from '../../tree/names/attribute-names';
 import { literalDeclarations } from '../../tree/names/declared';
 import { LocalNames } from '../../tree/names/local-names';
 import type { WrittenName } from '../../tree/names/name-rules';
+import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameParts } from '../../tree/names/resolve';
 import {
   canonicalInstruction,
@@ -47,8 +48,8 @@ class CanonicalWriter {
   private readonly escaper: Escaper;
   private readonly names = new LocalNames();
   /** What the output has declared, which in the exclusive form is less than the document has. */
-  private readonly declared = new Bindings();
-  private readonly open: { name: string; declaredBefore: number }[] = [];
+  private readonly declared = new OutputScopes();
+  private readonly open: string[] = [];
   private readonly listed: string[];
 
   constructor(private readonly settings: WriteSettings) {
@@ -99,7 +100,8 @@ class CanonicalWriter {
       name: escaper.name(name),
       value: escaper.allowed(`its attribute ${name}`, value),
     }));
-    open.push({ name: escaper.name(tag.name), declaredBefore: this.declared.size });
+    open.push(escaper.name(tag.name));
+    this.declared.enter();
     return canonicalStartTag(
       tag.name,
       this.declare(this.prefixesDue(element, tag, own)),
@@ -131,10 +133,9 @@ class CanonicalWriter {
   }
 
   private endTag(): string {
-    const { name, declaredBefore } = this.open.pop() as (typeof this.open)[0];
-    this.declared.restore(declaredBefore);
+    this.declared.leave();
     this.names.leave();
-    return `</${name}>`;
+    return `</${this.open.pop()}>`;
   }
 }
 

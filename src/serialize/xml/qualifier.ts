@@ -1,4 +1,4 @@
-import { Bindings, type Declaration } from '../../base/bindings';
+import type { Declaration } from '../../base/bindings';
 import {
   declarationFault,
   declarationName,
@@ -14,13 +14,13 @@ import { lineage } from '../../tree/links';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { chosenDeclarations, literalDeclarations } from '../../tree/names/declared';
 import {
-  declareChecked,
   expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
   type WrittenName,
 } from '../../tree/names/name-rules';
+import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameOf, QName } from '../../tree/names/qname';
 import { registeredPrefixes } from '../../tree/names/registry';
 import { Lookups, resolveName } from '../../tree/names/resolve';
@@ -38,7 +38,7 @@ export interface QualifiedTag {
 export interface QualifierSetup {
   defaultNamespace?: string;
   /** Declarations in force around the output. They are used, and not repeated. */
-  outer?: Bindings;
+  outer?: OutputScopes;
   /** HTML has no namespaces, so a name such as `v-on:click` needs no declaration there. */
   isHtml?: boolean;
 }
@@ -49,10 +49,10 @@ export interface QualifierSetup {
  */
 export class Qualifier {
   /** What elements declare themselves, through `nsmap` or `xmlns` attributes. */
-  private readonly local: Bindings;
+  private readonly local: OutputScopes;
   /** The `xmlns` attributes alone. Python does not use them for `{uri}` names, so we do not. */
-  private readonly literal = new Bindings();
-  private readonly scopes: { local: number; literal: number; setsDefault: boolean }[] = [];
+  private readonly literal = new OutputScopes();
+  private readonly scopes: { setsDefault: boolean }[] = [];
   /** The prefixes that the top element declares itself. It is `null` before that element. */
   private ownOfTop: Set<string> | null = null;
   /** What the top element must declare besides: by prefix, and by namespace. */
@@ -63,7 +63,7 @@ export class Qualifier {
   private readonly lookups = new Lookups(false);
 
   constructor(private readonly setup: QualifierSetup) {
-    this.local = setup.outer ?? new Bindings();
+    this.local = setup.outer ?? new OutputScopes();
     if (setup.defaultNamespace) this.hoist('', setup.defaultNamespace);
   }
 
@@ -99,9 +99,9 @@ export class Qualifier {
   }
 
   leaveScope(): void {
-    const scope = this.scopes.pop();
-    this.local.restore(scope?.local ?? 0);
-    this.literal.restore(scope?.literal ?? 0);
+    this.scopes.pop();
+    this.local.leave();
+    this.literal.leave();
   }
 
   /** After the last element: what the top one must declare, in Python's order. */
@@ -130,8 +130,10 @@ export class Qualifier {
   private enterScope(chosen: Declaration[], literal: Declaration[]): void {
     const all = [...chosen, ...literal];
     const setsDefault = this.scopes.at(-1)?.setsDefault || all.some(([prefix]) => prefix === '');
-    this.scopes.push({ local: this.local.size, literal: this.literal.size, setsDefault });
-    for (const [prefix, uri] of all) declareChecked(this.local, prefix, uri);
+    this.scopes.push({ setsDefault });
+    this.local.enter();
+    this.literal.enter();
+    for (const [prefix, uri] of all) this.local.declareChecked(prefix, uri);
     for (const [prefix, uri] of literal) this.literal.declare(prefix, uri);
   }
 

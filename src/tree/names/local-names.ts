@@ -1,4 +1,4 @@
-import { Bindings, type Declaration } from '../../base/bindings';
+import type { Declaration } from '../../base/bindings';
 import {
   declaredPrefix,
   joinExpanded,
@@ -11,13 +11,13 @@ import type { Element } from '../element';
 import { distinctAttributes } from './attribute-names';
 import { chosenDeclarations, literalDeclarations } from './declared';
 import {
-  declareChecked,
   expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
   type WrittenName,
 } from './name-rules';
+import { OutputScopes } from './output-scopes';
 import { nameOf, QName } from './qname';
 import { registeredPrefixes } from './registry';
 import { Lookups, prefixOfUri, resolveName } from './resolve';
@@ -27,13 +27,11 @@ import { Lookups, prefixOfUri, resolveName } from './resolve';
  * and one that is missing is declared on the element that needs it.
  */
 export class LocalNames {
-  readonly bindings = new Bindings();
+  readonly bindings = new OutputScopes();
   /** The declarations that the current element needs, beyond those given to {@link declare}. */
   added: Declaration[] = [];
   /** The prefixes whose meaning the current element has fixed, by declaring or using them. */
   private readonly fixed = new Set<string>();
-  /** For each open element, the size of the bindings before it. */
-  private readonly open: number[] = [];
   private element!: Element;
   private madeUp = 0;
 
@@ -48,16 +46,16 @@ export class LocalNames {
     this.element = element;
     if (this.added.length > 0) this.added = [];
     if (this.fixed.size > 0) this.fixed.clear();
-    this.open.push(this.bindings.size);
+    this.bindings.enter();
   }
 
   leave(): void {
-    this.bindings.restore(this.open.pop() ?? 0);
+    this.bindings.leave();
   }
 
   /** Notes a declaration that the element has anyway. */
   declare(prefix: string, uri: string): void {
-    declareChecked(this.bindings, prefix, uri);
+    this.bindings.declareChecked(prefix, uri);
     this.fixed.add(prefix);
   }
 

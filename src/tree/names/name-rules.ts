@@ -1,25 +1,12 @@
 /** The rules for names and declarations that every kind of output shares. */
 import { wrongType } from '../../base/arguments';
-import type { Bindings } from '../../base/bindings';
-import {
-  declarationFault,
-  isNCName,
-  splitExpanded,
-  splitPrefixed,
-  XMLNS_NAMESPACE,
-} from '../../base/names';
+import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
 
 /** A name as it is written, and the namespace that it has there. */
 export interface WrittenName {
   name: string;
   uri: string;
-}
-
-export function declareChecked(bindings: Bindings, prefix: string, uri: string): void {
-  const fault = declarationFault(prefix, uri);
-  if (fault) throw new TypeError(fault);
-  bindings.declare(prefix, uri);
 }
 
 /** Splits `{uri}local` for writing. A prefix beside a namespace would be a second one. */
