@@ -11,7 +11,7 @@ const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
 /** The source of a pattern for an NCName. It needs the flag `u`. */
 export const NCNAME = `[${NAME_START}][${NAME_REST}]*`;
 
-// Both search for a fault, because matching a whole name would need stack for each character.
+// Both search for a bad character. A pattern that matches a whole name overflows on a very long one.
 const NOT_NAME = new RegExp(`^[^${NAME_START}]|[^${NAME_REST}]`, 'u');
 const NOT_ASCII_NAME = /^[^A-Za-z_]|[^\w.-]/;
 

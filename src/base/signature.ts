@@ -71,7 +71,7 @@ function holdsKeywords(
   const keys = Object.keys(value);
   const open = parameters.slice(place).flat();
   if (hasOptions) return keys.some((key) => open.includes(key));
-  // With a string for its value, "namespaces" is a prefix in a map.
+  // `{ namespaces: 'urn:x' }` is a map with the prefix "namespaces", and not that keyword.
   return (
     keys.length > 0 &&
     keys.every((key) => open.includes(key)) &&

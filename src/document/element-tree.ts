@@ -60,7 +60,7 @@ interface TreeKeywords {
 
 class Tree {
   private _root: Element | null = null;
-  /** The record. It stays with the tree when the root is wrapped or replaced. */
+  /** The document's DOCTYPE, prolog and source. They stay when the root is wrapped or replaced. */
   private _kept: DocumentRecord | null = null;
 
   constructor(...args: unknown[]) {

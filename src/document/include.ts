@@ -97,7 +97,7 @@ export function default_loader(
   }
 }
 
-/** Broken markup is fatal even with a fallback, and so is a slip in the user's loader. */
+/** A fallback covers only a missing resource, not broken markup or a bug in the user's loader. */
 function isUnavailable(error: unknown): boolean {
   if (error instanceof UnavailableError) return true;
   return ![SyntaxError, TypeError, ReferenceError].some((kind) => error instanceof kind);
@@ -125,7 +125,7 @@ function readDirective(directive: Element): {
   return { href: href || fail('no href'), parse, fallback: fallbacks[0] };
 }
 
-/** A nameless parent for what takes a directive's place: its text and its children. */
+/** A temporary parent that holds the text and the elements that replace an `xi:include`. */
 function holding(content: Element | string): Element {
   const holder = new ElementNode('');
   if (typeof content === 'string') holder.text = content;

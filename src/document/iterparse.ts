@@ -99,7 +99,7 @@ class EventIterator implements ParseIterator<EventName> {
         for (let event; !this.isClosed && (event = this.take());) yield event;
       }
     } catch (error) {
-      // Closing cuts the source short, which is no fault.
+      // close() ends the input early, so an incomplete document is no error then.
       if (!this.isClosed) throw error;
     } finally {
       await pieces.close();

@@ -100,7 +100,7 @@ class IncrementalFile {
   private readonly bufferSize: number;
   readonly isStream: boolean;
   private pending: string;
-  /** Why nothing more can be written. */
+  /** Once the file is closed or has failed, the error that every later call throws. */
   private ending: { error: unknown } | null = null;
   private closing: { result: Waiting } | null = null;
 

@@ -36,7 +36,7 @@ class RecordKeeper implements Observer {
   }
 
   aside(side: Side, node: Element): void {
-    // A stream may have comments without end.
+    // A stream does not keep them, since it may have any number.
     if (this.isKeptWhole) this.record.read(side, node);
   }
 }

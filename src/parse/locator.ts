@@ -43,7 +43,7 @@ export class Locator {
     return this.line;
   }
 
-  /** An offset's place. Its excerpt stops where the markup does, so no cut can change it. */
+  /** The line, column and excerpt of an offset. They do not depend on how the input was cut. */
   place(wanted: number): Place {
     const offset = Math.min(wanted, this.text.length);
     const line = this.lineAt(offset);

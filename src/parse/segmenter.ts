@@ -31,7 +31,7 @@ const DOCTYPE_STOPS = /["'[>]/g;
 const SUBSET_STOPS = /["'\]<]/g;
 
 /**
- * Finds where markup ends, in text that comes in pieces. It judges nothing: what it cannot place
+ * Finds where markup ends, in text that comes in pieces. It reports no faults: malformed markup
  * is handed on for xmldom to refuse. Each character is looked at once, however small the pieces.
  */
 export class Segmenter {
@@ -141,7 +141,7 @@ export class Segmenter {
         return this.endSegment(at + 1);
       }
     }
-    // A last "/" is kept in sight, because the next piece may make it "/>".
+    // A "/" at the end is scanned again with the next piece, which may make it "/>".
     this.at = text.endsWith('/') ? text.length - 1 : text.length;
     return false;
   }
@@ -198,7 +198,7 @@ export class Segmenter {
 
   /**
    * After a broken tag, or a DOCTYPE that may be broken, xmldom could read further than we did.
-   * Showing it no more makes the error the same for every cut.
+   * So the segment ends here, and the error is the same however the input was cut.
    */
   private endSegment(end: number): true {
     this.endMarkup(end);
@@ -208,7 +208,7 @@ export class Segmenter {
 
   private checkSize(end: number): void {
     if (end - this.tokenStart <= this.limits.token_size) return;
-    // Faults before the token come first.
+    // The text before the token is read first, since it may hold an earlier fault.
     this.release(-1);
     // Joining the token would double the memory it takes, so only the text before it is kept.
     const heldLength = this.held.reduce((sum, piece) => sum + piece.length, 0);

@@ -29,16 +29,16 @@ export interface Name {
   isAmbiguous: boolean;
 }
 
-/** A stream may have names without end. */
+/** Bounds the cache, since a stream may have any number of different names. */
 const MOST_NAMES = 10_000;
 
-/** Each name repeats its namespace, so a longer one than this counts as an expansion. */
+/** Each `{uri}local` repeats its URI, so a URI longer than this counts against the expansion limit. */
 const LONGEST_FREE_URI = 256;
 
 /** https://www.w3.org/TR/xml-names/ for one document. Faults are reported at the start tag. */
 export class NamespaceResolver {
   scope = EMPTY_SCOPE;
-  /** What {@link attributes} has found for the current tag's `NamespaceInfo`, until that takes it. */
+  /** The attributes' prefixes, which {@link attributes} collects for the tag's `NamespaceInfo`. */
   private keyPrefixes: Map<string, string> | undefined;
   private readonly bindings = new Bindings();
   private readonly tags = new Map<string, Name>();

@@ -23,7 +23,7 @@ export class Source implements Token {
     return this.text.slice(this.start, this.end);
   }
 
-  /** Whether a stretch means just what it says. One search serves all up to the next find. */
+  /** Whether a stretch has no reference, CR or "]]>". The next such place is remembered, for speed. */
   isSimple(start: number, end: number): boolean {
     if (this.nextNotSimple < start) {
       NOT_SIMPLE.lastIndex = start;

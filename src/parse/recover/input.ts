@@ -1,7 +1,7 @@
 import { flat } from '../../base/characters';
 import { limitFault, type LimitValues } from '../limits';
 
-/** Work that pauses whenever it needs more input, and so is the same for every cut. */
+/** A step that pauses when it needs more input, so its result does not depend on how the input is cut. */
 export type Scan<Result = void> = Generator<void, Result, void>;
 
 /** Text that comes in pieces, for code that reads it as if it were whole. */

@@ -202,7 +202,7 @@ export class Mender {
     return true;
   }
 
-  /** The last markup of the input goes with the end tags that it lacks. */
+  /** Emits the last markup of the input, and end tags for all that is still open. */
   private emitCutOff(draft: Draft, opened = 0): true {
     const depth = this.open.length;
     if (draft.repairs.length === 0) draft.replace('', '', remedies.CUT_OFF);

@@ -5,7 +5,7 @@ import type { TextMender } from './text';
 /** The text between two pieces of markup. Markup that is dropped does not end it. */
 export class TextRun {
   readonly draft = new Draft();
-  /** Its last characters, which must not make "]]>" or one CR LF with what follows dropped markup. */
+  /** Its last two characters. Where markup is dropped, they must not join the next into "]]>" or CR LF. */
   private ending = '';
 
   constructor(private readonly text: TextMender) {}

@@ -15,7 +15,7 @@ interface Passed {
 /** Collects a parse's events for a loop to take, and prunes the tree behind that loop. */
 export class EventQueue implements Observer {
   root: Element | null = null;
-  /** Events, and between them the nodes to prune once the loop has come that far. */
+  /** Events in order. A node among them is pruned when the loop reaches its place. */
   private items: (Event | Passed)[] = [];
   private taken = 0;
   private failure: { error: unknown } | null = null;
@@ -65,7 +65,7 @@ export class EventQueue implements Observer {
     this.report('end-ns', null);
   }
 
-  /** Has {@link take} throw this, once the events before it are taken. */
+  /** Queues an error. {@link take} throws it after the events that came before it. */
   fail(error: unknown): void {
     this.failure = { error };
   }

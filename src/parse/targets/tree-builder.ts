@@ -138,7 +138,7 @@ export class TreeBuilder {
     return this.root;
   }
 
-  /** @internal The parser's way in, with an element that it has made. */
+  /** @internal Like `start`, for an element that the parser has already made. */
   _open(element: Element): Element {
     this.placeText();
     const { open } = this;

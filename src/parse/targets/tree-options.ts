@@ -40,7 +40,7 @@ export class BlankRemover implements Observer {
 
 /** `strip_cdata: false`. */
 export class SectionKeeper implements Observer {
-  /** The text since the last node, and whose it is. */
+  /** The text since the last node, and the node that it belongs to. */
   private runs: TextPart[] = [];
   private owner: [node: Element, field: 'text' | 'tail'] | null = null;
 

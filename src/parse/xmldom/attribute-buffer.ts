@@ -19,7 +19,7 @@ export class AttributeBuffer {
 /** xmldom's record of a start tag. */
 export interface XmldomTag {
   closed?: boolean;
-  /** By these it finds a name that is given twice. */
+  /** xmldom uses these to find a name that is given twice. */
   attributeNames: Record<string, number>;
   addValue: (this: XmldomTag, name: string, value: string, quote: number) => void;
 }
@@ -49,7 +49,7 @@ const usualParse = readerPrototype.parse;
 let filling: AttributeBuffer | null = null;
 
 function addValue(this: XmldomTag, name: string, value: string, quote: number): void {
-  // The usual way also throws xmldom's error for a bad name.
+  // For a bad name we call xmldom's own code, so that it throws its own error.
   if (filling === null || !grammar.QName_exact.test(name))
     return usualAddValue.call(this, name, value, quote);
   const index = filling.count++;

@@ -44,14 +44,14 @@ export interface TokenSink {
   refuse(start: number, near: number): never;
 }
 
-/** What xmldom reports although the text may be right, or we check it better ourselves. */
+/** Messages of xmldom that we ignore: they are false alarms, or the checker makes that check itself. */
 const HARMLESS =
   /^(Unicode replacement char|EntityRef: expecting|entity not |Unexpected content outside root)/;
 
 /** xmldom drops text that no markup follows. */
 const SENTINEL = '<_/>';
 
-// xmldom takes U+0080 for a space, and lets a "/" stand in odd places. These two do not.
+// xmldom takes U+0080 for a space, and allows a "/" in odd places. These two patterns are strict.
 const BEFORE_VALUE = /[ \t\r\n]+[^ \t\r\n=/\x80]+[ \t\r\n]*=[ \t\r\n]*/y;
 const TAG_END = /[ \t\r\n]*\/?>/y;
 const BEFORE_SUBSET = /(?:[^"'[>]+|"[^"]*"|'[^']*')*/y;
@@ -165,7 +165,7 @@ class Handler implements StartTag {
   }
 
   fatalError(message: string): void {
-    // At the end it misses the end tags and the root, which other segments hold.
+    // At the end xmldom complains of missing end tags or a missing root. Other segments hold those.
     if (this.isDone() || HARMLESS.test(message)) return;
     if (message.startsWith('element parse error: RangeError')) {
       const cause =
@@ -266,7 +266,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
       return handler;
     },
     locator: false,
-    // Its own would also change U+0085, U+2028 and U+2029, and would move every offset.
+    // xmldom's own normalizer would also change U+0085, U+2028 and U+2029, and move every offset.
     normalizeLineEndings: (source) => source,
   });
   const read = (): unknown => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
