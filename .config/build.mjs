@@ -1,17 +1,22 @@
-// Builds dist/: the core as one CommonJS file, the entries that share it, and their types.
+// Builds dist/: the core as one CommonJS file, the entries that share it, the browser build,
+// and their types.
 // With --check-report or --update-report, it also checks or rewrites the API report.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { buildForBrowsers } from './browser/build.mjs';
 
 const require = createRequire(import.meta.url);
 const project = process.cwd();
 
-const FOR_NODE = { bundle: true, packages: 'external', platform: 'node', target: 'node20' };
+/** Each map holds its sources, since the package does not ship src/. */
+const EVERY_BUILD = { bundle: true, sourcemap: true };
+const FOR_NODE = { ...EVERY_BUILD, packages: 'external', platform: 'node', target: 'node20' };
+
+/** They are CommonJS, which a page cannot import, so the browser build has them inside, unchanged. */
+const INSIDE_BROWSER_BUILD = ['@xmldom/xmldom', 'xpath'];
 
 /** Has an entry load the built core, so that all entries share one copy of each class. */
 const sharedCore = {
@@ -23,11 +28,23 @@ const sharedCore = {
     })),
 };
 
-/** An ES module that only forwards, for the same reason. */
-function writeForwarder(entry, names) {
+/** Takes `name.browser.ts` in place of `name.ts`, where there is one. */
+const browserFiles = {
+  name: 'browser-files',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const replacement = join(resolveDir, `${path}.browser.ts`);
+      return existsSync(replacement) ? { path: replacement } : undefined;
+    }),
+};
+
+const exportsOf = (entry) => Object.keys(require(join(project, `dist/${entry}.js`)));
+
+/** An ES module that only forwards, so that `import` and `require` give the same classes. */
+function writeForwarder(entry) {
   writeFileSync(
     `dist/${entry}.mjs`,
-    `import all from './${entry}.js';\nexport const { ${names.join(', ')} } = all;\nexport default all;\n`,
+    `import all from './${entry}.js';\nexport const { ${exportsOf(entry).join(', ')} } = all;\nexport default all;\n`,
   );
   writeTypesForwarder(entry);
 }
@@ -44,7 +61,7 @@ async function buildCore() {
   await build({ ...FOR_NODE, entryPoints: ['src/core.ts'], outfile: 'dist/core.js' });
   // Without the __esModule mark, every compiler's default import is the whole package.
   writeFileSync('dist/index.js', "module.exports = { ...require('./core.js').api };\n");
-  writeForwarder('index', Object.keys(require(join(project, 'dist/index.js'))));
+  writeForwarder('index');
 }
 
 async function buildEngines() {
@@ -56,7 +73,7 @@ async function buildEngines() {
     outfile: 'dist/xslt.js',
     footer,
   });
-  writeForwarder('xslt', Object.keys(require(join(project, 'dist/xslt.js'))));
+  writeForwarder('xslt');
 
   await build({
     ...options,
@@ -68,6 +85,27 @@ async function buildEngines() {
     "xml-etree/schema cannot be loaded with require. Use: await import('xml-etree/schema')";
   writeFileSync('dist/schema.js', `throw new Error(${JSON.stringify(reason)});\n`);
   writeFileSync('dist/schema.d.ts', `// ${reason}\nexport {};\n`);
+}
+
+/** One readable ES module. Minifying is left to the user's bundler. */
+async function buildForBrowsers() {
+  const names = exportsOf('index').join(', ');
+  const contents = `export * from './index';\nimport { ${names} } from './index';\nexport default { ${names} };\n`;
+  const licences = INSIDE_BROWSER_BUILD.map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
+  );
+  writeFileSync('dist/browser.LICENSE.txt', licences.join('\n\n'));
+  await build({
+    ...EVERY_BUILD,
+    stdin: { contents, resolveDir: 'src', sourcefile: 'browser-entry.js' },
+    outfile: 'dist/browser.mjs',
+    format: 'esm',
+    target: 'es2022',
+    plugins: [browserFiles],
+    banner: {
+      js: `/*! Includes ${INSIDE_BROWSER_BUILD.join(' and ')}: see browser.LICENSE.txt */`,
+    },
+  });
 }
 
 /** Each engine's entry declares all its types itself, and takes the core's from the main entry. */
@@ -124,6 +162,7 @@ function buildTypes(scratch) {
 rmSync('dist', { recursive: true, force: true });
 await buildCore();
 await buildEngines();
+await buildForBrowsers();
 const scratch = mkdtempSync(join(project, 'dist/types-'));
 try {
   buildTypes(scratch);
@@ -131,4 +170,3 @@ try {
 } finally {
   rmSync(scratch, { recursive: true });
 }
-await buildForBrowsers(Object.keys(require(join(project, 'dist/index.js'))));

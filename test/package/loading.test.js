@@ -58,3 +58,41 @@ test.each(['cjs', 'esm'])('esbuild bundles it as %s, with what it loads on first
   });
   expect(node(project, [outfile])).toBe('中\n');
 });
+
+test.each(['browser', 'node'])(
+  'a %s bundle that imports only Element has getroottree',
+  (platform) => {
+    save(
+      'only-element.mjs',
+      `import { Element } from 'xml-etree';
+    const root = Element('a');
+    root.append(Element('b'));
+    const tree = root[0].getroottree();
+    console.log(tree.getroot() === root, tree.getpath(root[0]));`,
+    );
+    const outfile = join(project, `only-element.${platform}.cjs`);
+    const entryPoints = [join(project, 'only-element.mjs')];
+    buildSync({ entryPoints, outfile, platform, bundle: true, minify: true, treeShaking: true });
+    expect(node(project, [outfile])).toBe('true /a/b\n');
+  },
+);
+
+test.each([
+  ['core.js', "require('xml-etree').XML('<')", 'src/parse/'],
+  [
+    'browser.mjs',
+    "import('./node_modules/xml-etree/dist/browser.mjs').then((ET) => ET.XML('<'))",
+    'src/parse/',
+  ],
+  ['xslt.js', "require('xml-etree/xslt').XSLT(1, 2, 3)", 'src/engines/xslt/index.ts'],
+  [
+    'schema.mjs',
+    "import('xml-etree/schema').then(({ DTD }) => DTD())",
+    'src/engines/schema/index.mts',
+  ],
+])('the source map of %s leads a stack trace to sources that it holds', (file, script, source) => {
+  const output = node(project, ['--enable-source-maps', '-e', script]);
+  expect(output.replaceAll('\\', '/')).toContain(`xml-etree/${source}`);
+  const map = JSON.parse(readText(join(PROJECT, 'dist', `${file}.map`)));
+  expect(map.sourcesContent.filter(Boolean)).toHaveLength(map.sources.length);
+});
