@@ -16,7 +16,7 @@ export interface ByteDecoder {
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** A decoder that holds back the bytes of an unfinished character until the rest comes. */
-export function holdingBack(
+export function wholeCharacterDecoder(
   unfinished: (bytes: Uint8Array) => number,
   decode: (bytes: Uint8Array) => Decoded,
 ): ByteDecoder {
@@ -42,7 +42,7 @@ function unfinishedUtf8(bytes: Uint8Array): number {
   return 0;
 }
 
-/** The text before the first bad bytes. Every start of valid input is valid, so halving finds them. */
+/** The text before the first bad bytes. A binary search finds the longest start that is valid. */
 function validStartOfUtf8(bytes: Uint8Array): string {
   const decodeStart = (end: number): string | null =>
     decodeUtf8(bytes.subarray(0, end - unfinishedUtf8(bytes.subarray(0, end))));
@@ -56,7 +56,7 @@ function validStartOfUtf8(bytes: Uint8Array): string {
 }
 
 export function utf8Decoder(): ByteDecoder {
-  return holdingBack(unfinishedUtf8, (bytes) => {
+  return wholeCharacterDecoder(unfinishedUtf8, (bytes) => {
     const text = decodeUtf8(bytes);
     return { text: text ?? validStartOfUtf8(bytes), invalid: text === null };
   });
@@ -65,7 +65,8 @@ export function utf8Decoder(): ByteDecoder {
 export const dataViewOf = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
   new DataView(buffer, byteOffset, byteLength);
 
-export function upTo(text: string, fault: number): Decoded {
+/** The text before the offset `fault`, or all of it if that is -1. */
+export function decodedUpTo(text: string, fault: number): Decoded {
   return fault < 0 ? { text, invalid: false } : { text: text.slice(0, fault), invalid: true };
 }
 
@@ -75,12 +76,12 @@ export function utf16Decoder(bigEndian: boolean): ByteDecoder {
     const highByte = bytes[bytes.length - odd - (bigEndian ? 2 : 1)];
     return highByte >= 0xd8 && highByte <= 0xdb ? odd + 2 : odd;
   };
-  return holdingBack(unfinished, (bytes) => {
+  return wholeCharacterDecoder(unfinished, (bytes) => {
     const view = dataViewOf(bytes);
     const units = new Uint16Array(bytes.length / 2);
     for (let at = 0; at < units.length; at++) units[at] = view.getUint16(2 * at, !bigEndian);
     const text = fromCodeUnits(units);
-    return upTo(text, text.search(/\p{Surrogate}/u));
+    return decodedUpTo(text, text.search(/\p{Surrogate}/u));
   });
 }
 
@@ -89,7 +90,7 @@ export function latin1Decoder(limit: number): ByteDecoder {
   return {
     write(bytes) {
       const text = fromCodeUnits(bytes);
-      return upTo(text, limit > 0xff ? -1 : text.search(/\P{ASCII}/u));
+      return decodedUpTo(text, limit > 0xff ? -1 : text.search(/\P{ASCII}/u));
     },
     unfinished: () => 0,
   };
@@ -106,5 +107,5 @@ export function utf32Decoder(bigEndian: boolean): ByteDecoder {
     }
     return { text, invalid: false };
   };
-  return holdingBack((bytes) => bytes.length % 4, decode);
+  return wholeCharacterDecoder((bytes) => bytes.length % 4, decode);
 }

@@ -1,8 +1,8 @@
 /**
- * Stands in for `legacy.ts`, with the tables of `TextDecoder`. It has only the encodings that this
- * reads as iconv-lite does, which `npm run test:chromium` checks code by code.
+ * Stands in for `legacy.ts`, with the tables of `TextDecoder`. It has only the encodings where
+ * those agree with iconv-lite's, which `npm run test:chromium` checks code by code.
  */
-import { upTo, type Decoded } from './byte-decoders';
+import { decodedUpTo, type Decoded } from './byte-decoders';
 import type { Charset } from './charset';
 import { multiByteDecoder } from './multi-byte';
 import { decodeWindows1252, singleByteCharset } from './single-byte';
@@ -12,7 +12,7 @@ export const UNKNOWN_ENCODING_HINT =
 
 const CONTROL_CODES = /[\x80-\x9F]/g;
 
-/** Names, and the label for each. */
+/** The names of each encoding, and its label for `TextDecoder`. */
 const SINGLE_BYTE: [RegExp, string][] = [
   [/^(?:windows|win|cp)(125[0-8]|874)$/, 'windows-$1'],
   [/^iso8859([2-8]|1[03-6])$/, 'iso-8859-$1'],
@@ -46,7 +46,7 @@ function readOnlyCharset(id: string, label: string): Charset {
   const decoder = new TextDecoder(label);
   const decode = (bytes: Uint8Array): Decoded => {
     const text = decoder.decode(bytes);
-    return upTo(text, text.search(UNREADABLE));
+    return decodedUpTo(text, text.search(UNREADABLE));
   };
   const refuse = (): never => {
     throw new RangeError(

@@ -26,7 +26,7 @@ export function legacyCharset(name: string): Charset | null {
   if (!iconv.encodingExists(id)) return null;
   const encode = (text: string): Buffer => iconv.encode(text, id, { addBOM: false });
   const decode = (bytes: Uint8Array): string => iconv.decode(bytes, id, { stripBOM: false });
-  // iconv-lite also offers base64, UTF-7 and others in which markup is not itself.
+  // iconv-lite also offers base64, UTF-7 and others that do not write ASCII as ASCII.
   if (encode(ASCII_TEXT).toString('latin1') !== ASCII_TEXT) return null;
   return multiByteCharset(id, { encode, decode }) ?? singleByteCharset(id, decode);
 }

@@ -1,8 +1,13 @@
 /** The Chinese, Japanese and Korean encodings. */
 import { sameBytes } from '../base/same-bytes';
-import { holdingBack, upTo, type ByteDecoder, type Decoded } from './byte-decoders';
+import {
+  wholeCharacterDecoder,
+  decodedUpTo,
+  type ByteDecoder,
+  type Decoded,
+} from './byte-decoders';
 import type { Charset } from './charset';
-import { standardOf } from './standards';
+import { standardCodeTest } from './standards';
 
 /** A table in both directions. It gives U+FFFD for bad bytes, and "?" for a missing character. */
 export interface Codec {
@@ -39,18 +44,21 @@ function unfinished(bytes: Uint8Array, lengthOf: CodeLength): number {
   return bytes.length - at;
 }
 
-/** GB18030 can spell U+FFFD, and iconv-lite makes astral characters of its unassigned codes. */
+/**
+ * U+FFFD is no sign of bad bytes here, since GB18030 has a code for it. And iconv-lite reads
+ * unassigned codes as characters above U+FFFF. So we check both by encoding them again.
+ */
 function decodeGb18030(bytes: Uint8Array, codec: Codec): Decoded {
-  const isSuspect = (text: string, from: Uint8Array): boolean =>
+  const failsRoundTrip = (text: string, from: Uint8Array): boolean =>
     /[\uD800-\uDFFF\uFFFD]/.test(text) && !sameBytes(codec.encode(text), from);
   const whole = codec.decode(bytes);
-  if (!isSuspect(whole, bytes)) return { text: whole, invalid: false };
+  if (!failsRoundTrip(whole, bytes)) return { text: whole, invalid: false };
   let text = '';
   for (let at = 0; at < bytes.length;) {
     const code = bytes.subarray(at, (at += gb18030(bytes[at], bytes[at + 1])));
     const character = codec.decode(code);
-    const isTwin = code.length === 2 && !character.includes('\uFFFD');
-    if (!isTwin && isSuspect(character, code)) return { text, invalid: true };
+    const isValidTwoByteCode = code.length === 2 && !character.includes('\uFFFD');
+    if (!isValidTwoByteCode && failsRoundTrip(character, code)) return { text, invalid: true };
     text += character;
   }
   return { text, invalid: false };
@@ -62,7 +70,7 @@ const codeLengthOf = (id: string): CodeLength | undefined =>
 /** Gives `decode` only whole codes: iconv-lite drops a character that a piece starts inside. */
 export function multiByteDecoder(id: string, decode: (bytes: Uint8Array) => Decoded): ByteDecoder {
   const lengthOf = codeLengthOf(id) as CodeLength;
-  return holdingBack((bytes) => unfinished(bytes, lengthOf), decode);
+  return wholeCharacterDecoder((bytes) => unfinished(bytes, lengthOf), decode);
 }
 
 /** The charset, or `null` if the name is not that of a multi-byte encoding. */
@@ -73,9 +81,9 @@ export function multiByteCharset(id: string, codec: Codec): Charset | null {
   const decode = (bytes: Uint8Array): Decoded => {
     if (lengthOf === gb18030) return decodeGb18030(bytes, codec);
     const text = codec.decode(bytes);
-    return upTo(text, text.indexOf('\uFFFD'));
+    return decodedUpTo(text, text.indexOf('\uFFFD'));
   };
-  const isStandard = standardOf(id);
+  const isStandard = standardCodeTest(id);
   const known = new Map<string, boolean>();
   const has = (character: string): boolean => {
     let found = known.get(character);

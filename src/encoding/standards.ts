@@ -1,6 +1,6 @@
 /**
- * Our tables are vendors' supersets. Under a standard's name, other programs refuse or misread the
- * extra codes, so those are read but not written anew. Python's codec of that name is the judge.
+ * iconv-lite's tables have codes that vendors added to the standards. We read those, but do not use
+ * them for new text, since other programs refuse or misread them. The lists follow Python's codecs.
  */
 
 interface Standard {
@@ -34,8 +34,8 @@ const STANDARDS: Standard[] = [
   },
 ];
 
-/** A test for whether the encoding of this name has a code. A vendor's name has all of its table. */
-export function standardOf(id: string): (code: Uint8Array, character: string) => boolean {
+/** A test for whether the encoding of this name has a code. For a vendor's encoding, it is always true. */
+export function standardCodeTest(id: string): (code: Uint8Array, character: string) => boolean {
   const standard = STANDARDS.find(({ names }) => names.test(id));
   if (!standard) return () => true;
   const ranges = standard.lacks

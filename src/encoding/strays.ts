@@ -38,7 +38,7 @@ function asStrays(bytes: Uint8Array): string {
   return String.fromCharCode(...Array.from(bytes, (byte) => FIRST_STRAY + byte));
 }
 
-/** A decoder that no byte stops. */
+/** A decoder that turns bad bytes into strays, and so never fails. */
 export class StrayDecoder implements ByteDecoder {
   private held: Uint8Array = new Uint8Array(0);
 
@@ -48,7 +48,7 @@ export class StrayDecoder implements ByteDecoder {
     const bytes = concat([this.held, piece]);
     const decoder = this.charset.decoder();
     const { text, invalid } = decoder.write(bytes);
-    if (invalid) return { text: this.oneByOne(bytes), invalid: false };
+    if (invalid) return { text: this.decodeByCharacter(bytes), invalid: false };
     this.held = bytes.subarray(bytes.length - decoder.unfinished());
     return { text, invalid };
   }
@@ -62,12 +62,13 @@ export class StrayDecoder implements ByteDecoder {
     let text = '';
     const unit = unitSize(this.charset);
     while (this.held.length > 0) {
-      text += asStrays(this.held.subarray(0, unit)) + this.oneByOne(this.held.subarray(unit));
+      text +=
+        asStrays(this.held.subarray(0, unit)) + this.decodeByCharacter(this.held.subarray(unit));
     }
     return text;
   }
 
-  private oneByOne(bytes: Uint8Array): string {
+  private decodeByCharacter(bytes: Uint8Array): string {
     let text = '';
     let at = 0;
     for (let code; at < bytes.length && (code = codeAt(bytes, at, this.charset)); at += code[1]) {

@@ -18,7 +18,7 @@ import {
 } from '../core';
 import type { Element, FilePath } from '../index';
 
-/** The text of a file, in the encoding that it announces, and with a declaration that is true of a string. */
+/** The text of a file, read in its own encoding. Its declaration is changed to say UTF-8. */
 function decodeFile(path: string): string {
   const bytes = readWhole(path);
   const declaration = /^<\?xml\s[^>]*>/.exec(bytes.toString('latin1', 0, 200))?.[0] ?? '';

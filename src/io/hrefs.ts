@@ -8,11 +8,11 @@ export function resolveHref(href: string, base: string | null): string {
   return besideFile(base, href);
 }
 
-/** {@link resolveHref} for a file: escapes such as `%20` are the reference's, and no part of a path. */
+/** {@link resolveHref} for a file. Escapes such as `%20` are decoded when the result is a path. */
 export function resolveFileHref(href: string, base: string | null): string {
   if (hasScheme(href) || (base && hasScheme(base)))
     return resolveHref(href.replace(/%(?![\da-f]{2})/gi, '%25'), base);
-  // Unlike decodeURIComponent, it takes escapes that are not UTF-8.
+  // decodeURIComponent would throw for escapes that are not UTF-8.
   const unescape = (run: string): string => new URLSearchParams(`_=${run}`).get('_') as string;
   return resolveHref(href.replace(/(%[\da-f]{2})+/gi, unescape), base);
 }

@@ -2,7 +2,7 @@ import { hasMethod, wrongType } from '../base/arguments';
 import { isPromise } from '../base/promises';
 import { UTF8 } from '../encoding/charset';
 import { asPath, type FilePath } from './file-path';
-import { descriptorSink, NodeStreamSink, pathSink, refusalOf } from './system';
+import { descriptorSink, NodeStreamSink, pathSink, errorIfClosed } from './system';
 import type { NodeWritable } from './node/stream-sink';
 
 /** Anything with a `write` method, such as a Node stream. With `'unicode'` it gets strings. */
@@ -34,7 +34,7 @@ export interface Sink {
   abandon(): Promise<unknown> | void;
 }
 
-/** What the caller of a sink can do. */
+/** How a sink is used. Only a caller that `waitsFor…` a kind of destination awaits its promises. */
 export interface SinkSetup {
   waitsForStreams?: boolean;
   waitsForFiles?: boolean;
@@ -54,8 +54,8 @@ export const isNodeStream = (value: unknown): value is NodeWritable =>
 const isFileHandle = (value: unknown): value is { fd: number; close(): Promise<void> } =>
   hasMethod(value, 'writeFile') && typeof (value as { fd?: unknown }).fd === 'number';
 
-/** Runs the steps in order: at once while none has had to wait, and else after the last one. */
-function inOrder(): (step: () => unknown) => Promise<unknown> | undefined {
+/** A queue of steps. A step runs at once, unless an earlier one has returned a promise. */
+function stepQueue(): (step: () => unknown) => Promise<unknown> | undefined {
   let last: Promise<unknown> | undefined;
   return (step) => {
     const result = last ? last.then(step) : step();
@@ -63,7 +63,7 @@ function inOrder(): (step: () => unknown) => Promise<unknown> | undefined {
   };
 }
 
-/** A `FileHandle` may take only a part, and says so in its result. */
+/** Writes again until all is written, since a `FileHandle` may write only a part of a chunk. */
 function writeWhole(writer: AnyWriter, chunk: Chunk): unknown {
   const result = writer.write(chunk);
   if (!isPromise(result)) return undefined;
@@ -78,20 +78,20 @@ function writeWhole(writer: AnyWriter, chunk: Chunk): unknown {
 }
 
 function writerSink(writer: AnyWriter, closes: boolean): Sink {
-  const then = inOrder();
+  const enqueue = stepQueue();
   return {
-    write: (chunk) => then(() => writeWhole(writer, chunk)),
-    finish: () => then(() => closes && hasMethod(writer, 'close') && writer.close()),
+    write: (chunk) => enqueue(() => writeWhole(writer, chunk)),
+    finish: () => enqueue(() => closes && hasMethod(writer, 'close') && writer.close()),
     abandon: () => void (closes && isFileHandle(writer) && writer.close().catch(ignore)),
   };
 }
 
-/** For a caller that cannot wait. */
+/** A sink for a caller that cannot wait. After a write that returned a promise, it refuses more. */
 function synchronousSink(writer: AnyWriter): Sink {
   let isBusy = false;
   const write = (chunk: Chunk): undefined => {
-    const refusal = isNodeStream(writer) ? refusalOf(writer) : null;
-    if (refusal) throw refusal;
+    const error = isNodeStream(writer) ? errorIfClosed(writer) : null;
+    if (error) throw error;
     if (isBusy) {
       throw new TypeError(
         'This writer returns promises, which this call cannot wait for. Use writeAsync.',
@@ -105,10 +105,10 @@ function synchronousSink(writer: AnyWriter): Sink {
 
 function webSink(stream: WebWritable, closes: boolean): Sink {
   const writer = stream.getWriter();
-  const then = inOrder();
+  const enqueue = stepQueue();
   return {
-    write: (chunk) => then(() => writer.write(chunk as Uint8Array)),
-    finish: () => then(() => (closes ? writer.close() : writer.releaseLock())),
+    write: (chunk) => enqueue(() => writer.write(chunk as Uint8Array)),
+    finish: () => enqueue(() => (closes ? writer.close() : writer.releaseLock())),
     abandon: () => void (closes ? writer.abort().catch(ignore) : writer.releaseLock()),
   };
 }

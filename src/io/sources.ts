@@ -24,10 +24,8 @@ export function isStream(source: unknown): boolean {
   return hasMethod(source, Symbol.asyncIterator) || hasMethod(source, 'getReader');
 }
 
-function notASource(source: unknown): TypeError {
-  const hint = isStream(source) ? 'For a stream, use parseAsync, or iterparse with for await.' : '';
-  return wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, hint);
-}
+const asFile = (source: unknown): string | number | null =>
+  typeof source === 'number' ? source : asInputPath(source);
 
 function* slices(data: string | Uint8Array): Generator<string | Uint8Array, void, undefined> {
   for (let at = 0; at < data.length; at += READ_SIZE) {
@@ -37,7 +35,7 @@ function* slices(data: string | Uint8Array): Generator<string | Uint8Array, void
   }
 }
 
-/** The source's bytes, each piece valid until the next. A file that this opens, it closes. */
+/** The source's bytes. Each piece is valid until the next is read. It closes any file that it opens. */
 export function* readPieces(
   source: unknown,
   reader: Reader,
@@ -47,9 +45,10 @@ export function* readPieces(
     reader.expectSize(bytes.length);
     return yield* slices(bytes);
   }
-  const path = asInputPath(source);
-  if (path === null && typeof source !== 'number') throw notASource(source);
-  yield* readFile(path ?? (source as number), reader);
+  const file = asFile(source);
+  if (file !== null) return yield* readFile(file, reader);
+  const hint = isStream(source) ? 'For a stream, use parseAsync, or iterparse with for await.' : '';
+  throw wrongType('The source', 'a path, a file URL, a descriptor or bytes', source, hint);
 }
 
 async function* readBytes(
@@ -58,7 +57,7 @@ async function* readBytes(
 ): AsyncGenerator<string | Uint8Array, void, undefined> {
   for (const piece of readPieces(bytes, reader)) {
     yield piece;
-    // Lets timers, and so a signal, have their turn.
+    // Lets timers run, so that a signal can abort the parse.
     await nextTurn();
   }
 }
@@ -78,7 +77,7 @@ export class AsyncPieces {
     private readonly signal: AbortSignal | undefined,
   ) {
     const bytes = asBytes(source);
-    const file = typeof source === 'number' ? source : asInputPath(source);
+    const file = asFile(source);
     if (bytes) {
       this.chunks = readBytes(bytes, reader);
     } else if (file !== null) {

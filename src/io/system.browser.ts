@@ -23,7 +23,7 @@ export {
   cannotWrite as descriptorSink,
   cannotWrite as pathSink,
   cannotWrite as NodeStreamSink,
-  cannotWrite as refusalOf,
+  cannotWrite as errorIfClosed,
 };
 export { cannotInclude as pathInside, cannotInclude as readWhole };
 

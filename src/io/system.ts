@@ -5,7 +5,7 @@ export { EditedFile } from './node/edited-file';
 export { descriptorSink, pathSink } from './node/file-sinks';
 export { besideFile, folderOf, localPath, pathInside, readWhole } from './node/folders';
 export { expectReadable, readFile, readFileAsync } from './node/read-file';
-export { NodeStreamSink, refusalOf } from './node/stream-sink';
+export { NodeStreamSink, errorIfClosed } from './node/stream-sink';
 
 // The global one is missing from jest's jsdom environment.
 export { setImmediate as nextTurn } from 'node:timers/promises';

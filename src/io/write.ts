@@ -11,7 +11,7 @@ function chunksFor(rendering: Rendering, wantsText: boolean): Chunk[] {
   return (wantsText ? rendering.chunks : rendering.toBytes()).filter((chunk) => chunk.length > 0);
 }
 
-/** A writer may return promises. With nothing to wait for them, only one chunk is sure to keep its order. */
+/** A writer may return promises that we cannot wait for. A single chunk cannot get out of order. */
 function asOneChunk(chunks: Chunk[]): Chunk[] {
   const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   if (chunks.length < 2 || size > MOST_IN_ONE_CHUNK) return chunks;

@@ -10,7 +10,7 @@ const PRIVATE = /[\u{F0000}-\u{10FFFF}]/gu;
 const MARKUP =
   /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|(<\?[^\s?]*)[^]*?\?>|(<(?:[^"'<>]+|"[^"]*"|'[^']*')*>?)|(&[^\s&<;]*;)|[^<&]+/g;
 
-/** The first code above all that the template has itself, be it as a reference. */
+/** The start of a run of private-use codes that the template has neither as text nor as references. */
 function firstFreeCode(parts: readonly string[]): number {
   const text = parts.join('');
   const literal = (text.match(PRIVATE) ?? []).map((each) => each.codePointAt(0) as number);
@@ -50,7 +50,7 @@ export class Placeholders {
     }
   }
 
-  /** The text in parts: what the template says, and the index of each value. */
+  /** Splits a text into its literal parts and, between them, the index of each value. */
   split(text: string): (string | number)[] {
     const parts: (string | number)[] = [];
     let from = 0;

@@ -1,4 +1,4 @@
-/** Reads pasted markup into nodes that remember their lines. */
+/** Reads a template's markup into nodes that remember how it was laid out. */
 
 import { isBlank } from '../base/node';
 import { Fault } from '../parse/errors';
@@ -12,7 +12,7 @@ import { ownDeclarations } from '../tree/names/declared';
 import type { NamespaceInfo } from '../tree/names/scope';
 import type { SnippetLayout } from '../tree/snippet-layout';
 
-/** Notes each node's lines, and holds the top level of a snippet to its rules. */
+/** Records each node's layout, and refuses text or extra nodes at the top level of a snippet. */
 class SnippetObserver implements Observer {
   private depth = 0;
   private hasNode = false;
@@ -36,7 +36,7 @@ class SnippetObserver implements Observer {
   }
 
   text(text: string, token: Token): void {
-    // What a fragment's values are shows only when it is filled.
+    // A placeholder in a fragment may turn out to be elements, so it is checked after filling.
     if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, '')))
       this.expectPlaceForText(token);
     this.indent = indentOf(lineStartBefore(text, text.length) ?? this.indent);
@@ -56,11 +56,11 @@ class SnippetObserver implements Observer {
       touchesContent: false,
       touchesNext: false,
     };
-    // What a snippet declares is written, as an nsmap is.
+    // A snippet's namespace declarations are written even if unused, like those of an nsmap.
     const prefixes = ownDeclarations(node).map(([prefix]) => prefix);
     if (prefixes.length > 0)
       node._namespaces = { ...(node._namespaces as NamespaceInfo), chosen: new Set(prefixes) };
-    // Its line would be taken for one of the file that it is put in.
+    // A line number from the snippet would be mistaken for one in the file that gets the node.
     node._line = 0;
   }
 

@@ -23,11 +23,11 @@ interface Template {
 const isText = (value: unknown): value is string | number | boolean | bigint =>
   ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
 
-/** The tails that inserted elements had of their own, before a template added to them. */
+/** For an element whose tail a template has added text to: the tail before, and after. */
 const ownTails = new WeakMap<Element, { own: string | null; extended: string | null }>();
 
-/** One use of a template. */
-class Filling {
+/** Puts the values of one call into a copy of the parsed template. */
+class TemplateFiller {
   /** For each value, the texts and elements that it stands for. */
   private readonly items: (string | Element)[][];
 
@@ -40,7 +40,7 @@ class Filling {
     );
   }
 
-  /** A nameless parent with the nodes. */
+  /** Returns a nameless element whose children are the filled nodes. */
   run(): Element {
     const holder = this.template.holder.deepcopy();
     const nodes = [...holder.iter()];
@@ -52,25 +52,25 @@ class Filling {
     return holder;
   }
 
-  private parts(text: string | null): (string | Element)[] {
+  private partsWithValues(text: string | null): (string | Element)[] {
     return this.template.placeholders
       .split(text ?? '')
       .flatMap((part) => (typeof part === 'string' ? part : this.items[part]));
   }
 
-  private text(text: string): string {
-    return (this.parts(text) as string[]).join('');
+  private filledText(text: string): string {
+    return (this.partsWithValues(text) as string[]).join('');
   }
 
   /** A value can be in a name only as part of its namespace. */
-  private name(name: string): string {
+  private filledName(name: string): string {
     const [uri, local] = splitExpanded(name);
-    return uri === '' ? name : joinExpanded(this.text(uri), local);
+    return uri === '' ? name : joinExpanded(this.filledText(uri), local);
   }
 
   private fillDeclarations(holder: Element): void {
     rewriteDeclarations(holder, (declaration) => {
-      const [prefix, uri] = [declaration[0], this.text(declaration[1])];
+      const [prefix, uri] = [declaration[0], this.filledText(declaration[1])];
       const fault = declarationFault(prefix, uri);
       if (fault) throw new TypeError(`Bad declaration in the template: ${fault}.`);
       return uri === declaration[1] ? declaration : [prefix, uri];
@@ -79,20 +79,20 @@ class Filling {
 
   private fillSpecial(node: Element): void {
     const text = node.text ?? '';
-    node.text = this.text(
+    node.text = this.filledText(
       node.tag === COMMENT_TAG ? withoutMargin(text, snippetOf(node)?.indent ?? '') : text,
     );
   }
 
   private fillElement(element: Element): void {
-    element.tag = this.name(element.tag);
+    element.tag = this.filledName(element.tag);
     const attributes = element.items();
     element._attrib = null;
     for (const [key, value] of attributes) {
-      const name = this.name(key);
+      const name = this.filledName(key);
       if (name in element.attrib)
         throw new TypeError(`The template gives <${element.tag}> the attribute ${name} twice.`);
-      element.attrib[name] = this.text(value);
+      element.attrib[name] = this.filledText(value);
     }
     this.fillContent(element);
   }
@@ -110,7 +110,7 @@ class Filling {
         ),
     );
     const [first, ...tails] = texts.map((text) =>
-      this.parts(isLayout ? withoutMargin(text, margin) : text),
+      this.partsWithValues(isLayout ? withoutMargin(text, margin) : text),
     );
     const children = element.splice(0);
     element.text = null;
@@ -120,7 +120,7 @@ class Filling {
       element.append(child);
       addContent(element, tails[index]);
     });
-    // An empty list leaves no empty line.
+    // If the values were empty lists, no blank line is left where they stood.
     if (isLayout && element.length === 0 && hasLineEnd(element.text ?? '')) element.text = null;
     if (element.length > 0 && element.text === null && element._snippet)
       element._snippet = { ...element._snippet, touchesContent: true };
@@ -140,12 +140,17 @@ function readValue(value: unknown, index: number, context: ValueContext): (strin
   });
 }
 
-/** The element itself if it is free. One that stands elsewhere is copied, since its tail will change. */
-function freeElement(element: Element): Element {
+/** The element's tail without the text that a template added, unless the script has changed it since. */
+function ownTailOf(element: Element): string | null {
+  const tails = ownTails.get(element);
+  return tails && tails.extended === element.tail ? tails.own : element.tail;
+}
+
+/** An element that already has a parent is copied, since the template will change its tail. */
+function copyIfAttached(element: Element): Element {
   if (!element._parent) return element;
   const copy = element.deepcopy();
-  const tails = ownTails.get(element);
-  if (tails?.extended === copy.tail) copy.tail = tails.own;
+  copy.tail = ownTailOf(element);
   return copy;
 }
 
@@ -153,10 +158,9 @@ function addContent(parent: Element, parts: readonly (string | Element)[]): void
   for (const part of parts) {
     const last = parent._children?.at(-1);
     if (typeof part !== 'string') {
-      parent.append(freeElement(part));
+      parent.append(copyIfAttached(part));
     } else if (part !== '' && last) {
-      const own =
-        ownTails.get(last)?.extended === last.tail ? (ownTails.get(last)?.own ?? null) : last.tail;
+      const own = ownTailOf(last);
       last.tail = (last.tail ?? '') + part;
       ownTails.set(last, { own, extended: last.tail });
     } else if (part !== '') {
@@ -177,7 +181,7 @@ const isTemplate = (parts: unknown): parts is TemplateStringsArray =>
   Array.isArray(parts) && 'raw' in parts;
 
 function nodesOf(template: Template, values: readonly unknown[]): Element[] {
-  const holder = new Filling(template, values).run();
+  const holder = new TemplateFiller(template, values).run();
   if (!isBlank(holder.text))
     throw new TypeError('The fragment starts with text that is in no element.');
   const nodes = holder.splice(0);

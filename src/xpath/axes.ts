@@ -1,13 +1,13 @@
-/** https://www.w3.org/TR/xpath-10/#axes, each in time that is linear in what it passes. */
+/** https://www.w3.org/TR/xpath-10/#axes, each in time linear in the nodes that it visits. */
 import type { View } from './view';
 
 /** Takes each node of an axis, nearest first, and says whether to go on. */
 type Visit = (node: View) => boolean;
 
-const isAttached = (node: View): boolean => node.ownerElement !== null;
+const isAttributeOrNamespace = (node: View): boolean => node.ownerElement !== null;
 
 /** The first node after this one and all inside it, without leaving `top`. */
-function after(node: View, top: View | null): View | null {
+function nodeAfter(node: View, top: View | null): View | null {
   for (let each: View | null = node; each && each !== top; each = each.parentNode) {
     const next = each.nextSibling;
     if (next) return next;
@@ -15,12 +15,12 @@ function after(node: View, top: View | null): View | null {
   return null;
 }
 
-function chain(first: View | null, next: (node: View) => View | null, visit: Visit): void {
+function visitChain(first: View | null, next: (node: View) => View | null, visit: Visit): void {
   for (let node = first; node && visit(node);) node = next(node);
 }
 
-function onwards(first: View | null, top: View | null, visit: Visit): void {
-  chain(first, (node) => node.firstChild ?? after(node, top), visit);
+function visitForwards(first: View | null, top: View | null, visit: Visit): void {
+  visitChain(first, (node) => node.firstChild ?? nodeAfter(node, top), visit);
 }
 
 function preceding(origin: View, visit: Visit): void {
@@ -36,25 +36,26 @@ function preceding(origin: View, visit: Visit): void {
 }
 
 export const AXES: Readonly<Record<string, (origin: View, visit: Visit) => unknown>> = {
-  ancestor: (origin, visit) => chain(origin.parentNode, (node) => node.parentNode, visit),
-  'ancestor-or-self': (origin, visit) => chain(origin, (node) => node.parentNode, visit),
+  ancestor: (origin, visit) => visitChain(origin.parentNode, (node) => node.parentNode, visit),
+  'ancestor-or-self': (origin, visit) => visitChain(origin, (node) => node.parentNode, visit),
   attribute: (origin, visit) => origin.attributeNodes().every(visit),
-  child: (origin, visit) => chain(origin.firstChild, (node) => node.nextSibling, visit),
-  descendant: (origin, visit) => onwards(origin.firstChild, origin, visit),
-  'descendant-or-self': (origin, visit) => onwards(origin, origin, visit),
+  child: (origin, visit) => visitChain(origin.firstChild, (node) => node.nextSibling, visit),
+  descendant: (origin, visit) => visitForwards(origin.firstChild, origin, visit),
+  'descendant-or-self': (origin, visit) => visitForwards(origin, origin, visit),
   following: (origin, visit) =>
-    onwards(
-      (isAttached(origin) ? origin.parentNode?.firstChild : null) ?? after(origin, null),
+    visitForwards(
+      (isAttributeOrNamespace(origin) ? origin.parentNode?.firstChild : null) ??
+        nodeAfter(origin, null),
       null,
       visit,
     ),
   'following-sibling': (origin, visit) =>
-    chain(origin.nextSibling, (node) => node.nextSibling, visit),
+    visitChain(origin.nextSibling, (node) => node.nextSibling, visit),
   namespace: (origin, visit) => origin.namespaceNodes().every(visit),
   parent: (origin, visit) => origin.parentNode && visit(origin.parentNode),
   preceding,
   'preceding-sibling': (origin, visit) =>
-    chain(origin.previousSibling, (node) => node.previousSibling, visit),
+    visitChain(origin.previousSibling, (node) => node.previousSibling, visit),
   self: (origin, visit) => visit(origin),
 };
 
@@ -62,7 +63,7 @@ export const AXES: Readonly<Record<string, (origin: View, visit: Visit) => unkno
 export function visitUnion(axis: string, origins: View[], visit: (node: View) => void): void {
   const sorted = inDocumentOrder(origins);
   const seen = new Set<View>();
-  // In this order, once an axis meets a node that an earlier one has passed, it has nothing new.
+  // With origins in document order, an axis that reaches a visited node has no new ones after it.
   const visitNew = (node: View): boolean => {
     if (seen.has(node)) return false;
     seen.add(node);
@@ -76,18 +77,18 @@ export function visitUnion(axis: string, origins: View[], visit: (node: View) =>
 
 const byOrder = (a: View, b: View): number => a.order - b.order;
 
-/** Sorts distinct nodes by walking the part of the tree above them, since comparing two costs their depth. */
+/** Sorts distinct nodes by one walk over their ancestors. Comparing pairs would climb the tree each time. */
 export function inDocumentOrder(nodes: readonly View[]): View[] {
   if (nodes.every((node) => node.parentNode === nodes[0].parentNode))
     return nodes.toSorted(byOrder);
-  const below = new Map<View, View[]>();
+  const childrenOf = new Map<View, View[]>();
   for (const node of nodes) {
     let child: View | null = null;
     for (let each: View | null = node; each; child = each, each = each.parentNode) {
-      const known = below.get(each);
+      const known = childrenOf.get(each);
       if (known && child) known.push(child);
       if (known) break;
-      below.set(each, child ? [child] : []);
+      childrenOf.set(each, child ? [child] : []);
     }
   }
   const wanted = new Set(nodes);
@@ -95,7 +96,8 @@ export function inDocumentOrder(nodes: readonly View[]): View[] {
   const waiting = [nodes[0].ownerDocument];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (wanted.has(node)) sorted.push(node);
-    for (const child of (below.get(node) as View[]).sort(byOrder).reverse()) waiting.push(child);
+    for (const child of (childrenOf.get(node) as View[]).sort(byOrder).reverse())
+      waiting.push(child);
   }
   return sorted;
 }

@@ -8,7 +8,7 @@ import type { Parsed } from './package';
 import { NODE_TYPES, tokenizeExpression, type Token } from './tokens';
 import { FUNCTIONS } from './types';
 
-/** A parsed expression, and the names in it that each query must give a meaning. */
+/** A parsed expression, with the prefixes and variables that each query must supply. */
 export interface Compiled {
   parsed: Parsed;
   prefixes: Token[];
@@ -31,7 +31,7 @@ function faultOf({ kind, text }: Token, isVariable: boolean): string | null {
   return isVariable && text.includes(':') ? 'The name of a variable cannot have a prefix.' : null;
 }
 
-/** Parses an expression. The package alone would miss a wrong name that no node reaches. */
+/** Parses an expression. Names are checked here, as the package checks only those that it evaluates. */
 export const compileExpression = memoized((expression): Compiled => {
   const tokens = tokenizeExpression(expression);
   const prefixes: Token[] = [];

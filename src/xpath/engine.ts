@@ -1,4 +1,4 @@
-/** Runs the `xpath` package, with its wrong and its quadratic parts replaced for that time. */
+/** Runs the `xpath` package, with its wrong and its quadratic parts replaced during each query. */
 import { inDocumentOrder } from './axes';
 import { numberToString, STRING_FUNCTIONS } from './functions';
 import { xpathPackage } from './load';

@@ -10,7 +10,7 @@ export type QueryValue<Node> = string | number | boolean | Node[];
 
 export interface Query<Node> {
   expression: string;
-  /** What `/` holds. */
+  /** The root element: the only child of `/`. */
   root: Node;
   /** Where a relative expression starts. */
   context: Node;
@@ -43,7 +43,7 @@ export function runQuery<Node extends TreeNode<Node>>(
   for (const { text: prefix, offset } of compiled.prefixes) {
     const cause = `The prefix "${prefix}" is unknown. Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
     const uri = query.uriOf(prefix);
-    // One that names carry as text, with no declaration, gets no entry.
+    // `null` means that the tree uses the prefix without declaring it. It is then matched as text.
     if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset));
   }
   const variables = new Map<string, EngineValue>();
@@ -66,7 +66,7 @@ export function runQuery<Node extends TreeNode<Node>>(
       variables,
     );
   } catch (error) {
-    // A fault of the tree, such as a cycle, is not one of the expression.
+    // A TypeError is about the tree, such as a cycle in it, and not about the expression.
     throw error instanceof TypeError ? error : invalidExpression(error, expression);
   }
   return Array.isArray(result) ? result.flatMap((view) => toItems<Node>(view)) : result;

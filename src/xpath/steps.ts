@@ -9,7 +9,7 @@ const PRINCIPAL_TYPES: Record<string, View['nodeType'] | undefined> = {
   namespace: NodeType.namespace,
 };
 
-/** On these, no two nodes reach the same one. */
+/** On these axes, two different origins never reach the same node. */
 const DISJOINT_AXES = ['child', 'attribute', 'namespace', 'self'];
 
 const axisOf = (step: Step): string => xpathPackage().Step.STEPNAMES[step.axis];

@@ -5,7 +5,7 @@
 import { isNCName, NCNAME, splitPrefixed } from '../base/names';
 import { PathError } from '../base/path-error';
 
-/** `kind` is the package's name for it. */
+/** `kind` is the `xpath` package's name for the type of token. */
 export interface Token {
   kind: string;
   text: string;
@@ -69,7 +69,7 @@ function kindOfName(name: string, next: string | undefined, afterNext: string | 
   return NODE_TYPES.includes(name) ? 'NODETYPE' : 'FUNCTIONNAME';
 }
 
-function strayCause(text: string): string {
+function describeBadToken(text: string): string {
   if (text === '{') return 'XPath has no {uri}name: use a prefix.';
   const reason = /["']/.test(text) ? 'this string is not closed' : `"${text}" cannot stand here`;
   return `This is not a valid XPath 1.0 expression: ${reason}.`;
@@ -95,7 +95,7 @@ export function tokenizeExpression(expression: string): Token[] {
         offset,
       });
     } else {
-      throw new PathError(strayCause(text), expression, offset);
+      throw new PathError(describeBadToken(text), expression, offset);
     }
   });
   return tokens;

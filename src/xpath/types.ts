@@ -1,27 +1,27 @@
-/** Checks calls and operands before an expression runs, so that no fault hides behind an empty set. */
+/** Checks calls and operands before an expression runs, so that it fails even where no node matches. */
 import { xpathPackage } from './load';
 import type { Expression } from './package';
 
 const NEEDS_NODES = ['count', 'sum', 'name', 'local-name', 'namespace-uri'];
 
-const taking = (least: number, most: number, names: string): [string, [number, number]][] =>
+const withArity = (least: number, most: number, names: string): [string, [number, number]][] =>
   names.split(' ').map((name) => [name, [least, most]]);
 
 /** The fewest and the most arguments of each function: https://www.w3.org/TR/xpath-10/#corelib */
 export const FUNCTIONS = new Map([
-  ...taking(0, 0, 'last position true false'),
-  ...taking(0, 1, 'local-name namespace-uri name string string-length normalize-space number'),
-  ...taking(1, 1, 'count id boolean not lang sum floor ceiling round'),
-  ...taking(2, 2, 'starts-with contains substring-before substring-after'),
-  ...taking(2, 3, 'substring'),
-  ...taking(3, 3, 'translate'),
-  ...taking(2, Infinity, 'concat'),
+  ...withArity(0, 0, 'last position true false'),
+  ...withArity(0, 1, 'local-name namespace-uri name string string-length normalize-space number'),
+  ...withArity(1, 1, 'count id boolean not lang sum floor ceiling round'),
+  ...withArity(2, 2, 'starts-with contains substring-before substring-after'),
+  ...withArity(2, 3, 'substring'),
+  ...withArity(3, 3, 'translate'),
+  ...withArity(2, Infinity, 'concat'),
 ]);
 
-/** Throws the reason if the expression has a wrong call, or takes another value for a node set. */
+/** Throws if a call has the wrong number of arguments, or another value stands for a node set. */
 export function checkTypes(top: Expression, holdsNodes: (variable: string) => boolean): void {
-  const expectNodes = (expression: Expression, user: string): void => {
-    if (!givesNodes(expression)) throw new Error(`${user} expects a node set`);
+  const expectNodes = (expression: Expression, operation: string): void => {
+    if (!givesNodes(expression)) throw new Error(`${operation} expects a node set`);
   };
 
   const checkCall = (name: string, args: Expression[]): void => {

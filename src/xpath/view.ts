@@ -32,6 +32,7 @@ export const NodeType = {
   namespace: '__namespace',
 } as const;
 
+/** Where `order` starts for these nodes: below 0, so that they sort before all content. */
 const FIRST_ATTRIBUTE = -(2 ** 28);
 const FIRST_NAMESPACE = -(2 ** 29);
 
@@ -132,7 +133,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
       this.named(uri, prefix, local);
       this.isPlainTag = node.tag === local;
     }
-    // Checked at each doubling of the depth, which keeps the cost linear.
+    // Looks for a cycle only when the depth is a power of two, which keeps the cost linear.
     if (this.depth >= 64 && (this.depth & (this.depth - 1)) === 0) {
       for (let above: View | null = parent; above; above = above.parentNode) {
         if (above instanceof NodeView && above.node === node) throw cycleError(node);
@@ -164,7 +165,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
 
   /** The view of the child at this index. */
   childView(index: number): NodeView<Node> {
-    return this.at(2 * index + 1, true) as NodeView<Node>;
+    return this.viewAt(2 * index + 1, true) as NodeView<Node>;
   }
 
   protected override content(order: number, direction: 1 | -1): View | null {
@@ -175,17 +176,17 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
       place >= 0 && place <= last;
       place += direction
     ) {
-      const view = this.at(place, false);
+      const view = this.viewAt(place, false);
       if (view) return view;
     }
     return null;
   }
 
-  private at(place: number, evenCdata: boolean): View | null {
+  private viewAt(place: number, includesCdata: boolean): View | null {
     const children = this.node._children ?? [];
     // XPath knows no CDATA: a section and its tail are part of the text before them.
     const child = place > 0 ? children[(place - 1) >> 1] : null;
-    if (child?.tag === CDATA_TAG && !evenCdata) return null;
+    if (child?.tag === CDATA_TAG && !includesCdata) return null;
     let view = (this.contents ??= new Map<number, View | null>()).get(place);
     if (view !== undefined) return view;
     if (child && place % 2 === 1) {
@@ -232,11 +233,11 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
 
   /** The view of a node in this document, or `null` for a node of another. */
   viewOf(node: Node): NodeView<Node> | null {
-    const line = [node, ...this.tree.ancestors(node)];
-    const top = line.indexOf(this.documentElement.node);
+    const lineage = [node, ...this.tree.ancestors(node)];
+    const top = lineage.indexOf(this.documentElement.node);
     if (top < 0) return null;
     let view = this.documentElement;
-    for (let i = top - 1; i >= 0; i--) view = view.childView(this.tree.position(line[i]));
+    for (let i = top - 1; i >= 0; i--) view = view.childView(this.tree.position(lineage[i]));
     return view;
   }
 

@@ -14,7 +14,10 @@ interface Compiled {
   dispose(): void;
 }
 
-/** The collector cannot see the engine's memory, and its callbacks wait for a loop to end. So we count. */
+/**
+ * We free compiled schemas by count. The garbage collector cannot see the engine's memory, and
+ * finalizers do not run during a synchronous loop.
+ */
 const MOST_COMPILED = 32;
 /** The least recently used comes first. */
 const compiled = new Map<Schema, Compiled>();
@@ -46,7 +49,7 @@ const COMPILERS: Record<Language, (source: XmlDocument) => Compiled> = {
 };
 
 function compile(language: Language, { text, url }: EngineInput): Compiled {
-  // A compiled schema points into its document.
+  // The document is freed with the validator, which points into it.
   const source =
     language === 'DTD'
       ? readDtd(url)
@@ -71,7 +74,7 @@ export function describeFailure(error: unknown): string {
   return error.details.map(describe).join('\n');
 }
 
-/** A schema that is compiled again if others have taken its place. */
+/** A schema. It is compiled again if it has been dropped from the cache. */
 export class Schema {
   /** What it includes, as it was when first read. */
   private readonly includes = new Map<string, string>();
@@ -111,7 +114,7 @@ export class Schema {
     return validator;
   }
 
-  /** The engine takes a missing import for a mere warning, and no error may be thrown through it. */
+  /** Errors in reading includes are thrown afterwards: the engine only warns, and cannot pass one on. */
   private compileWithIncludes(): Compiled {
     const failures: unknown[] = [];
     readInclude = (name) => {

@@ -2,12 +2,12 @@ import type { Element } from '../../index.js';
 
 /** Finds the live element that a path from libxml2 names, such as `/p:a/b[2]/@k`. */
 export class NodePaths {
-  /** For each element, its children under the step that counts them. */
+  /** For each element, its children by the name that a step of a path has for them. */
   private readonly children = new Map<Element | null, Map<string, Element[]>>();
 
   constructor(private readonly root: Element) {}
 
-  /** Takes the elements in document order. One in a default namespace is counted among all, as `*`. */
+  /** Takes the elements in document order. libxml2 names one in a default namespace `*[n]`. */
   add(
     element: Element,
     parent: Element | null,

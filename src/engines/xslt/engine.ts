@@ -1,6 +1,6 @@
 /**
- * All that we know of saxon-js. It reaches the world through its platform object, whose ways out
- * are closed during a run and put back afterwards, since other code in the process may use it too.
+ * All that we know of saxon-js. It reaches files and the network through its platform object. We
+ * replace those methods during a run, and restore them for other code in the process that uses it.
  */
 import { api, documentMarkup, splitExpanded } from '../../core';
 import type { DOMNode } from '../../index';
@@ -55,7 +55,7 @@ function asEngineError<Result>(work: () => Result): Result {
 }
 
 /** Has our parser read a text first. It knows entities and DTD defaults, and has limits. */
-function vetted(text: string): string {
+function checkedByOurParser(text: string): string {
   const markup = documentMarkup(api.fromstring(text, { insert_comments: true, insert_pis: true }));
   if (markup.includes(XSLT_NAMESPACE) && SCRIPTING.test(markup)) {
     throw new Error(
@@ -68,7 +68,7 @@ function vetted(text: string): string {
 const textOf = (node: object): string =>
   saxon.XPath.evaluate('string($node)', null, { params: { node } }) as string;
 
-function closedPlatform({ parseXmlFromString }: Platform, job: Job): object {
+function restrictedPlatform({ parseXmlFromString }: Platform, job: Job): object {
   const refuse = (): never => {
     throw new Error('A stylesheet can fetch nothing and write nothing.');
   };
@@ -76,7 +76,7 @@ function closedPlatform({ parseXmlFromString }: Platform, job: Job): object {
     readFile: (url: unknown) => asEngineError(() => job.read(String(url))),
     parseXmlFromString: (text: string, ...rest: unknown[]) =>
       parseXmlFromString(
-        asEngineError(() => vetted(text)),
+        asEngineError(() => checkedByOurParser(text)),
         ...rest,
       ),
     resourcePromise: refuse,
@@ -85,7 +85,7 @@ function closedPlatform({ parseXmlFromString }: Platform, job: Job): object {
     writeFileAsync: refuse,
     globalObject: Object.create(null) as object,
     getDefaultDeliverMessage: () => (node: object) => job.onMessage(textOf(node)),
-    // What is indented is the engine's stack trace.
+    // Indented lines are the engine's stack trace, which we leave out.
     saxonPrint: (line: string) => /^\S/.test(line) && job.onMessage(line),
   };
 }
@@ -94,8 +94,8 @@ function closedPlatform({ parseXmlFromString }: Platform, job: Job): object {
 function transform(job: Job, settings: string): unknown {
   const { stylesheet, source, parameters } = job;
   const platform = saxon.getPlatform();
-  const closed = closedPlatform(platform, job);
-  const saved = Object.keys(closed).map((key) => [key, platform[key as keyof Platform]]);
+  const restricted = restrictedPlatform(platform, job);
+  const saved = Object.keys(restricted).map((key) => [key, platform[key as keyof Platform]]);
   // Names and values reach the expression only as variables.
   const params: Record<string, unknown> = { text: stylesheet.text, url: stylesheet.url };
   const pairs = parameters.map(([name, value], index) => {
@@ -116,7 +116,7 @@ function transform(job: Job, settings: string): unknown {
       then error((), 'A stylesheet can write nothing, so xsl:result-document is not supported.')
       else $results?output`;
   params.source = platform.setDocURI(platform.parseXmlFromString(source.text), source.url);
-  Object.assign(platform, closed);
+  Object.assign(platform, restricted);
   try {
     return saxon.XPath.evaluate(expression, null, { params });
   } finally {

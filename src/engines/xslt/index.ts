@@ -63,9 +63,14 @@ export interface XSLTConstructor {
   (stylesheet: Element | ElementTree | XSLTOptions, options?: XSLTOptions): XSLT;
 }
 
-const AS_IN_LXML = { preserve: true, insert_comments: true, insert_pis: true, huge_tree: true };
+const RESULT_PARSE_OPTIONS = {
+  preserve: true,
+  insert_comments: true,
+  insert_pis: true,
+  huge_tree: true,
+};
 
-function reporting<Result>(Kind: typeof XSLTApplyError, work: () => Result): Result {
+function rethrowAs<Result>(Kind: typeof XSLTApplyError, work: () => Result): Result {
   try {
     return work();
   } catch (cause) {
@@ -80,17 +85,17 @@ class Result extends api.ElementTree {
 
   constructor(job: Job) {
     super();
-    this.#text = reporting(XSLTApplyError, () => transformToText(job));
+    this.#text = rethrowAs(XSLTApplyError, () => transformToText(job));
     this.#job = { ...job, onMessage: () => undefined };
   }
 
   override getroot(): Element {
     const job = this.#job;
     if (job && !super.getroot()) {
-      const output = reporting(XSLTApplyError, () => transformToDocument(job));
+      const output = rethrowAs(XSLTApplyError, () => transformToDocument(job));
       const root = firstElementOf(output);
       // As in lxml, the result keeps its prefixes and shows its comments.
-      if (root) this._adopt(api.fromstring(writeAsRead(api.fromDOM(root)), AS_IN_LXML));
+      if (root) this._adopt(api.fromstring(writeAsRead(api.fromDOM(root)), RESULT_PARSE_OPTIONS));
     }
     this.#job = null;
     return super.getroot();
@@ -142,6 +147,6 @@ export const XSLT = function XSLT(...args: unknown[]) {
     return new Result(job);
   }
   transform.error_log = [] as { message: string }[];
-  reporting(XSLTParseError, () => expectCompiles(jobFor(api.Element('none'), [])));
+  rethrowAs(XSLTParseError, () => expectCompiles(jobFor(api.Element('none'), [])));
   return transform;
 } as unknown as XSLTConstructor;

@@ -7,10 +7,10 @@ export function errorCode(error: unknown): string {
 }
 
 /** What Node's permission model throws for a call that it forbids. */
-export const DENIED = 'ERR_ACCESS_DENIED';
+export const DENIED_BY_NODE = 'ERR_ACCESS_DENIED';
 
-/** Errors that mean "not here" or "not this way", as opposed to a full disk. */
-export const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', DENIED];
+/** The system refuses the operation, so another way may work. A full disk is not among these. */
+export const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', DENIED_BY_NODE];
 
 export const NOT_SUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
 

@@ -1,7 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import type { Reader } from '../../parse/reader';
 import { errorCode } from './descriptors';
-import { realPath } from './locations';
 import { readFile } from './read-file';
 import { StagedFile } from './staged-file';
 
@@ -25,8 +24,9 @@ export class EditedFile {
   private readonly pieces: Buffer[] = [];
 
   constructor(private readonly path: string) {
-    // Once, because the working folder or a link may change before the file is saved.
-    this.fullPath = realPath(path);
+    // Resolved now, because the working folder or a link may change before the file is saved.
+    // Only the native `realpath` follows a link before it applies a "..".
+    this.fullPath = realpathSync.native(path);
   }
 
   *read(reader: Reader): Generator<string | Buffer, void, undefined> {

@@ -3,7 +3,7 @@ import { writeAll, writeAllAsync } from './descriptors';
 import type { Chunk, Sink, SinkSetup } from '../sinks';
 import { StagedFile } from './staged-file';
 
-const toBuffer = (chunk: Chunk): Uint8Array =>
+const toBytes = (chunk: Chunk): Uint8Array =>
   typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
 
 /** A path gets all of the output at the end, or none of it. */
@@ -12,7 +12,7 @@ export function pathSink(path: string, { waitsForFiles, isInMemory }: SinkSetup)
   if (waitsForFiles) return waitingPathSink(file);
   return {
     write: (chunk) =>
-      void (isInMemory ? file.write(toBuffer(chunk)) : file.writeUnbounded(toBuffer(chunk))),
+      void (isInMemory ? file.write(toBytes(chunk)) : file.writeUnbounded(toBytes(chunk))),
     finish: () => void file.commit(),
     abandon: () => file.discard(),
   };
@@ -20,15 +20,15 @@ export function pathSink(path: string, { waitsForFiles, isInMemory }: SinkSetup)
 
 function waitingPathSink(file: StagedFile): Sink {
   const controller = new AbortController();
-  let underWay: Promise<unknown> = Promise.resolve();
+  let pending: Promise<unknown> = Promise.resolve();
   const discard = (): void => file.discard();
   return {
-    write: (chunk) => (underWay = file.writeAsync(toBuffer(chunk))),
-    finish: () => (underWay = file.commitAsync(() => controller.signal.throwIfAborted())),
+    write: (chunk) => (pending = file.writeAsync(toBytes(chunk))),
+    finish: () => (pending = file.commitAsync(() => controller.signal.throwIfAborted())),
     abandon() {
       controller.abort();
-      // Its descriptor must stay open, and so unused by others, while a write is under way.
-      return file.isPipe ? discard() : underWay.then(discard, discard);
+      // Closing the descriptor during a write would let another file take its number and the bytes.
+      return file.isPipe ? discard() : pending.then(discard, discard);
     },
   };
 }
@@ -38,8 +38,8 @@ export function descriptorSink(descriptor: number, { waitsForFiles }: SinkSetup)
   return {
     write: (chunk) =>
       waitsForFiles
-        ? writeAllAsync(descriptor, toBuffer(chunk), () => isAbandoned)
-        : void writeAll(descriptor, toBuffer(chunk)),
+        ? writeAllAsync(descriptor, toBytes(chunk), () => isAbandoned)
+        : void writeAll(descriptor, toBytes(chunk)),
     finish: () => undefined,
     abandon: () => void (isAbandoned = true),
   };

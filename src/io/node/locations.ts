@@ -2,26 +2,21 @@
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 
-/** The descriptor that a path such as /dev/stdout names. Replacing its file would cut it off. */
+/** The descriptor that a path such as /dev/stdout names. Such a path is written, never replaced. */
 export function descriptorNamedBy(path: string): number | null {
   const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
   return number ? Number(number) : path === '/dev/stdout' ? 1 : path === '/dev/stderr' ? 2 : null;
 }
 
-/** Not `path.join`, which would cancel ".." against a folder that may be a link. */
-export function within(folder: string, path: string): string {
+/** Like `path.join`, but ".." stays, because the folder before it may be a symbolic link. */
+export function joinUnresolved(folder: string, path: string): string {
   if (process.platform === 'win32') return resolve(folder, path);
   return isAbsolute(path) ? path : `${folder}/${path}`;
 }
 
 /** The working folder may have been removed, so it is asked for only if the path needs it. */
 export function absolute(path: string): string {
-  return isAbsolute(path) ? path : within(process.cwd(), path);
-}
-
-/** An existing file's one true path. Node's other `realpath` cancels ".." before it follows links. */
-export function realPath(path: string): string {
-  return fs.realpathSync.native(path);
+  return isAbsolute(path) ? path : joinUnresolved(process.cwd(), path);
 }
 
 /** The file that a path leads to, which need not exist yet. */
@@ -31,14 +26,14 @@ export function followLinks(path: string): string {
     descriptorNamedBy(target) === null &&
     fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()
   ) {
-    target = within(dirname(target), fs.readlinkSync(target));
+    target = joinUnresolved(dirname(target), fs.readlinkSync(target));
   }
   return target;
 }
 
 /** A new name for a temporary file in the folder of `beside`. */
 export function temporaryName(beside: string): string {
-  return within(
+  return joinUnresolved(
     dirname(beside),
     `.xml-etree-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
   );

@@ -5,7 +5,7 @@ import { READ_SIZE } from '../read-size';
 import { readSome, whenReadyAsync } from './descriptors';
 
 /** Tells the reader what the file is, so that one which is too large is refused at once. */
-function announce(descriptor: number, file: string | number, reader: Reader): void {
+function describeToReader(descriptor: number, file: string | number, reader: Reader): void {
   const path = typeof file === 'number' ? null : file;
   reader.filename = path;
   const status = fstatSync(descriptor);
@@ -30,7 +30,7 @@ export function* readFile(
 ): Generator<Buffer, void, undefined> {
   const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
   try {
-    announce(descriptor, shownAs, reader);
+    describeToReader(descriptor, shownAs, reader);
     const buffer = Buffer.allocUnsafe(READ_SIZE);
     for (let piece; (piece = readSome(descriptor, buffer)).length > 0;) yield piece;
   } finally {
@@ -44,7 +44,7 @@ export async function* readFileAsync(
 ): AsyncGenerator<Buffer, void, undefined> {
   const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
   try {
-    announce(descriptor, file, reader);
+    describeToReader(descriptor, file, reader);
     const buffer = Buffer.allocUnsafe(READ_SIZE);
     for (;;) {
       const { bytesRead } = await whenReadyAsync(() =>

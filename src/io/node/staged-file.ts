@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import {
   attempt,
-  DENIED,
+  DENIED_BY_NODE,
   errorCode,
   NOT_PERMITTED,
   NOT_SUPPORTED,
@@ -15,9 +15,9 @@ import {
 import { FileLock } from './file-lock';
 import { absolute, descriptorNamedBy, followLinks, temporaryName } from './locations';
 
-const CANNOT_SYNC = [...NOT_SUPPORTED, DENIED];
+const CANNOT_SYNC = [...NOT_SUPPORTED, DENIED_BY_NODE];
 
-/** Output that cannot wait beside its destination waits in memory, up to this size. */
+/** Where no temporary file can be made beside the destination, this much is kept in memory. */
 const MOST_IN_MEMORY = 16 * 1024 * 1024;
 
 interface Temporary {
@@ -36,7 +36,7 @@ function createTemporary(beside: string, mode: number): Temporary {
   try {
     return { path, descriptor: fs.openSync(path, 'wx+', mode) };
   } catch (error) {
-    // The user has never heard of the temporary file.
+    // The error names the user's path, not our temporary one.
     const { message } = error as Error;
     throw Object.assign(error as Error, {
       path: beside,
@@ -53,7 +53,7 @@ function copyPermissions({ uid, gid, mode }: fs.Stats, descriptor: number, path:
   const chmod = (): void =>
     byPath ? fs.chmodSync(path, mode & 0o7777) : fs.fchmodSync(descriptor, mode & 0o7777);
   const refusals = [...NOT_PERMITTED, ...NOT_SUPPORTED];
-  // The group can often be kept where the owner cannot. Both come first, as they reset mode bits.
+  // If the owner cannot be kept, the group often can. chown resets mode bits, so chmod comes last.
   if (!attempt(chown(uid), refusals)) attempt(chown(-1), refusals);
   attempt(chmod, refusals);
 }
@@ -73,7 +73,7 @@ export class StagedFile {
   constructor(path: string) {
     this.target = absolute(path);
     // Node's permission model may allow writing a path but not looking at it.
-    if (!attempt(() => this.locate(path), [DENIED])) return;
+    if (!attempt(() => this.locate(path), [DENIED_BY_NODE])) return;
     const { existing, target } = this;
     if (descriptorNamedBy(target) !== null) return;
     // A rename would get around a file's being read-only.
@@ -94,7 +94,7 @@ export class StagedFile {
     this.inMemory.push(bytes);
   }
 
-  /** Like {@link write}, for output of any size: too much for memory goes to the system's folder. */
+  /** Like {@link write}, for output of any size: a large one moves to the system's temp folder. */
   writeUnbounded(bytes: Uint8Array): void {
     this.write(bytes);
     if (this.temporary || this.size <= MOST_IN_MEMORY) return;
@@ -111,22 +111,22 @@ export class StagedFile {
 
   /** Puts the content in place. */
   commit(): void {
-    if (this.canReplace) this.seal();
-    this.install();
+    if (this.canReplace) this.closeTemporary();
+    this.putInPlace();
   }
 
   /**
-   * Like {@link commit}, if `check` does not throw. No other such commit to this path comes between
-   * the two, wherever a lock can be made. It says `false` if it took so long that it lost its turn.
+   * Runs `check` and then commits, under a lock if one can be made. It returns `false`, with nothing
+   * written, if it took so long that another process removed the lock.
    */
   commitIf(check: () => void): boolean {
-    if (this.canReplace) this.seal();
+    if (this.canReplace) this.closeTemporary();
     const temporary = this.canReplace ? (this.temporary as Temporary) : null;
     const lock = temporary && new FileLock(this.target, temporary);
     try {
       lock?.acquire();
       check();
-      this.install();
+      this.putInPlace();
       return true;
     } catch (error) {
       if (errorCode(error) === 'ENOENT' && lock?.wasBroken()) return false;
@@ -180,7 +180,7 @@ export class StagedFile {
   }
 
   /** Completes and closes the temporary file, so that only a rename is left to do. */
-  private seal(): void {
+  private closeTemporary(): void {
     const temporary = this.temporary as Temporary;
     const descriptor = temporary.descriptor as number;
     if (this.existing) copyPermissions(this.existing, descriptor, temporary.path);
@@ -190,7 +190,7 @@ export class StagedFile {
     fs.closeSync(descriptor);
   }
 
-  private install(): void {
+  private putInPlace(): void {
     if (!this.canReplace || !this.replace()) this.overwrite();
     this.discard();
   }

@@ -19,8 +19,8 @@ const POLL_MS = 2;
 
 const closedError = (): Error => new Error('The stream closed before the document was written.');
 
-/** Why the stream can take nothing more, if so. It would drop the bytes without a word. */
-export function refusalOf(stream: NodeWritable): Error | null {
+/** The error for a stream that has ended or been destroyed, which would silently drop a write. */
+export function errorIfClosed(stream: NodeWritable): Error | null {
   return stream.destroyed || stream.writableEnded ? (stream.errored ?? closedError()) : null;
 }
 
@@ -30,6 +30,7 @@ export function refusalOf(stream: NodeWritable): Error | null {
  */
 export class NodeStreamSink implements Sink {
   private failure: Error | null = null;
+  /** How many writes have not called back yet. */
   private unconfirmed = 0;
   private hasCalledBack = false;
   private isFull = false;
@@ -48,12 +49,12 @@ export class NodeStreamSink implements Sink {
   }
 
   write(chunk: Chunk): Promise<void> | undefined {
-    this.failure ??= this.isClosed ? closedError() : refusalOf(this.stream);
+    this.failure ??= this.isClosed ? closedError() : errorIfClosed(this.stream);
     if (this.failure) return Promise.reject(this.failure);
     this.unconfirmed++;
     if (this.stream.write(chunk, this.onWritten) !== false) return undefined;
     this.isFull = true;
-    // Only now, because some wrappers pass this listener on and never take it off.
+    // Added only when needed, because some wrappers cannot remove a "drain" listener.
     if (!this.listeners.has('drain')) this.listen('drain', () => (this.isFull = false));
     return this.until(() => !this.isFull || this.unconfirmed === 0);
   }
@@ -64,10 +65,10 @@ export class NodeStreamSink implements Sink {
   }
 
   abandon(): void {
-    // An error may still come, and the caller has had one already. It must not go uncaught.
-    const isQuiet = !this.failure && this.unconfirmed === 0 && !this.closes;
+    // If the stream may still emit an error, our listener stays, or that error would go uncaught.
+    const canStillFail = this.failure !== null || this.unconfirmed !== 0 || this.closes;
     for (const event of [...this.listeners.keys()]) {
-      if (event !== 'error' || isQuiet) this.stopListening(event);
+      if (event !== 'error' || !canStillFail) this.stopListening(event);
     }
     this.failure ??= closedError();
     this.wake();
