@@ -24,9 +24,7 @@ interface NamedNode extends DOMNode {
   readonly attributes?: { length: number; item(index: number): NamedNode };
 }
 
-const [ELEMENT, TEXT, CDATA_SECTION, INSTRUCTION, COMMENT, DOCUMENT, FRAGMENT] = [
-  1, 3, 4, 7, 8, 9, 11,
-];
+const NODE_TYPE = { element: 1, text: 3, cdata: 4, pi: 7, comment: 8, document: 9, fragment: 11 };
 
 function attributesOf({ attributes }: NamedNode): NamedNode[] {
   return Array.from(
@@ -62,10 +60,10 @@ function expandedName(node: NamedNode, scope: Scope): string {
 
 /** The element for one node, without its content. It is `null` for text and the like. */
 function convert(node: NamedNode, outer: Scope): Element | null {
-  if (node.nodeType === COMMENT) return Comment(node.nodeValue);
-  if (node.nodeType === INSTRUCTION) return PI(node.nodeName, node.nodeValue);
-  if (node.nodeType === CDATA_SECTION) return CDATA(node.nodeValue ?? '');
-  if (node.nodeType !== ELEMENT) return null;
+  if (node.nodeType === NODE_TYPE.comment) return Comment(node.nodeValue);
+  if (node.nodeType === NODE_TYPE.pi) return PI(node.nodeName, node.nodeValue);
+  if (node.nodeType === NODE_TYPE.cdata) return CDATA(node.nodeValue ?? '');
+  if (node.nodeType !== NODE_TYPE.element) return null;
   const scope = scopeOf(node, outer);
   const element = new ElementNode(expandedName(node, scope));
   element._namespaces = { prefix: node.prefix ?? '', scope, ownsScope: scope !== outer };
@@ -80,10 +78,10 @@ function rootNode(node: DOMNode): DOMNode {
   if (typeof (node as DOMNode | null)?.nodeType !== 'number') {
     throw wrongType('The argument of fromDOM', 'a DOM node', node);
   }
-  if (node.nodeType !== DOCUMENT && node.nodeType !== FRAGMENT) return node;
+  if (node.nodeType !== NODE_TYPE.document && node.nodeType !== NODE_TYPE.fragment) return node;
   const elements: DOMNode[] = [];
   for (let child = node.firstChild; child; child = child.nextSibling) {
-    if (child.nodeType === ELEMENT) elements.push(child);
+    if (child.nodeType === NODE_TYPE.element) elements.push(child);
   }
   if (elements.length === 1) return elements[0];
   throw new TypeError(`fromDOM needs one root element, and this node has ${elements.length}.`);
@@ -117,7 +115,7 @@ export function fromDOM(node: DOMNode): Element {
     if (child) parent.append(child);
     // An entity reference has no element, and its content goes to the same parent.
     if (next.firstChild) open.push({ parent: child ?? parent, next: next.firstChild });
-    if (next.nodeType !== TEXT || !next.nodeValue) continue;
+    if (next.nodeType !== NODE_TYPE.text || !next.nodeValue) continue;
     const last = parent._children?.at(-1);
     if (last) last.tail = (last.tail ?? '') + next.nodeValue;
     else parent.text = (parent.text ?? '') + next.nodeValue;

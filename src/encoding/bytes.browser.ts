@@ -29,7 +29,7 @@ export function decodeUtf8(bytes: Uint8Array): string | null {
   }
 }
 
-/** A call takes only so many arguments. */
+/** Engines limit the arguments of one call, so long texts are built in parts. */
 const MOST_ARGUMENTS = 8192;
 
 export function fromCodeUnits(units: Uint8Array | Uint16Array): string {

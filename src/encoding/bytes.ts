@@ -1,4 +1,4 @@
-/** What is done with Node's `Buffer`. The browser build takes `bytes.browser.ts` in its place. */
+/** The operations on bytes that use Node's `Buffer`. The browser build takes `bytes.browser.ts` in its place. */
 import { isUtf8 } from 'node:buffer';
 
 const view = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
@@ -6,7 +6,7 @@ const view = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
 
 export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
 
-/** The parts in new memory, even if there is only one. */
+/** Joins the parts. The result is always a copy, even of a single part. */
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
 
 export const encodeUtf8 = (text: string): Uint8Array => Buffer.from(text);

@@ -24,16 +24,18 @@ export interface Charset {
   decoder(): ByteDecoder;
 }
 
-export const UTF8: Charset = {
-  id: 'utf8',
-  signature: '',
-  has: null,
-  encode: encodeUtf8,
-  decoder: utf8Decoder,
-};
+function unicodeCharset(
+  id: string,
+  encode: Charset['encode'],
+  decoder: Charset['decoder'],
+): Charset {
+  return { id, signature: '', has: null, encode, decoder };
+}
+
+export const UTF8 = unicodeCharset('utf8', encodeUtf8, utf8Decoder);
 
 /** ASCII and ISO-8859-1, which `TextDecoder` would take for windows-1252. */
-function firstCodePoints(id: string, limit: number): Charset {
+function charsetBelow(id: string, limit: number): Charset {
   return {
     id,
     signature: '',
@@ -44,36 +46,26 @@ function firstCodePoints(id: string, limit: number): Charset {
 }
 
 function utf16(bigEndian: boolean): Charset {
-  return {
-    id: bigEndian ? 'utf16be' : 'utf16le',
-    signature: '',
-    has: null,
-    encode: (text) => {
-      const bytes = allocate(2 * text.length);
-      const view = dataViewOf(bytes);
-      for (let at = 0; at < text.length; at++)
-        view.setUint16(2 * at, text.charCodeAt(at), !bigEndian);
-      return bytes;
-    },
-    decoder: () => utf16Decoder(bigEndian),
+  const encode = (text: string): Uint8Array => {
+    const bytes = allocate(2 * text.length);
+    const view = dataViewOf(bytes);
+    for (let at = 0; at < text.length; at++)
+      view.setUint16(2 * at, text.charCodeAt(at), !bigEndian);
+    return bytes;
   };
+  return unicodeCharset(bigEndian ? 'utf16be' : 'utf16le', encode, () => utf16Decoder(bigEndian));
 }
 
 function utf32(bigEndian: boolean): Charset {
-  return {
-    id: bigEndian ? 'utf32be' : 'utf32le',
-    signature: '',
-    has: null,
-    encode: (text) => {
-      const bytes = allocate(4 * text.length);
-      const view = dataViewOf(bytes);
-      let count = 0;
-      for (const character of text)
-        view.setUint32(4 * count++, character.codePointAt(0) as number, !bigEndian);
-      return bytes.subarray(0, 4 * count);
-    },
-    decoder: () => utf32Decoder(bigEndian),
+  const encode = (text: string): Uint8Array => {
+    const bytes = allocate(4 * text.length);
+    const view = dataViewOf(bytes);
+    let count = 0;
+    for (const character of text)
+      view.setUint32(4 * count++, character.codePointAt(0) as number, !bigEndian);
+    return bytes.subarray(0, 4 * count);
   };
+  return unicodeCharset(bigEndian ? 'utf32be' : 'utf32le', encode, () => utf32Decoder(bigEndian));
 }
 
 /**
@@ -84,8 +76,8 @@ export const findCharset = memoized((name): Charset | null => {
   const id = name.toLowerCase().replace(/[^a-z0-9]/g, '');
   if (/^(utf8|u8|cp65001)$/.test(id)) return UTF8;
   if (id === 'utf8sig') return { ...UTF8, signature: BYTE_ORDER_MARK };
-  if (/^(us)?ascii$/.test(id)) return firstCodePoints('ascii', 0x80);
-  if (/^(iso88591|latin1?|l1)$/.test(id)) return firstCodePoints('latin1', 0x100);
+  if (/^(us)?ascii$/.test(id)) return charsetBelow('ascii', 0x80);
+  if (/^(iso88591|latin1?|l1)$/.test(id)) return charsetBelow('latin1', 0x100);
   if (/^utf16[lb]e$/.test(id)) return utf16(id === 'utf16be');
   if (/^(utf16|(iso10646)?ucs2)$/.test(id)) return { ...utf16(false), signature: BYTE_ORDER_MARK };
   if (/^(utf32|ucs4)[lb]e$/.test(id)) return utf32(id.endsWith('be'));

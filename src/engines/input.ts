@@ -37,7 +37,7 @@ const pathOf = (element: Element): string | null => rootOf(element)._document?.f
 export const urlOfDocument = (element: Element): string =>
   urlOf(pathOf(element) ?? 'unnamed-document');
 
-/** A schema or a stylesheet. */
+/** The text of a schema or a stylesheet, with a reader for the files that it includes. */
 export class EngineInput {
   /** Its URL, which its references are relative to. */
   readonly url: string;

@@ -15,9 +15,9 @@ const END = 1;
 const RELATIONS = ['lessthan', 'lessthanorequal', 'greaterthan', 'greaterthanorequal'];
 
 /** An object of the package, and the properties that it gets during a query. */
-type Swap = [owner: object, replacements: Record<string, unknown>];
+type Patch = [owner: object, replacements: Record<string, unknown>];
 
-function nodeSetSwap({ XNodeSet }: Package): Swap {
+function nodeSetPatch({ XNodeSet }: Package): Patch {
   function add(this: NodeSet & { members?: Set<View> }, node: View): void {
     // Most sets hold a node or two, and a scan of those is cheaper than a Set.
     if (this.nodes.length >= 8) this.members ??= new Set(this.nodes);
@@ -37,7 +37,7 @@ function nodeSetSwap({ XNodeSet }: Package): Swap {
   ];
 }
 
-function stepSwap({ PathExpr }: Package): Swap {
+function stepPatch({ PathExpr }: Package): Patch {
   const nodeByNode = PathExpr.applySteps;
   const applySteps = (steps: Step[], context: Context, start: View[]): View[] => {
     let nodes = start;
@@ -51,15 +51,15 @@ function stepSwap({ PathExpr }: Package): Swap {
   return [PathExpr, { applyStep, applySteps }];
 }
 
-function numberSwap({ XNumber }: Package): Swap {
+function numberPatch({ XNumber }: Package): Patch {
   function toString(this: Value): string {
     return numberToString(this.numberValue());
   }
   return [XNumber.prototype, { toString }];
 }
 
-/** Beside a boolean, a node set counts as a boolean: https://www.w3.org/TR/xpath-10/#booleans */
-function booleanSwap({ XBoolean, XNodeSet }: Package): Swap {
+/** When compared with a boolean, a node set counts as a boolean: https://www.w3.org/TR/xpath-10/#booleans */
+function booleanPatch({ XBoolean, XNodeSet }: Package): Patch {
   const originals = XBoolean.prototype as unknown as Record<
     string,
     (this: Value, other: Value) => Value
@@ -74,11 +74,13 @@ function booleanSwap({ XBoolean, XNodeSet }: Package): Swap {
   return [XBoolean.prototype, Object.fromEntries(relations)];
 }
 
-let swaps: Swap[] | undefined;
+let patches: Patch[] | undefined;
 
-function withSwaps<Result>(work: () => Result): Result {
-  swaps ??= [nodeSetSwap, stepSwap, numberSwap, booleanSwap].map((make) => make(xpathPackage()));
-  const originals = swaps.map(([owner, replacements]): Swap => {
+function withPatchs<Result>(work: () => Result): Result {
+  patches ??= [nodeSetPatch, stepPatch, numberPatch, booleanPatch].map((make) =>
+    make(xpathPackage()),
+  );
+  const originals = patches.map(([owner, replacements]): Patch => {
     const before = Object.keys(replacements).map((name): [string, unknown] => [
       name,
       Reflect.get(owner, name),
@@ -141,7 +143,7 @@ export function runEngine(
     functionResolver(),
   );
   context.expressionContextNode = node;
-  return withSwaps(() => {
+  return withPatchs(() => {
     const value: unknown = parsed.evaluate(context);
     if (value instanceof XNodeSet) return value.toArray();
     if (value instanceof XNumber) return value.numberValue();

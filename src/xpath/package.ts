@@ -72,7 +72,7 @@ type Class<Instance, Args extends unknown[] = []> = (new (...args: Args) => Inst
 };
 
 export interface Package {
-  /** It also holds the number of each kind of token. */
+  /** Its static properties give the number for each kind of token. */
   XPathParser: Class<Parser> & Record<string, number>;
   XPathContext: Class<
     Context,

@@ -11,9 +11,9 @@ import { NodePaths } from './node-paths.mjs';
 
 /** One way in which a document breaks its schema. */
 export interface LogEntry {
-  /** The engine's words, which are also lxml's. */
+  /** libxml2's message, the same that lxml gives. */
   readonly message: string;
-  /** The very element of your tree. For an attribute or a text, the one that holds it. */
+  /** The element in your tree, not a copy. For an attribute or a text, it is the one that holds it. */
   readonly element: Element;
   /** Its line in the source, or `null` if it was not read from one. */
   readonly line: number | null;
@@ -23,14 +23,14 @@ export interface LogEntry {
 export class DocumentInvalid extends Error {
   override name = 'DocumentInvalid';
 
-  /** @param error_log - All that is wrong. The message tells of the first. */
+  /** @param error_log - Every fault that was found. The message describes the first. */
   constructor(readonly error_log: readonly LogEntry[]) {
     const [{ message, line } = { message: 'The document is not valid', line: null }] = error_log;
     super(line === null ? message : `${message} (line ${line})`);
   }
 }
 
-/** A schema is not sound, or something that it includes cannot be read. */
+/** A schema is not valid, or something that it includes cannot be read. */
 export class SchemaParseError extends Error {
   override name = 'SchemaParseError';
 }
@@ -43,7 +43,7 @@ export interface SchemaOptions {
   base_dir?: FilePath | null;
 }
 
-/** A compiled schema. There is nothing to free. */
+/** A compiled schema. Its memory is freed for you. */
 export interface Validator {
   /** What the latest validation has found. */
   readonly error_log: readonly LogEntry[];

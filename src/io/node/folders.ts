@@ -14,14 +14,14 @@ export function localPath(href: string, refusal: Refusal): string {
 }
 
 function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  const fromFolder = relative(folder, path);
+  return fromFolder.split(sep)[0] !== '..' && !isAbsolute(fromFolder);
 }
 
 /** The path for a path or a `file:` URL, which must lead to something inside the folder. */
 export function pathInside(folder: string, href: string, refusal: Refusal): string {
   const path = resolve(localPath(href, refusal));
-  // First by name, so that nothing outside is even looked at, and then through any links.
+  // The name is checked first, so no file outside is touched. Then symbolic links are resolved.
   if (isInside(resolve(folder), path) && isInside(realpathSync(folder), realpathSync(path)))
     return path;
   throw refusal(`${href} is outside ${resolve(folder)}. To allow it, pass a wider base_dir.`);
@@ -35,6 +35,6 @@ export const urlOf = (path: string): string => pathToFileURL(path).href;
 
 export const absolutePath = (path: string): string => resolve(path);
 
-/** A path that is relative to a file. */
+/** Resolves `path` against the folder of `file`. */
 export const besideFile = (file: string, path: string): string =>
   isAbsolute(path) ? path : join(folderOf(file), path);
