@@ -3,6 +3,7 @@ import { bind } from '../base/signature';
 import { concat } from '../encoding/bytes';
 import { print } from '../io/system';
 import { ParseError } from '../parse/errors';
+import { TreeBuilder } from '../parse/targets/tree-builder';
 import { XMLParser } from '../parse/xml-parser';
 import { preservedContextOf, renderPreserved } from '../preserve/write/render';
 import { renderCanonical } from '../serialize/c14n/tree';
@@ -41,32 +42,33 @@ export function expectDoctype(doctype: string): void {
  * The element of a preserved document as a reader will find it: with the comments and PIs that are out
  * of sight, and the layout of new markup. A signature must cover just that.
  */
-export function asWritten(
+function asWritten(
   element: Element,
   record: DocumentRecord | null,
   { errors }: WriteSettings,
 ): [Element, DocumentRecord | null] {
   if (isSpecialTag(element.tag)) return [element, null];
   const [root, ...path] = [...lineage(element)].reverse();
-  const markup = render(
-    root,
-    root === element ? record : null,
-    { errors, with_tail: false },
-    'unicode',
-  ).chunks;
-  const reread = fromstringlist(markup, {
-    insert_comments: true,
-    insert_pis: true,
+  const ofTree = root === element ? record : null;
+  const preserved = preservedContextOf(root, ofTree);
+  const settings = { errors, with_tail: false };
+  const { chunks } = preserved
+    ? renderPreserved(root, preserved, settings, true, path)
+    : render(root, null, settings, 'unicode');
+  // The source may have faults that `recover` leaves, such as an undeclared prefix.
+  const parser = new XMLParser({
+    target: new TreeBuilder({ insert_comments: true, insert_pis: true }),
     huge_tree: true,
-    // The faults of a recovered source are written back.
     recover: true,
   });
+  parser.entity = preserved?.document.suppliedEntities ?? {};
+  const reread = fromstringlist(chunks, parser);
   const elementsIn = (parent: Element): Element[] =>
     parent.slice().filter(({ tag }) => !isSpecialTag(tag));
-  const twin = path.reduce(
-    (parent, each) => elementsIn(parent)[elementsIn(each._parent as Element).indexOf(each)],
-    reread,
-  );
+  // The preserving writer has left out the siblings of the elements on the path.
+  const indexOf = (each: Element): number =>
+    preserved ? 0 : elementsIn(each._parent as Element).indexOf(each);
+  const twin = path.reduce((parent, each) => elementsIn(parent)[indexOf(each)], reread);
   return [twin, record && root === element ? reread._document : record];
 }
 
@@ -80,15 +82,24 @@ export function documentMarkup(element: Element): string {
   return nodes.map((node) => writeAsRead(node)).join('');
 }
 
+/** A document's root, as its own tree sees it: without the parent that it has in another tree. */
+function asOwnRoot(element: Element, record: DocumentRecord | null): Element {
+  const own = element._document;
+  const isOwnTree = record !== null && (record === own || Boolean(own?.source));
+  if (!isOwnTree || !element._parent) return element;
+  return Object.create(element, { _parent: { value: null } }) as Element;
+}
+
 /** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */
 export function render(
-  element: Element,
+  given: Element,
   record: DocumentRecord | null,
   settings: WriteSettings,
   fallbackEncoding: string,
 ): Rendering {
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
+  const element = asOwnRoot(given, record);
   const preserved = preservedContextOf(element, record);
   if (method === 'c14n')
     return renderCanonical(

@@ -5,11 +5,17 @@ import { isAnnotation } from '../base/node';
 import { subtree } from '../base/walk';
 import type { Name } from '../path/syntax';
 import { readName, type NodeTest } from '../path/name-test';
-import { iselement, type Element } from './element';
+import { iselement, type Element, type Origin } from './element';
 import { elementOf, type HasRoot } from './indent';
 import type { QName } from './names/qname';
 import { Lookups, nameParts, uriOfPrefix } from './names/resolve';
 import { readTags, tagOf, type Tags } from './names/tag-filter';
+
+/** What `strip_tags` asks of an element's source, so that hidden comments outlast the tags around them. */
+export interface StrippableOrigin extends Origin {
+  /** Makes the source inside the stripped children a part of the element's own. */
+  absorb(element: Element, stripped: ReadonlySet<Element>): void;
+}
 
 function readStripped(
   caller: string,
@@ -30,11 +36,13 @@ function replaceMatches(
   top: Element,
   test: NodeTest<Element>,
   contentOf: (node: Element) => (Element | string | null)[],
+  keepsContent = false,
 ): void {
   // Names are tested first, while each node still has the prefixes of its place.
   const matches = new Set([...subtree(top)].slice(1).filter(test));
   for (const parent of subtree(top)) {
     if (!parent._children?.some((child) => matches.has(child))) continue;
+    if (keepsContent) (parent._origin as StrippableOrigin | null)?.absorb(parent, matches);
     const waiting: (Element | string | null)[] = parent.splice(0).reverse();
     let last: Element | null = null;
     for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {
@@ -53,11 +61,12 @@ function addText(parent: Element, last: Element | null, text: string | null): vo
 /** Removes the tags of the matching elements, and keeps their text and children in their place. */
 export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
   const top = elementOf('The first argument of strip_tags', tree);
-  replaceMatches(top, readStripped('strip_tags', top, tags).test, (node) => [
+  const contentOf = (node: Element): (Element | string | null)[] => [
     isAnnotation(node) ? null : node.text,
     ...node.splice(0),
     node.tail,
-  ]);
+  ];
+  replaceMatches(top, readStripped('strip_tags', top, tags).test, contentOf, true);
 }
 
 /** Removes the matching elements with all that is in them, and their tails unless `with_tail` is false. */

@@ -65,6 +65,7 @@ class ContentPlanner {
   private childPrecedents(): Precedents[] {
     let offset = this.own?.contentStart ?? this.place.precedents.offset;
     return this.children.map((child, index) => {
+      this.inside.lookups.reach(child, this.element);
       const slot = this.own?.children[this.slots.slotOf[index]];
       const precedents = new Precedents(child, this.inside, slot?.start ?? offset);
       offset = slot ? slot.end - 1 : offset;

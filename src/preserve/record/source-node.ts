@@ -1,4 +1,6 @@
-import type { Element, Origin } from '../../tree/element';
+import { isSpecialTag } from '../../base/node';
+import type { Element } from '../../tree/element';
+import type { StrippableOrigin } from '../../tree/strip';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
@@ -13,7 +15,7 @@ const NONE: readonly never[] = [];
  *     ^start     ^contentStart   ^contentEnd
  *                                      ^end
  */
-export class SourceNode implements Origin {
+export class SourceNode implements StrippableOrigin {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
@@ -24,7 +26,8 @@ export class SourceNode implements Origin {
   attributes: readonly string[] = NONE;
   text: string | null = null;
   tail: string | null = null;
-  isCleared = false;
+  /** Stands in for the source's gaps after `clear`, which leaves none, or `strip_tags`. */
+  editedGaps: readonly string[] | null = null;
   readonly tag: string;
   readonly namespaceInfo: NamespaceInfo | null;
 
@@ -74,7 +77,8 @@ export class SourceNode implements Origin {
 
   /** The source before the child at this index, or for the last index, after all children. */
   gap(index: number): string {
-    return this.isCleared ? '' : this.document.text.slice(this.gapStart(index), this.gapEnd(index));
+    if (this.editedGaps) return this.editedGaps[index] ?? '';
+    return this.document.text.slice(this.gapStart(index), this.gapEnd(index));
   }
 
   gapStart(index: number): number {
@@ -85,9 +89,59 @@ export class SourceNode implements Origin {
     return index < this.children.length ? this.children[index].start : this.contentEnd;
   }
 
+  get isCleared(): boolean {
+    return this.editedGaps === NONE;
+  }
+
   cleared(): SourceNode {
+    return this.with({ children: NONE, text: null, editedGaps: NONE });
+  }
+
+  absorb(element: Element, stripped: ReadonlySet<Element>): void {
+    const gaps = [''];
+    const children: SourceNode[] = [];
+    let hasMarkupInside = false;
+    const waiting = this.contentIn(element, stripped).reverse();
+    for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {
+      if (typeof item === 'string') {
+        gaps[children.length] += item;
+      } else if (item instanceof SourceNode) {
+        gaps[children.push(item)] = '';
+      } else {
+        const inner = (sourceNodeOf(item) as SourceNode).contentIn(item, stripped);
+        hasMarkupInside ||= inner.some((each) => typeof each === 'string' && /[<&]/.test(each));
+        for (const each of inner.reverse()) waiting.push(each);
+      }
+    }
+    if (!hasMarkupInside) return;
+
+    const parent = (element._origin = this.with({ children, editedGaps: gaps }));
+    const indexes = new Map(children.map(({ start }, index) => [start, index]));
+    for (const child of element._children ?? []) {
+      const own = sourceNodeOf(child);
+      const index = own?.parent?.children === this.children ? indexes.get(own.start) : undefined;
+      if (own && index !== undefined) child._origin = children[index] = own.with({ parent, index });
+    }
+  }
+
+  /** Its gaps and children in turn. A child that is being stripped is given as the element. */
+  private contentIn(
+    element: Element,
+    stripped: ReadonlySet<Element>,
+  ): (string | SourceNode | Element)[] {
+    const content: (string | SourceNode | Element)[] = [this.gap(0)];
+    this.children.forEach((child, index) => content.push(child, this.gap(index + 1)));
+    for (const child of element._children ?? []) {
+      const own = sourceNodeOf(child);
+      const isStrippedHere = stripped.has(child) && own?.parent?.children === this.children;
+      if (isStrippedHere && !isSpecialTag(own.tag)) content[2 * own.index + 1] = child;
+    }
+    return content;
+  }
+
+  private with(changes: Partial<SourceNode>): SourceNode {
     const copy = new SourceNode(this.document, this.element, this.parent, this.start);
-    return Object.assign(copy, this, { children: NONE, text: null, isCleared: true });
+    return Object.assign(copy, this, changes);
   }
 }
 

@@ -1,7 +1,9 @@
 /** Finds edits, by comparing an element with the values that it was read as. */
 
+import { subtree } from '../../base/walk';
 import type { Element } from '../../tree/element';
-import type { SourceNode } from '../record/source-node';
+import { childAt } from '../../tree/links';
+import { sourceNodeOf, type SourceNode } from '../record/source-node';
 
 export function hasSameStartTag(element: Element, sourceNode: SourceNode): boolean {
   if (element.tag !== sourceNode.tag || element._namespaces !== sourceNode.namespaceInfo)
@@ -23,5 +25,27 @@ export function hasSameContent(element: Element, sourceNode: SourceNode): boolea
     const child = (element._children as Element[])[index];
     if (child._origin !== originals[index] || child.tail !== originals[index].tail) return false;
   }
-  return !sourceNode.isCleared;
+  return sourceNode.editedGaps === null;
+}
+
+/**
+ * Whether the whitespace in the last element of a path from the root is sure to be the source's. It
+ * is if no element on the path has moved, and no list of children inside the last one has changed.
+ */
+export function keepsSourceLayout(path: readonly Element[]): boolean {
+  const isInPlace = (child: Element, parent: Element): boolean => {
+    const own = sourceNodeOf(child);
+    if (!own?.parent || own.parent.children !== sourceNodeOf(parent)?.children) return false;
+    if (sourceNodeOf(parent)?.editedGaps) return false;
+    return own.element === child || childAt(parent, own.index) === child;
+  };
+  const keepsChildren = (element: Element): boolean => {
+    const own = sourceNodeOf(element);
+    if (!own) return false;
+    return element.length + own.children.length === 0 || hasSameContent(element, own);
+  };
+  return (
+    path.slice(1).every((child, index) => isInPlace(child, path[index])) &&
+    [...subtree(path[path.length - 1])].every(keepsChildren)
+  );
 }

@@ -22,7 +22,7 @@ export function neededPrefixes(top: Element, lookups: Lookups): Map<string, stri
       if (uri && inside.uriOf(prefix) !== uri && !needed.has(prefix)) needed.set(prefix, uri);
     }
   }
-  // A default namespace would swallow a plain tag on the top element.
+  // Declaring a default namespace would put the top element's plain tag into it.
   if (!String(top.tag).startsWith('{')) needed.delete('');
   return needed;
 }

@@ -27,7 +27,7 @@ export class Output {
     this.to = end;
   }
 
-  /** @param near - A place in the source that may well have the very same text. */
+  /** @param near - If the source has the same text here, it is copied, to keep its entity references. */
   write(text: string, near = this.to): void {
     if (text === '') return;
     if (this.expansions.length > 0 && this.source.startsWith(text, near)) {
@@ -69,7 +69,7 @@ export class Output {
     while (low < high) {
       const middle = (low + high) >> 1;
       const { start, end } = this.expansions[middle];
-      // One of no length belongs to the stretch that ends at it.
+      // An empty expansion at the very start was written with the stretch before.
       if (start < this.from || end === this.from) low = middle + 1;
       else high = middle;
     }

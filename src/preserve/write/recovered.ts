@@ -20,7 +20,7 @@ function mendedText({ prolog, rest }: Composed, document: SourceDocument): strin
   let mended = '';
   const call = parser._open({ observer: { mended: (each) => (mended += each) } });
   try {
-    // A stray byte may join what follows it, which only bytes can show.
+    // An invalid byte may form a character with the bytes after it, so the check reads bytes.
     call.feed(encoding && isStray(text) ? encoding.charset.encode(text) : text);
     call.close();
   } catch (error) {
@@ -32,8 +32,8 @@ function mendedText({ prolog, rest }: Composed, document: SourceDocument): strin
 
 /**
  * Beside an edit, a fault may come to mean something else: a missing end tag lets a new sibling
- * slip inside. So the output is mended again, and must give what the writer meant. Failing that,
- * the faults of structure are left mended, and failing that, all.
+ * slip inside. So the output is mended again, and must give what the writer meant. If it does not,
+ * the repairs that were guesses are written too. If that fails as well, all repairs are written.
  */
 export function composeWithFaults(
   document: SourceDocument,

@@ -26,7 +26,7 @@ import { sourceNodeOf } from '../record/source-node';
 import { Surroundings } from './surroundings';
 import { writePreserved } from './writer';
 
-/** The preserved document that an element is written in the manner of. */
+/** The preserved document whose style an element is written in. */
 export interface PreservedContext {
   document: SourceDocument;
   /** Its record, if the element is its root, so that all around the root is written too. */
@@ -85,12 +85,16 @@ function spellTail(element: Element, escaper: Escaper, newline: string): string 
   }
 }
 
-/** Writes an element in the spelling of its source. `isString` says that no bytes are wanted. */
+/**
+ * Writes an element in the spelling of its source. `isString` says that no bytes are wanted.
+ * With a `path` down to a descendant, the siblings of the elements on that path are left out.
+ */
 export function renderPreserved(
   element: Element,
   { document, whole, ofTree }: PreservedContext,
   settings: WriteSettings,
   isString: boolean,
+  path: readonly Element[] = [],
 ): Rendering {
   const isWhole = whole !== null;
   const { default_namespace: wanted } = settings;
@@ -105,7 +109,7 @@ export function renderPreserved(
   const isKept = encoding === source;
   const bytes = isKept ? document.bytes : null;
   const strict = isString ? null : repertoireOf(encoding);
-  // What the file has stays as it is, though new text gets a reference for the same character.
+  // A character that the encoding's standard lacks may stay where the file has it. New text gets a reference.
   const tolerates = (character: string, before: string): boolean =>
     Boolean(strict?.has(character, before) || bytes?.holds(character, before));
   const escaper = new Escaper(strict && { ...strict, tolerates }, settings.errors);
@@ -113,7 +117,7 @@ export function renderPreserved(
 
   const claim = {
     name: encoding.name,
-    // A string has no encoding that a declaration could be untrue to.
+    // A string has no encoding, so its declaration stays as it is.
     isNew: !isKept && !isString,
     needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
   };
@@ -121,7 +125,7 @@ export function renderPreserved(
   const compose = (faults: SourceFaults): Composed => {
     const around = whole && new Surroundings(document, whole, escaper, faults);
     const prolog = writeProlog(document, around, settings, claim);
-    const body = writePreserved(top, {
+    const body = writePreserved(top, path, {
       document,
       escaper,
       faults,
@@ -130,12 +134,12 @@ export function renderPreserved(
       emptyTagSpace: settings.empty_tag_space,
     });
     const tail = settings.with_tail === false ? '' : spellTail(element, escaper, document.newline);
-    const added = spellAround(isWhole ? null : ofTree, escaper, document.newline);
-    return { prolog, rest: added.before + body + tail + (around?.after() ?? added.after) };
+    const added = spellAround(whole === ofTree ? null : ofTree, escaper, document.newline);
+    return { prolog, rest: added.before + body + tail + (around?.after() ?? '') + added.after };
   };
-  // A part of the document, or the whole in another encoding, is all written anew.
+  // Faults are written back only for a whole document in its own encoding.
   const { prolog, rest } =
-    isWhole && (isKept || isString)
+    isWhole && path.length === 0 && (isKept || isString)
       ? composeWithFaults(document, compose, !isString)
       : compose(new SourceFaults(document.text, []));
 

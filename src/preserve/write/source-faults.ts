@@ -41,8 +41,8 @@ export class SourceFaults {
 
   /** An element's new gaps, with its unchanged texts and comments as they were typed. */
   inGaps(gaps: string[], sourceNode: SourceNode): string[] {
-    if (this.patches.length === 0) return gaps;
-    // Units that were mended alike take their spellings in turn.
+    if (this.patches.length === 0 || sourceNode.editedGaps) return gaps;
+    // Different faults can be mended to the same text. Each gets its own spelling back, in order.
     const typed = new Map<string, string[]>();
     for (let index = sourceNode.children.length; index >= 0; index--) {
       for (const { 0: unit, index: at } of [...sourceNode.gap(index).matchAll(UNIT)].reverse()) {

@@ -121,7 +121,7 @@ class StartTagWriter {
     return added;
   }
 
-  /** A recovered source may have such names, and they stay. */
+  /** A recovered source may use a prefix that it never declares. Such a name is written as it was. */
   private isUndeclared(name: string): boolean {
     const [prefix] = splitPrefixed(name);
     return (

@@ -7,7 +7,7 @@ import { fillSlots } from '../layout/slots';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 
-/** A comment, a PI or the DOCTYPE, with the whitespace that parts it from the root's side. */
+/** A comment, a PI or the DOCTYPE, with the whitespace after it. */
 interface Item {
   markup: string;
   space: string;
@@ -61,7 +61,7 @@ export class Surroundings {
     let written = '';
     let space = this.faults.slice(start, starts[0]);
     const first = spans[0] as Span | undefined;
-    // A node that trailed the declaration does not take that line's end with it.
+    // If a node on the declaration's line was removed, the line end after it stays.
     if (
       start > 0 &&
       first?.start === starts[0] &&

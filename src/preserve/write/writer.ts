@@ -3,12 +3,13 @@ import { Walk } from '../../base/walk';
 import type { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
+import { indexIn } from '../../tree/links';
 import { LocalNames } from '../../tree/names/local-names';
 import { Lookups } from '../../tree/names/resolve';
 import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
 import { snippetOf } from '../../tree/snippet-layout';
 import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace';
-import { hasSameContent, hasSameStartTag } from './changes';
+import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
 import { planContent, type ContentPlan } from '../layout/content';
 import { keptEnding, newEnding } from './end-tag';
 import { neededPrefixes } from './needed-prefixes';
@@ -49,7 +50,7 @@ interface Frame {
   isMoved: boolean;
   /** Whether it, or an ancestor, has declared what the moved elements inside need. */
   hasOuterPrefixes: boolean;
-  /** Whether its content is prose, once a child has asked. */
+  /** Whether its content is prose, or `null` until that is needed. */
   isProse: boolean | null;
   /** The source's scope, while the output has exactly the same prefixes in force. */
   scope: Scope | null;
@@ -60,6 +61,8 @@ class PreservingWriter {
   private readonly output: Output;
   private readonly names: LocalNames;
   private readonly walk = new Walk<Element, Frame>();
+  /** Ancestors whose other children cannot affect the output, and so are not looked at. */
+  private skimmed = new Set<Element>();
 
   constructor(private readonly setup: WriterSetup) {
     const { text, expansions, prefixes } = setup.document;
@@ -68,12 +71,15 @@ class PreservingWriter {
     this.output = new Output(text, setup.keepsDtd ? asTyped : []);
   }
 
-  write(top: Element): string {
+  write(top: Element, path: readonly Element[]): string {
     const { walk } = this;
+    if (path.length > 0 && keepsSourceLayout([top, ...path]))
+      this.skimmed = new Set([top, ...path.slice(0, -1)]);
     let current = top;
     try {
       this.open(top, this.outermostFrame(), sourceNodeOf(top)?.document === this.setup.document);
-      while (walk.depth > 0) {
+      for (current of path) this.openOnly(current, walk.note);
+      while (walk.depth > path.length) {
         const frame = walk.note;
         const index = frame.nextChild++;
         const child = walk.nextChild();
@@ -82,10 +88,22 @@ class PreservingWriter {
         if (child) this.open(child, frame, frame.plan?.isInPlace[index] ?? true);
         else this.close(frame);
       }
+      for (; walk.depth > 0; walk.leave()) this.close(walk.note);
     } catch (error) {
       throw cannotWrite(current, error);
     }
     return this.output.finish();
+  }
+
+  /** Opens a child where it stands, and leaves out its siblings. */
+  private openOnly(child: Element, parent: Frame): void {
+    const { element, plan } = parent;
+    const index = plan
+      ? indexIn(element as Element, child)
+      : (sourceNodeOf(child) as SourceNode).index;
+    parent.nextChild = index + 1;
+    this.writeGap(parent, index);
+    this.open(child, parent, plan?.isInPlace[index] ?? true);
   }
 
   private outermostFrame(): Frame {
@@ -119,7 +137,8 @@ class PreservingWriter {
 
     const isMoved = parent.isMoved || !isInPlace;
     const isCopyable = sourceNode !== null && !isMoved && setup.keepsDtd;
-    const keepsContent = isCopyable && hasSameContent(element, sourceNode);
+    const keepsContent =
+      isCopyable && (this.skimmed.has(element) || hasSameContent(element, sourceNode));
     const keepsTags =
       isCopyable &&
       parent.scope === sourceNode.outerScope &&
@@ -130,6 +149,7 @@ class PreservingWriter {
       return output.copy(sourceNode.start, sourceNode.end);
     }
 
+    this.names.lookups.reach(element, parent.element);
     const frame = this.frameFor(element, sourceNode, parent, isMoved);
     const place = keepsTags && keepsContent ? null : this.placementOf(frame, parent);
     if (place && !keepsContent) {
@@ -144,7 +164,7 @@ class PreservingWriter {
     this.walk.enter(element, frame);
   }
 
-  /** A copy is new markup, and so is well-formed. */
+  /** Whether a recovered element is written with its faults. A copy of it is written well-formed. */
   private keepsFaults(frame: Frame): frame is Frame & { sourceNode: SourceNode } {
     const { sourceNode, element, isMoved } = frame;
     return (
@@ -172,7 +192,7 @@ class PreservingWriter {
       keepsSpace: keepsSpace(element, parent.keepsSpace),
       isMoved,
       hasOuterPrefixes: parent.hasOuterPrefixes,
-      isProse: null,
+      isProse: this.skimmed.has(element) ? false : null,
       scope: null,
     };
   }
@@ -291,7 +311,11 @@ class PreservingWriter {
   }
 }
 
-/** An element, without its tail, in the spelling of its source. */
-export function writePreserved(top: Element, setup: WriterSetup): string {
-  return new PreservingWriter(setup).write(top);
+/**
+ * An element, without its tail, in the spelling of its source.
+ *
+ * @param path - Leads from a child of `top` down to the only descendant that is wanted, if any.
+ */
+export function writePreserved(top: Element, path: readonly Element[], setup: WriterSetup): string {
+  return new PreservingWriter(setup).write(top, path);
 }

@@ -180,7 +180,7 @@ export class C14NWriterTarget {
     this.writeAside(canonicalInstruction(target, data));
   }
 
-  /** Outside the root, a line feed parts a comment or PI from the root's side. */
+  /** A comment or PI before the root is followed by a line feed. One after it is preceded by one. */
   private writeAside(markup: string): void {
     if (this.droppedDepth > 0) return;
     this.flush();

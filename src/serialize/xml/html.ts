@@ -69,7 +69,7 @@ export function writeHtml(
 ): string[] {
   const html = new HtmlEscaper(escaper);
   const qualifier = new Qualifier({ defaultNamespace, isHtml: true });
-  const open: { name: string; opensScope: boolean }[] = [];
+  const open: { node: Element; name: string; opensScope: boolean }[] = [];
   let head = '';
   let body = '';
   for (const [node, entering] of boundaries(top)) {
@@ -77,8 +77,9 @@ export function writeHtml(
       if (isSpecialTag(node.tag)) {
         if (entering) body += html.special(node);
       } else if (entering) {
+        qualifier.lookups.reach(node, open.at(-1)?.node);
         const { name, attributes, opensScope } = qualifier.qualify(node);
-        if (open.push({ name, opensScope }) === 1) head = `<${html.name(name)}`;
+        if (open.push({ node, name, opensScope }) === 1) head = `<${html.name(name)}`;
         else body += `<${html.name(name)}`;
         for (const attribute of attributes) body += html.attribute(attribute.name, attribute.value);
         body += `>${html.content(name.toLowerCase(), node.text)}`;

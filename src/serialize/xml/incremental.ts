@@ -119,7 +119,7 @@ export class IncrementalWriter {
     if (!this.hasRoot) throw new Error('The document is not complete: it has no root element.');
   }
 
-  /** A reader must be told of any encoding but these. */
+  /** Starts the output, with an XML declaration unless the encoding is UTF-8 or ASCII. */
   private begin(): string {
     if (!this.hasBegun && !/^(utf8|ascii)$/.test(this.encoding.charset.id))
       return this.declaration(undefined);

@@ -16,7 +16,7 @@ const BLOCKS = new Set(
 
 const htmlName = ({ tag }: Element): string => splitExpanded(String(tag))[1].toLowerCase();
 const isBlock = (element: Element): boolean => BLOCKS.has(htmlName(element));
-/** A head has no words, whatever is in it. */
+/** Nothing in `<head>` is shown as text, so whitespace is safe there. */
 const isInHead = ({ _parent: parent }: Element): boolean =>
   parent !== null && htmlName(parent) === 'head';
 const standsAlone = (element: Element): boolean => isBlock(element) || isInHead(element);

@@ -24,6 +24,7 @@ import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameOf, QName } from '../../tree/names/qname';
 import { registeredPrefixes } from '../../tree/names/registry';
 import { Lookups, resolveName } from '../../tree/names/resolve';
+import { declarationsForContent } from '../../tree/names/usage';
 import { snippetOf } from '../../tree/snippet-layout';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
@@ -45,7 +46,7 @@ export interface QualifierSetup {
 
 /**
  * Gives names their prefixes as Python does: each namespace gets one, registered or made up, in the
- * order of first use, and all are declared on the top element. An `nsmap` goes before that.
+ * order of first use, and all are declared on the top element. A prefix from an `nsmap` is preferred.
  */
 export class Qualifier {
   /** What elements declare themselves, through `nsmap` or `xmlns` attributes. */
@@ -55,12 +56,12 @@ export class Qualifier {
   private readonly scopes: { setsDefault: boolean }[] = [];
   /** The prefixes that the top element declares itself. It is `null` before that element. */
   private ownOfTop: Set<string> | null = null;
-  /** What the top element must declare besides: by prefix, and by namespace. */
+  /** The declarations that are hoisted to the top element: by prefix, and by namespace. */
   private readonly hoisted = new Map<string, string>();
   private readonly hoistedFor = new Map<string, string[]>();
-  /** Names written as `prefix:local` that only a hoisted declaration can still make right. */
+  /** Names whose prefix is not declared so far. Each is an error unless that prefix is hoisted later. */
   private readonly unbound = new Map<string, [name: string, element: Element]>();
-  private readonly lookups = new Lookups(false);
+  readonly lookups = new Lookups(false);
 
   constructor(private readonly setup: QualifierSetup) {
     this.local = setup.outer ?? new OutputScopes();
@@ -70,8 +71,10 @@ export class Qualifier {
   qualify(element: Element): QualifiedTag {
     const literal = literalDeclarations(element);
     const chosen = this.ownOfTop ? chosenDeclarations(element) : inheritedChoices(element);
+    const forContent = this.setup.isHtml ? [] : declarationsForContent(element, this.lookups);
+    const wanted = forContent.length > 0 ? [...new Map([...chosen, ...forContent])] : chosen;
     const literalPrefixes = new Set(literal.map(([prefix]) => prefix));
-    const declared = chosen.filter(
+    const declared = wanted.filter(
       ([p, uri]) => !literalPrefixes.has(p) && this.uriInForce(p) !== uri,
     );
     this.ownOfTop ??= new Set([...declared, ...literal].map(([prefix]) => prefix));

@@ -52,7 +52,7 @@ class XmlWriter {
   private readonly chunks: string[] = [];
   private pending = '';
   private readonly qualifier: Qualifier;
-  /** It notes the end tag of each open element. */
+  /** The note for each open element is its end tag. */
   private readonly walk = new Walk<Element, string>();
   /** For each open element that declares prefixes: its depth, and the names known outside it. */
   private readonly scopes: { depth: number; outer: KnownNames }[] = [];
@@ -78,6 +78,7 @@ class XmlWriter {
       while (walk.depth > 0) {
         const endTag = walk.note;
         const child = walk.nextChild();
+        if (child) this.qualifier.lookups.reach(child, walk.parent);
         current = child ?? walk.leave();
         if (child) this.open(child);
         else this.close(current, endTag);
@@ -144,6 +145,8 @@ class XmlWriter {
   private knownStartTag(element: Element): string | null {
     const tag = this.known.tags.get(element.tag);
     if (tag === undefined || element._namespaces?.chosen || element._snippet) return null;
+    // A preserved element may need declarations for its values.
+    if (element._origin) return null;
     let markup = tag.open;
     const attributes = element._attrib;
     for (const key in attributes) {
@@ -164,7 +167,7 @@ class XmlWriter {
       this.known = noNames();
     }
     const tag = { open: flat('<', escaper.name(name)), close: flat('</', name, '>') };
-    // What a prefix in a tag means, and a snippet's plain tag, depends on the element, so such a tag is not remembered.
+    // A prefixed tag, or a snippet's, may be in another namespace next time, so it is not remembered.
     if (!/^[^{]*:/.test(element.tag) && !snippetOf(element)) this.known.tags.set(element.tag, tag);
     this.endTag = tag.close;
 

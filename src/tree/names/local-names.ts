@@ -33,6 +33,7 @@ export class LocalNames {
   /** The prefixes whose meaning the current element has fixed, by declaring or using them. */
   private readonly fixed = new Set<string>();
   private element!: Element;
+  private readonly open: Element[] = [];
   private madeUp = 0;
 
   /** @param filePrefixes - The prefix that the document has for each namespace, wherever that is. */
@@ -43,13 +44,15 @@ export class LocalNames {
 
   /** Starts an element. */
   enter(element: Element): void {
-    this.element = element;
+    this.lookups.reach(element, this.open.at(-1));
+    this.open.push((this.element = element));
     if (this.added.length > 0) this.added = [];
     if (this.fixed.size > 0) this.fixed.clear();
     this.bindings.enter();
   }
 
   leave(): void {
+    this.open.pop();
     this.bindings.leave();
   }
 

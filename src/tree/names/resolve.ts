@@ -8,21 +8,11 @@ import { subtree } from '../../base/walk';
 import type { Element } from '../element';
 import { lineage } from '../links';
 import { chosenDeclarations, literalDeclarations, literalUri, ownDeclarations } from './declared';
+import { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';
 import type { Scope } from './scope';
 
-/** Answers that one query or one write has found, so that a deep tree is not climbed for each node. */
-export class Lookups {
-  private readonly tables = new Map<string, WeakMap<Element, unknown>>();
-
-  /** @param isPreserved - How the tree is being written. By default its root decides. */
-  constructor(readonly isPreserved?: boolean) {}
-
-  table<Answer>(question: string): WeakMap<Element, Answer> {
-    if (!this.tables.has(question)) this.tables.set(question, new WeakMap());
-    return this.tables.get(question) as WeakMap<Element, Answer>;
-  }
-}
+export { Lookups };
 
 type Answer = string | undefined;
 
@@ -30,17 +20,18 @@ type Answer = string | undefined;
 function nearest<Found>(
   element: Element,
   ask: (each: Element) => Found | undefined,
-  known?: WeakMap<Element, Found | undefined>,
+  question: string,
+  lookups?: Lookups,
 ): Found | undefined {
   const passed: Element[] = [];
   let answer: Found | undefined;
-  for (const each of lineage(element)) {
-    const isKnown = known?.has(each);
-    answer = isKnown ? known?.get(each) : ask(each);
+  for (const each of lookups?.lineage(element) ?? lineage(element)) {
+    const isKnown = lookups?.knows(each, question);
+    answer = isKnown ? lookups?.answer(each, question) : ask(each);
     if (isKnown || answer !== undefined) break;
-    if (known) passed.push(each);
+    if (lookups) passed.push(each);
   }
-  for (const each of passed) known?.set(each, answer);
+  for (const each of passed) lookups?.remember(each, question, answer);
   return answer;
 }
 
@@ -52,7 +43,7 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
   if (prefix === 'xml') return XML_NAMESPACE;
   return (
     uriKnownTo(element, prefix) ??
-    nearest(element, (each) => uriKnownTo(each, prefix), lookups?.table(`uri ${prefix}`))
+    nearest(element, (each) => uriKnownTo(each, prefix), `uri ${prefix}`, lookups)
   );
 }
 
@@ -62,9 +53,11 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
  */
 function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer {
   const filePrefixesOf = (each: Element): ReadonlyMap<string, string> | undefined =>
-    each._parent ? undefined : each._document?.source?.prefixes;
+    (lookups ? lookups.parentOf(each) : each._parent)
+      ? undefined
+      : each._document?.source?.prefixes;
   // Unlike `rootOf`, this is remembered, so a deep tree is not climbed for each name.
-  const filePrefixes = nearest(element, filePrefixesOf, lookups?.table('file prefixes'));
+  const filePrefixes = nearest(element, filePrefixesOf, 'file prefixes', lookups);
   if (!filePrefixes) return undefined;
   const impliedBy = (each: Element): Answer => {
     const [ofTag, ...ofKeys] = [String(each.tag), ...each.keys()].map(
@@ -74,7 +67,7 @@ function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer
       filePrefixes.get(uri) === prefix && prefixOfUri(each, uri, isTag, lookups) === undefined;
     return needsPrefix(ofTag, true) ? ofTag : ofKeys.find((uri) => needsPrefix(uri, false));
   };
-  return nearest(element, impliedBy, lookups?.table(`implied ${prefix}`));
+  return nearest(element, impliedBy, `implied ${prefix}`, lookups);
 }
 
 /**
@@ -104,10 +97,10 @@ export function resolveTag(element: Element, lookups?: Lookups): string {
 }
 
 /** Every prefix that {@link uriOfPrefix} knows here, innermost first. */
-export function namespacesAt(element: Element): Map<string, string> {
+export function namespacesAt(element: Element, lookups?: Lookups): Map<string, string> {
   const all = new Map<string, string>();
   let inner: Scope | undefined;
-  for (const each of lineage(element)) {
+  for (const each of lookups?.lineage(element) ?? lineage(element)) {
     const scope = each._namespaces?.scope;
     // Elements that stand where they were read repeat, or enclose, the scope before.
     const isNew = scope && scope !== inner && scope !== inner?.outer;
@@ -138,9 +131,11 @@ export function prefixOfUri(
       if (suits(prefix)) return prefix;
     return literalDeclarations(each).find(([prefix, its]) => its === uri && suits(prefix))?.[0];
   };
-  const first = nearest(element, offeredBy, lookups?.table(`prefix ${forTag} ${uri}`));
+  const first = nearest(element, offeredBy, `prefix ${forTag} ${uri}`, lookups);
   // It is rare that an inner declaration hides the nearest prefix.
-  return first === undefined || fits(first) ? first : [...namespacesAt(element).keys()].find(fits);
+  return first === undefined || fits(first)
+    ? first
+    : [...namespacesAt(element, lookups).keys()].find(fits);
 }
 
 /** The parts of an element's tag, or of the name of one of its attributes, as they will be written. */
@@ -220,17 +215,16 @@ function defaultsInside(element: Element, outer: Defaults, lookups: Lookups): De
 
 /** The namespace that the element's plain tag joins when it is written. */
 function joinedNamespace(element: Element, lookups: Lookups): string {
-  const known = lookups.table<Defaults>('default');
   const unknown: Element[] = [];
   let defaults: Defaults | undefined;
-  for (const each of lineage(element)) {
-    if (each !== element && (defaults = known.get(each))) break;
+  for (const each of lookups.lineage(element)) {
+    if (each !== element && (defaults = lookups.answer(each, 'default'))) break;
     unknown.push(each);
   }
   defaults ??= { spelt: '', scripted: '', isByScript: false, root: unknown[unknown.length - 1] };
   for (const each of unknown.reverse()) {
     defaults = defaultsInside(each, defaults, lookups);
-    if (each !== element) known.set(each, defaults);
+    if (each !== element) lookups.remember(each, 'default', defaults);
   }
   const { root } = defaults;
   const isPreserved = lookups.isPreserved ?? Boolean(root._origin ?? root._document?.source);

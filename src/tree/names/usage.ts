@@ -1,4 +1,5 @@
 /** Finds where prefixes are used: in names, and as far as one can tell, in values and texts. */
+import type { Declaration } from '../../base/bindings';
 import { declaredPrefix, isNCName, joinPrefixed, NCNAME, splitExpanded } from '../../base/names';
 import { CDATA_TAG, isSpecialTag } from '../../base/node';
 import { boundaries } from '../../base/walk';
@@ -51,6 +52,17 @@ export function usesInContent(element: Element, lookups: Lookups): Use[] {
   ];
   for (const prefix of texts.flatMap(prefixesInText)) uses.push({ prefix, user: 'the text' });
   return uses;
+}
+
+/** For an element read with `preserve`: the declarations that its values and texts rely on. */
+export function declarationsForContent(element: Element, lookups: Lookups): Declaration[] {
+  const scope = element._origin && element._namespaces?.scope;
+  if (!scope) return [];
+  const prefixes = new Set(usesInContent(element, lookups).map(({ prefix }) => prefix));
+  return [...prefixes].flatMap((prefix): Declaration[] => {
+    const uri = prefix && scope.uriOf(prefix);
+    return uri ? [[prefix, uri]] : [];
+  });
 }
 
 /** All uses of prefixes on and directly in an element. The default namespace has the prefix `''`. */
