@@ -54,6 +54,6 @@ export interface QueryNames<Node> {
    * `null` for one that names only carry as text, and `undefined` for one that is not in the tree.
    */
   prefix(prefix: string): string | null | undefined;
-  /** Whether the prefix is declared where the query starts. If not, each node has its own say. */
+  /** Whether the prefix is declared where the query starts. If not, each candidate's own declaration is used. */
   isInScope(prefix: string): boolean;
 }

@@ -5,13 +5,13 @@ export function cycleError(node: { tag: string }): Error {
   return new TypeError(`The tree has a cycle: <${node.tag}> contains itself.`);
 }
 
-/** An open node. A chain of these grows evenly, where a long array is slow to grow in V8. */
+/** An open node. They form a linked list, because V8 is slow to grow a long array. */
 interface Level<Node, Note> {
   node: Node;
   note: Note;
   visited: number;
   outer: Level<Node, Note> | null;
-  /** The open node at the last depth that is a power of two. A cycle comes back to one of those. */
+  /** The nearest open node whose depth is a power of two. Entering it again reveals a cycle. */
   landmark: Node;
 }
 
@@ -105,13 +105,11 @@ export function* boundaries<Node extends TreeNode<Node>>(
 /** The pieces of text inside a node, without its tail. Comments and PIs have none but their tails. */
 export function* textPieces<Node extends TreeNode<Node>>(
   top: Node,
-  isWanted?: (node: Node) => boolean,
-  withTails = true,
 ): Generator<string, void, undefined> {
   for (const [node, entering] of boundaries(top)) {
-    const hasPiece = entering ? !isAnnotation(node) : withTails && node !== top;
+    const hasPiece = entering ? !isAnnotation(node) : node !== top;
     const piece = entering ? node.text : node.tail;
-    if (hasPiece && piece && (!isWanted || isWanted(node))) yield piece;
+    if (hasPiece && piece) yield piece;
   }
 }
 

@@ -24,6 +24,9 @@ export interface DocInfo {
 
 export type Side = 'prolog' | 'epilog';
 
+/** The document that a comment or a PI was last put in the prolog or epilog of. */
+const documentOf = new WeakMap<Element, DocumentRecord>();
+
 const isAside = (node: unknown): boolean =>
   [COMMENT_TAG, PI_TAG].includes((node as Element | null)?.tag as string);
 
@@ -50,12 +53,13 @@ export class DocumentRecord {
   prolog: Element[] = [];
   /** Those after it. */
   epilog: Element[] = [];
-  /** Of those that were read: the text, and the place among them all. */
+  /** For each of them that was parsed: its text then, and its index among them in the source. */
   private asRead = new Map<Element, { text: string | null; place: number }>();
 
   /** Adds a node that the parser has read. */
   read(side: Side, node: Element): void {
     this[side].push(node);
+    documentOf.set(node, this);
     this.asRead.set(node, { text: node.text, place: this.asRead.size });
   }
 
@@ -90,6 +94,7 @@ export class DocumentRecord {
         const twin = node.copy();
         const asRead = this.asRead.get(node);
         copy[side].push(twin);
+        documentOf.set(twin, copy);
         if (asRead) copy.asRead.set(twin, asRead);
       }
     }
@@ -102,6 +107,17 @@ export function recordOf(root: Element): DocumentRecord {
   return (root._document ??= new DocumentRecord());
 }
 
+/** Takes a node out of the prolog or epilog that holds it, before it is moved to this root's tree. */
+export function takeFromBesideRoot(node: Element, root: Element): void {
+  if (!isAside(node)) return;
+  // Scripts can push to the arrays directly, so `documentOf` may not know the node.
+  for (const record of [documentOf.get(node), root._document]) {
+    for (const nodes of record ? [record.prolog, record.epilog] : [])
+      if (nodes.includes(node)) nodes.splice(nodes.indexOf(node), 1);
+  }
+  documentOf.delete(node);
+}
+
 /** Moves a comment or a PI to just before or just after a root. */
 export function putBesideRoot(root: Element, node: Element, side: Side): void {
   if (isSpecialTag(root.tag) || !isAside(node)) {
@@ -109,12 +125,11 @@ export function putBesideRoot(root: Element, node: Element, side: Side): void {
       `<${root.tag}> has no parent, and so no siblings. Only a Comment or a PI can stand beside a root.`,
     );
   }
-  // Its tail cannot come along.
+  // No text can stand beside a root, so the tail stays in the old parent.
   node._parent?.remove(node, { keep_tail: true });
+  takeFromBesideRoot(node, root);
   const record = recordOf(root);
-  for (const nodes of [record.prolog, record.epilog]) {
-    if (nodes.includes(node)) nodes.splice(nodes.indexOf(node), 1);
-  }
+  documentOf.set(node, record);
   if (side === 'prolog') record.prolog.push(node);
   else record.epilog.unshift(node);
 }

@@ -12,12 +12,12 @@ import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
 import { bind } from '../base/signature';
-import { boundaries, textPieces } from '../base/walk';
+import { boundaries } from '../base/walk';
 // eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import { ElementTree } from '../document/element-tree';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
-import { putBesideRoot, type DocumentRecord } from './document-record';
+import { putBesideRoot, takeFromBesideRoot, type DocumentRecord } from './document-record';
 import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
@@ -84,15 +84,17 @@ export class ElementNode {
   _list: Element[] | GapList<Element> | null = null;
   /** @internal */
   _parent: Element | null = null;
-  /** @internal Where it last was in its parent: a hint, which edits leave stale. */
+  /** @internal Where it last was in its parent. Edits may have moved it since. */
   _index = 0;
+  /** @internal Set once a loop has gone through the children. */
+  _nextEdit: links.NextEdit | null = null;
   /** @internal */
   _line = 0;
   /** @internal */
   _namespaces: NamespaceInfo | null = null;
   /** @internal */
   _origin: Origin | null = null;
-  /** @internal Only a root has room for this. Other elements inherit `null`. */
+  /** @internal Only a root has its own. To save memory, other elements inherit `null`. */
   declare _document: DocumentRecord | null;
   /** @internal Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
   declare _snippet: SnippetLayout | null;
@@ -114,7 +116,7 @@ export class ElementNode {
     if (attrib !== undefined || extra !== undefined) initialize(this, attrib, extra);
   }
 
-  /** @internal The children as an array. A long list that is being edited is closed up for that. */
+  /** @internal The children as an array. A {@link GapList} is turned back into one. */
   get _children(): Element[] | null {
     const list = this._list;
     return list === null || Array.isArray(list) ? list : (this._list = list.close());
@@ -219,7 +221,7 @@ export class ElementNode {
     return this._list === null ? 0 : this._list.length;
   }
 
-  /** The children. The loop may remove or move the current one, or add beside it. */
+  /** The children. The loop visits what is added ahead of it, and may remove or move the current one. */
   [Symbol.iterator](): IterableIterator<Element> {
     return loops.childrenOf(this);
   }
@@ -234,7 +236,7 @@ export class ElementNode {
   /** Appends each of the elements. */
   extend(children: Iterable<Element>): void {
     [children] = bind('extend(elements)', arguments, 'Put the children in one array.');
-    links.spliceChildren(this, this.length, 0, expectElements([...children]));
+    for (const child of expectElements([...children])) links.appendChild(this, child);
   }
 
   /** Adds a child before the index. A negative index counts from the end. */
@@ -283,11 +285,12 @@ export class ElementNode {
    * Removes and adds children as an array's `splice` does, and returns the removed ones. It stands
    * for Python's `del element[i]` and `element[i:j] = children`.
    */
-  splice(start: number, count = Infinity, ...children: Element[]): Element[] {
+  splice(start: number, count?: number, ...children: Element[]): Element[] {
     if (!Number.isInteger(start)) throw wrongType('An index', 'a whole number', start);
     if (typeof (count ?? 0) !== 'number') throw wrongType('The count of splice', 'a number', count);
     const from = start < 0 ? Math.max(this.length + start, 0) : Math.min(start, this.length);
-    return links.spliceChildren(this, from, Math.max(count, 0), expectElements(children));
+    const removed = arguments.length < 2 ? Infinity : Math.max(count ?? 0, 0);
+    return links.spliceChildren(this, from, removed, expectElements(children));
   }
 
   /** The index of a child. It throws for a non-child, and for one outside `start` to `stop`. */
@@ -307,7 +310,7 @@ export class ElementNode {
   replace(child: Element, replacement: Element): void {
     [child, replacement] = bind('replace(old_element, new_element)', arguments);
     this.index(child);
-    if (replacement !== child) moveBeside(child, replacement, 0, 1);
+    move(replacement, 'instead of', child, this);
   }
 
   /**
@@ -316,14 +319,14 @@ export class ElementNode {
    */
   addnext(sibling: Element): void {
     [sibling] = bind('addnext(element)', arguments);
-    if (this._parent) moveBeside(this, sibling, 1, 0);
+    if (this._parent) move(sibling, 'after', this, this._parent);
     else putBesideRoot(this, expectElement('A sibling', sibling), 'epilog');
   }
 
   /** Moves an element to just before this one, or a comment or PI into a root's `prolog`. */
   addprevious(sibling: Element): void {
     [sibling] = bind('addprevious(element)', arguments);
-    if (this._parent) moveBeside(this, sibling, 0, 0);
+    if (this._parent) move(sibling, 'before', this, this._parent);
     else putBesideRoot(this, expectElement('A sibling', sibling), 'prolog');
   }
 
@@ -367,7 +370,7 @@ export class ElementNode {
   /** The text inside this element, piece by piece. With tags, only the texts and tails of those. */
   itertext(...tags: Tags<{ with_tail?: boolean | null }>): IterableIterator<string> {
     const { test, flag: withTails = true } = readTags('itertext', tags, this, 'with_tail');
-    return textPieces<Element>(this, test, withTails);
+    return loops.textsOf(this, test, withTails);
   }
 
   /** The first element that matches the path, or `null`. */
@@ -448,7 +451,7 @@ export class ElementNode {
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
   itersiblings(...tags: Tags<SiblingOptions>): IterableIterator<Element> {
     const { test, flag: preceding } = readTags('itersiblings', tags, this, 'preceding');
-    return withTag(loops.siblingsOf(this, preceding ? -1 : 1), test);
+    return withTag(loops.siblingsOf(this, preceding ?? false), test);
   }
 
   /** Like {@link Element.iter}, without this element. */
@@ -459,7 +462,7 @@ export class ElementNode {
   /** The children, or with `{ reversed: true }` from the last on. With tags, only those that match one. */
   iterchildren(...tags: Tags<{ reversed?: boolean | null }>): IterableIterator<Element> {
     const { test, flag: reversed } = readTags('iterchildren', tags, this, 'reversed');
-    return withTag(reversed ? this.slice().reverse() : this, test);
+    return withTag(loops.childrenOf(this, reversed ?? false), test);
   }
 
   /** An ElementTree of this element's topmost ancestor. */
@@ -580,13 +583,20 @@ function copyWithoutChildren(original: Element): Element {
 }
 
 /** For lxml's methods, which take an element out of its old place. */
-function moveBeside(anchor: Element, moved: Element, offset: 0 | 1, replaced: 0 | 1): void {
-  const parent = anchor._parent;
-  if (parent === null) throw new TypeError(`<${anchor.tag}> has no parent, and so no siblings.`);
+function move(
+  moved: Element,
+  where: 'before' | 'after' | 'instead of',
+  anchor: Element,
+  parent: Element,
+): void {
   if (expectElement('A sibling', moved) === anchor) return;
-  if ([...links.lineage(parent)].includes(moved)) {
+  const ancestors = [...links.lineage(parent)];
+  if (ancestors.includes(moved))
     throw new TypeError(`<${moved.tag}> cannot be moved inside itself.`);
-  }
-  moved._parent?.remove(moved);
-  links.spliceChildren(parent, links.indexIn(parent, anchor) + offset, replaced, [moved]);
+  // An element that has several parents moves within this one if it can.
+  const oldParent = links.indexIn(parent, moved) >= 0 ? parent : moved._parent;
+  if (oldParent) oldParent.remove(moved);
+  else takeFromBesideRoot(moved, ancestors[ancestors.length - 1]);
+  const index = links.indexIn(parent, anchor) + (where === 'after' ? 1 : 0);
+  links.spliceChildren(parent, index, where === 'instead of' ? 1 : 0, [moved], where === 'after');
 }

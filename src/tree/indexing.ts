@@ -6,8 +6,8 @@ function indexFrom(key: string | symbol): number | null {
 }
 
 /**
- * The end of Element's prototype chain, which gives `el[0]` and `el[-1] = x`. Only a key that
- * nothing else answers comes this far, so other work pays nothing for the proxy.
+ * The end of Element's prototype chain, which gives `el[0]` and `el[-1] = x`. Ordinary properties
+ * are found earlier in the chain, so the proxy does not slow them down.
  */
 export const INDEXING: object = new Proxy(
   {},

@@ -1,33 +1,37 @@
-/**
- * Keeps child lists and parent links in step. Python lets an element stand in several places at
- * once, so its parent is the place where it was put last, among those where it still stands.
- */
+/** Keeps child lists and parent links in step, and tells running loops what has changed. */
 import { GapList } from '../base/gap-list';
 import { cycleError } from '../base/walk';
 import type { Element } from './element';
+import { addPlace, fallBackToOtherPlace, otherPlacesIn, vacatePlace } from './shared-elements';
 
-/** The other places of the few elements that have more than one, oldest first. */
-const earlierParents = new WeakMap<Element, Element[]>();
+/** One call of {@link spliceChildren}. Appending shifts no child, so it needs no record. */
+export interface Edit {
+  readonly start: number;
+  readonly removed: readonly Element[];
+  readonly added: readonly Element[];
+  readonly isAddnext: boolean;
+  readonly next: NextEdit;
+}
 
-function earlierParentsOf(child: Element): Element[] {
-  let parents = earlierParents.get(child);
-  if (!parents) earlierParents.set(child, (parents = []));
-  return parents;
+/**
+ * Where the next edit of a list will be recorded. The parent holds only the empty end of this
+ * chain, so an edit is kept just as long as some loop has yet to read it.
+ */
+export interface NextEdit {
+  edit: Edit | null;
+}
+
+export function watchEdits(parent: Element): NextEdit {
+  return (parent._nextEdit ??= { edit: null });
 }
 
 function link(parent: Element, child: Element, index: number): void {
-  if (child._parent !== null) earlierParentsOf(child).push(child._parent);
+  if (child._parent !== null) addPlace(child._parent, child, child._index, 'earlier');
   child._parent = parent;
   child._index = index;
 }
 
-function unlink(parent: Element, child: Element): void {
-  const earlier = earlierParents.get(child);
-  if (child._parent === parent) child._parent = earlier?.pop() ?? null;
-  else earlier?.splice(earlier.lastIndexOf(parent), 1);
-}
-
-/** From this many children on, an edit leaves a gap. */
+/** A list of this many children becomes a {@link GapList} when it is edited. */
 const LONG_LIST = 512;
 
 export function childAt(parent: Element, index: number): Element | undefined {
@@ -48,6 +52,7 @@ export function spliceChildren(
   start: number,
   count: number,
   added: readonly Element[],
+  isAddnext = false,
 ): Element[] {
   let list = (parent._list ??= []);
   if (Array.isArray(list) && list.length + added.length >= LONG_LIST)
@@ -55,40 +60,51 @@ export function spliceChildren(
   const removed = Array.isArray(list)
     ? list.splice(start, count, ...added)
     : list.splice(start, count, added);
-  for (const child of removed) unlink(parent, child);
+  for (const child of removed) if (!vacatePlace(parent, child)) fallBackToOtherPlace(child);
   added.forEach((child, offset) => link(parent, child, start + offset));
+  if (parent._nextEdit !== null) {
+    const next = { edit: null };
+    parent._nextEdit.edit = { start, removed: [...removed], added, isAddnext, next };
+    parent._nextEdit = next;
+  }
   return removed;
 }
 
 /** Gives a shallow copy the same children, whose parent stays what it was. */
 export function shareChildren(original: Element, copy: Element): void {
   copy._children = original._children?.slice() ?? null;
-  for (const child of copy._children ?? []) earlierParentsOf(child).unshift(copy);
+  copy._children?.forEach((child, index) => addPlace(copy, child, index, 'copies'));
 }
 
 /** Where the child first stands in the parent, or -1. */
 export function indexIn(parent: Element, child: Element): number {
-  if (earlierParents.get(child)?.length) return parent._children?.indexOf(child) ?? -1;
-  if (child._parent !== parent) return -1;
-  const near = nearHint(parent, child);
-  return near >= 0 ? near : (child._index = parent._list?.indexOf(child) ?? -1);
+  const others = otherPlacesIn(parent, child);
+  if (!others)
+    return child._parent === parent ? (child._index = find(parent, child, child._index)) : -1;
+  const standsTwice = others.length > 1 || child._parent === parent;
+  if (standsTwice) return parent._children?.indexOf(child) ?? -1;
+  return (others[0].index = find(parent, child, others[0].index));
 }
 
-/** An edit leaves the remembered indexes stale, but seldom by much. */
-function nearHint(parent: Element, child: Element): number {
-  const hint = child._index;
+function find(parent: Element, child: Element, lastIndex: number): number {
+  return findNear(parent, child, lastIndex) ?? parent._list?.indexOf(child) ?? -1;
+}
+
+/** Looks around the index where the child last was, since edits seldom move it far. */
+function findNear(parent: Element, child: Element, lastIndex: number): number | null {
   for (let distance = 0; distance <= 16; distance++) {
-    if (childAt(parent, hint + distance) === child) return (child._index = hint + distance);
-    if (childAt(parent, hint - distance) === child) return (child._index = hint - distance);
+    if (childAt(parent, lastIndex + distance) === child) return lastIndex + distance;
+    if (childAt(parent, lastIndex - distance) === child) return lastIndex - distance;
   }
-  return -1;
+  return null;
 }
 
 /** The index of an element in its parent. A walk over siblings takes constant time for each. */
 export function positionOf(child: Element): number {
   const parent = child._parent as Element;
   const list = parent._list;
-  if (nearHint(parent, child) >= 0) return child._index;
+  const near = findNear(parent, child, child._index);
+  if (near !== null) return (child._index = near);
   if (!Array.isArray(list)) return indexIn(parent, child);
   list.forEach((each, index) => {
     if (each._parent === parent) each._index = index;
@@ -101,7 +117,7 @@ export function siblingOf(element: Element, direction: 1 | -1): Element | null {
   if (parent === null) return null;
   // From an element that stands here twice, go on from its outermost place, so that a walk ends.
   let index = positionOf(element);
-  if (earlierParents.get(element)?.includes(parent)) {
+  if (otherPlacesIn(parent, element)) {
     const children = parent._children as Element[];
     index = direction > 0 ? children.lastIndexOf(element) : children.indexOf(element);
   }
@@ -112,7 +128,7 @@ export function siblingOf(element: Element, direction: 1 | -1): Element | null {
 
 /** The element and its ancestors, nearest first. */
 export function* lineage(element: Element): Generator<Element, void, undefined> {
-  // A second walker, at half the speed, is caught up with only in a cycle.
+  // `slow` climbs at half the speed. The two meet only if the parents form a cycle.
   let slow = element;
   let steps = 0;
   for (let each: Element | null = element; each !== null;) {

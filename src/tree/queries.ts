@@ -17,7 +17,7 @@ import { ancestorsOf, positionOf } from './links';
 import { distinctAttributes } from './names/attribute-names';
 import { QName } from './names/qname';
 import { TreeNames } from './names/query-names';
-import { documentPrefix, Lookups, nameParts, namespacesAt } from './names/resolve';
+import { documentPrefix, Lookups, nameParts, namespacesAt, uriOfPrefix } from './names/resolve';
 
 /** Options of `xpath`. */
 export interface XPathOptions {
@@ -52,8 +52,7 @@ export function search(
   return new Search(start, text, namespaces, new TreeNames(start), axis);
 }
 
-function treeAccess(): TreeAccess<Element> {
-  const lookups = new Lookups();
+function treeAccess(lookups: Lookups): TreeAccess<Element> {
   return {
     ancestors: ancestorsOf,
     position: positionOf,
@@ -72,7 +71,7 @@ function variableValue(name: string, value: unknown): QueryValue<Element> {
   throw wrongType(`The variable ${name}`, 'a string, number, boolean or elements', value);
 }
 
-/** As in lxml, a keyword may be a variable. It counts as one only if the expression uses it. */
+/** As in lxml, `{ id: 1 }` in the options sets `$id`, but only if the expression uses `$id`. */
 function splitVariables(
   expression: string,
   given: object = {},
@@ -102,15 +101,21 @@ export function evaluateXPath(
   }
   const uriOf = (prefix: string): string | null | undefined =>
     namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
+  const lookups = new Lookups();
+  const uriAt = (candidate: Element, prefix: string): string | undefined =>
+    namespaces.get(prefix) ??
+    uriOfPrefix(context, prefix, lookups) ??
+    uriOfPrefix(candidate, prefix, lookups);
   return runQuery(
     {
       expression,
       root,
       context,
       uriOf,
+      uriAt,
       defaultNamespace: namespaces.get('') ?? '',
       variables,
     },
-    treeAccess(),
+    treeAccess(lookups),
   );
 }

@@ -132,14 +132,14 @@ function functionResolver(): NonNullable<typeof functions> {
 export function runEngine(
   parsed: Parsed,
   node: View,
-  namespaces: ReadonlyMap<string, string>,
+  getNamespace: Context['namespaceResolver']['getNamespace'],
   variables: ReadonlyMap<string, EngineValue>,
 ): EngineValue {
   const { XPathContext, XNodeSet, XNumber, XBoolean } = xpathPackage();
   const values = new Map([...variables].map(([name, value]) => [name, toValue(value)]));
   const context = new XPathContext(
     { getVariable: (name: string) => values.get(name) },
-    { getNamespace: (prefix: string) => namespaces.get(prefix) },
+    { getNamespace },
     functionResolver(),
   );
   context.expressionContextNode = node;

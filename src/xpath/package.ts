@@ -44,7 +44,9 @@ export interface Expression {
 export interface Context {
   contextNode: View;
   expressionContextNode: View;
-  namespaceResolver: { getNamespace(prefix: string): string | undefined };
+  namespaceResolver: {
+    getNamespace(this: void, prefix: string, candidate?: View): string | undefined;
+  };
 }
 
 export interface Parsed {

@@ -15,6 +15,8 @@ export interface Query<Node> {
   /** Where a relative expression starts. */
   context: Node;
   uriOf(prefix: string): string | null | undefined;
+  /** What a candidate declares a prefix as, if neither the caller nor the context has settled it. */
+  uriAt(candidate: Node, prefix: string): string | undefined;
   /** The namespace of the tags that have no prefix in the expression. */
   defaultNamespace: string;
   variables: ReadonlyMap<string, QueryValue<Node>>;
@@ -46,6 +48,11 @@ export function runQuery<Node extends TreeNode<Node>>(
     // `null` means that the tree uses the prefix without declaring it. It is then matched as text.
     if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset));
   }
+  const getNamespace = (prefix: string, candidate?: View): string | undefined => {
+    const element = candidate?.ownerElement ?? candidate;
+    const isPrefixedTest = prefix !== '' && element instanceof NodeView;
+    return isPrefixedTest ? query.uriAt(element.node as Node, prefix) : namespaces.get(prefix);
+  };
   const variables = new Map<string, EngineValue>();
   for (const { text: name, offset } of compiled.variables) {
     const value =
@@ -62,7 +69,7 @@ export function runQuery<Node extends TreeNode<Node>>(
     result = runEngine(
       compiled.parsed,
       document.viewOf(query.context) as View,
-      namespaces,
+      getNamespace,
       variables,
     );
   } catch (error) {

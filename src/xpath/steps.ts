@@ -36,9 +36,12 @@ function nodeTestOf(step: Step, context: Context): (node: View) => boolean {
   if (uri === '')
     return (node) =>
       hasName(node) && (node.isPlainTag || (node.namespaceURI === null && !isUndeclared(node)));
+  const isInNamespace = (node: View): boolean =>
+    node.namespaceURI === uri ||
+    node.namespaceURI === context.namespaceResolver.getNamespace(prefix ?? '', node);
   return (node) =>
     hasName(node) &&
-    (isUndeclared(node) ? node.nodeName.startsWith(`${prefix}:`) : node.namespaceURI === uri);
+    (isUndeclared(node) ? node.nodeName.startsWith(`${prefix}:`) : isInNamespace(node));
 }
 
 /** The nodes that a step reaches from one node, before its predicates. */

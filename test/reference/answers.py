@@ -27,6 +27,30 @@ def findall(source, path, namespaces):
     return [order.index(each) for each in root.findall(path, namespaces)]
 
 
+def loops(source, loop, changes):
+    """The twin of `answer` in loops.js."""
+    root = ET.fromstring(source)
+    method, *arguments = loop
+    seen = []
+    for step, item in enumerate(getattr(root, method)(*arguments)):
+        seen.append(item if isinstance(item, str) else item.text)
+        if step >= len(changes):
+            continue
+        change = changes[step]
+        parents = {child: parent for parent in root.iter() for child in parent}
+        target = next(each for each in root.iter() if each.text == seen[-1])
+        start = change["skip"]
+        for _ in range(change["up"]):
+            if target is not root:
+                start = list(parents[target]).index(target) + 1 + change["skip"]
+                target = parents[target]
+        added = [ET.fromstring(each) for each in change["added"]]
+        end = start + change["count"]
+        kept = target[start:end][::-1] if change["reverses"] else []
+        target[start:end] = added + kept
+    return [seen, ET.tostring(root, "unicode")]
+
+
 def xpath(source, expression, namespaces):
     from lxml import etree
 

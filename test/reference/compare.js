@@ -8,6 +8,7 @@ const { damage, makeDocument } = require('../support/documents');
 const { Random } = require('../support/random');
 const { shape } = require('../support/shape');
 
+const loops = require('./loops');
 const { checkC14NExamples, checkEncodings } = require('./tables');
 const { makeExpression } = require('./xpath-grammar');
 
@@ -38,6 +39,7 @@ const placesIn = (root) => (found) =>
 
 /** Each kind makes a question, answers it, and names any difference that the docs list. */
 const KINDS = {
+  loops,
   parse: {
     ask: (random) => [damage(random, Buffer.from(makeDocument(random))).toString('base64')],
     answer: (data) => shape(ET.fromstring(Buffer.from(data, 'base64'))),

@@ -136,3 +136,34 @@ test('a long list of children behaves as an array does', () => {
       expect(root.slice().every((node, at) => node === model[at])).toBe(true);
   }
 });
+
+describe.each(Object.keys(LOOPS).filter((name) => name !== 'itersiblings'))('%s', (name) => {
+  const a = (id) => ET.Element('a', { id });
+  test.each([
+    ['appended', (root) => root.append(a(4)), '1234'],
+    ['inserted', (root) => root.insert(1, a(4)), '1423'],
+    ['replaced', (root) => root.replace(root[1], a(4)), '143'],
+    ['reordered', (root) => root.splice(1, 2, root[2], root[1]), '132'],
+  ])('visits what is %s ahead of it', (_, change, expected) => {
+    const root = ET.Element('r');
+    root.extend([1, 2, 3].map(a));
+    let seen = '';
+    for (const node of LOOPS[name](root)) if ((seen += node.get('id')) === '1') change(root);
+    expect(seen).toBe(expected);
+  });
+});
+
+test.each([
+  ['itertext', (root) => root.itertext()],
+  ['iterchildren, reversed', (root) => root.iterchildren({ reversed: true })],
+  ['itersiblings, preceding', (root) => root[-1].itersiblings({ preceding: true })],
+])('%s skips nothing when each node is removed', (_, loop) => {
+  const root = ET.fromstring('<r><a>1</a><a>2</a><a>3</a><a>4</a></r>');
+  const expected = [...loop(root)];
+  const seen = [];
+  for (const item of loop(root)) {
+    seen.push(item);
+    root.remove(root.find(`a[.='${item.text ?? item}']`));
+  }
+  expect(seen).toEqual(expected);
+});

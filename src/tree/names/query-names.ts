@@ -9,7 +9,7 @@ export class TreeNames implements QueryNames<Element> {
 
   constructor(private readonly start: Element | null) {}
 
-  /** Most queries never need them. */
+  /** Made on first use, since most queries resolve no prefix. */
   get lookups(): Lookups {
     return (this.known ??= new Lookups());
   }
