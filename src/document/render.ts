@@ -24,6 +24,7 @@ import type { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { lineage } from '../tree/links';
+import { asOwnRoot } from '../tree/own-root';
 import { fromstringlist } from './read';
 
 /** The DOCTYPE is markup that the user gives, and only the parser can tell whether it is sound. */
@@ -80,14 +81,6 @@ export function documentMarkup(element: Element): string {
     : [element, own];
   const nodes = [...(record?.checked('prolog') ?? []), root, ...(record?.checked('epilog') ?? [])];
   return nodes.map((node) => writeAsRead(node)).join('');
-}
-
-/** A document's root, as its own tree sees it: without the parent that it has in another tree. */
-function asOwnRoot(element: Element, record: DocumentRecord | null): Element {
-  const own = element._document;
-  const isOwnTree = record !== null && (record === own || Boolean(own?.source));
-  if (!isOwnTree || !element._parent) return element;
-  return Object.create(element, { _parent: { value: null } }) as Element;
 }
 
 /** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */

@@ -6,11 +6,13 @@ import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/
 import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
 import { cannotWrite } from '../tree/describe';
+import type { DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { namesAsRead } from '../tree/names/as-read';
 import { LocalNames } from '../tree/names/local-names';
 import { textOf } from '../tree/names/name-rules';
+import { asOwnRoot } from '../tree/own-root';
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);
@@ -41,7 +43,8 @@ function domElement(
  */
 export function toDOM(source: Element | HasRoot): Document {
   [source] = bind('toDOM(element)', arguments);
-  const top = elementOf('The argument of toDOM', source);
+  const record = (source as { _record?: DocumentRecord } | null)?._record ?? null;
+  const top = asOwnRoot(elementOf('The argument of toDOM', source), record);
   if (isSpecialTag(top.tag)) throw new TypeError(`A document's root cannot be a ${top.tag} node.`);
   const document = new DOMImplementation().createDocument(null, '');
   const names = new LocalNames();

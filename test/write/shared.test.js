@@ -32,6 +32,7 @@ describe('an element in several places', () => {
     ET.Element('box', { 'xml:lang': 'en' }, { nsmap: { b: 'box' } }).append(root);
     for (const tree of [...trees, ET.ElementTree(root)]) {
       expect(ET.tostring(tree)).toBe(source);
+      expect(ET.toDOM(tree).toString()).toBe('<r>\n  <a/>\n</r>');
       expect(canonical(tree)).toBe('<!--c-->\n<r>\n  <a></a>\n</r>');
     }
   });
