@@ -16,6 +16,8 @@ class Loop implements Axis<Element> {
   private readonly open = new Walk<Element, ChildCursor>();
   /** The cursor that gave the script its current node. */
   private latest: ChildCursor | null = null;
+  /** The current node, if it had no children. To save time, it is entered only if it gains some. */
+  private leaf: Element | null = null;
 
   constructor(private readonly isDeep: boolean) {}
 
@@ -25,12 +27,14 @@ class Loop implements Axis<Element> {
   }
 
   next(): Element | null {
-    while (this.open.depth > 0) {
-      const node = this.nextChild();
-      if (node !== null) return node;
-      this.leave();
-    }
-    return null;
+    if (this.leaf?._list) this.startAt(this.leaf);
+    this.leaf = null;
+    let node: Element | null = null;
+    while (this.open.depth > 0 && (node = this.nextChild()) === null) this.leave();
+    if (node === null || !this.isDeep) return node;
+    if (node._list === null) this.leaf = node;
+    else this.startAt(node);
+    return node;
   }
 
   /** The next child of the innermost open node, or `null` when it has no more. */
@@ -40,7 +44,6 @@ class Loop implements Axis<Element> {
     const node = cursor.next();
     this.latest = node && cursor;
     this.parent = parent;
-    if (node !== null && this.isDeep) this.startAt(node);
     return node;
   }
 
@@ -77,9 +80,10 @@ export function* textsOf(
   isWanted: (node: Element) => boolean,
   withTails: boolean,
 ): Generator<string, void, undefined> {
-  const loop = new Loop(true).startAt(top);
+  const loop = new Loop(true);
   for (let entered: Element | null = top; ; entered = loop.nextChild()) {
     if (entered !== null) {
+      loop.startAt(entered);
       if (entered.text && !isAnnotation(entered) && isWanted(entered)) yield entered.text;
       continue;
     }
