@@ -43,6 +43,8 @@ export interface Origin {
   readonly tag: string;
   /** The same, for an element whose content was cleared. */
   cleared(): Origin;
+  /** Takes over the source inside stripped children, so that hidden comments outlast their tags. */
+  absorb(element: Element, stripped: ReadonlySet<Element>): void;
 }
 
 /** A stretch of a text or a tail: a CDATA section, or what stands between those. */

@@ -5,17 +5,11 @@ import { isAnnotation } from '../base/node';
 import { subtree } from '../base/walk';
 import type { Name } from '../path/syntax';
 import { readName, type NodeTest } from '../path/name-test';
-import { iselement, type Element, type Origin } from './element';
+import { iselement, type Element } from './element';
 import { elementOf, type HasRoot } from './indent';
 import type { QName } from './names/qname';
 import { Lookups, nameParts, uriOfPrefix } from './names/resolve';
 import { readTags, tagOf, type Tags } from './names/tag-filter';
-
-/** What `strip_tags` asks of an element's source, so that hidden comments outlast the tags around them. */
-export interface StrippableOrigin extends Origin {
-  /** Makes the source inside the stripped children a part of the element's own. */
-  absorb(element: Element, stripped: ReadonlySet<Element>): void;
-}
 
 function readStripped(
   caller: string,
@@ -42,7 +36,7 @@ function replaceMatches(
   const matches = new Set([...subtree(top)].slice(1).filter(test));
   for (const parent of subtree(top)) {
     if (!parent._children?.some((child) => matches.has(child))) continue;
-    if (keepsContent) (parent._origin as StrippableOrigin | null)?.absorb(parent, matches);
+    if (keepsContent) parent._origin?.absorb(parent, matches);
     const waiting: (Element | string | null)[] = parent.splice(0).reverse();
     let last: Element | null = null;
     for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {

@@ -15,9 +15,9 @@ const END = 1;
 const RELATIONS = ['lessthan', 'lessthanorequal', 'greaterthan', 'greaterthanorequal'];
 
 /** An object of the package, and the properties that it gets during a query. */
-type Patch = [owner: object, replacements: Record<string, unknown>];
+type Swap = [owner: object, replacements: Record<string, unknown>];
 
-function nodeSetPatch({ XNodeSet }: Package): Patch {
+function nodeSetSwap({ XNodeSet }: Package): Swap {
   function add(this: NodeSet & { members?: Set<View> }, node: View): void {
     // Most sets hold a node or two, and a scan of those is cheaper than a Set.
     if (this.nodes.length >= 8) this.members ??= new Set(this.nodes);
@@ -37,7 +37,7 @@ function nodeSetPatch({ XNodeSet }: Package): Patch {
   ];
 }
 
-function stepPatch({ PathExpr }: Package): Patch {
+function stepSwap({ PathExpr }: Package): Swap {
   const nodeByNode = PathExpr.applySteps;
   const applySteps = (steps: Step[], context: Context, start: View[]): View[] => {
     let nodes = start;
@@ -51,7 +51,7 @@ function stepPatch({ PathExpr }: Package): Patch {
   return [PathExpr, { applyStep, applySteps }];
 }
 
-function numberPatch({ XNumber }: Package): Patch {
+function numberSwap({ XNumber }: Package): Swap {
   function toString(this: Value): string {
     return numberToString(this.numberValue());
   }
@@ -59,7 +59,7 @@ function numberPatch({ XNumber }: Package): Patch {
 }
 
 /** When compared with a boolean, a node set counts as a boolean: https://www.w3.org/TR/xpath-10/#booleans */
-function booleanPatch({ XBoolean, XNodeSet }: Package): Patch {
+function booleanSwap({ XBoolean, XNodeSet }: Package): Swap {
   const originals = XBoolean.prototype as unknown as Record<
     string,
     (this: Value, other: Value) => Value
@@ -74,13 +74,11 @@ function booleanPatch({ XBoolean, XNodeSet }: Package): Patch {
   return [XBoolean.prototype, Object.fromEntries(relations)];
 }
 
-let patches: Patch[] | undefined;
+let swaps: Swap[] | undefined;
 
-function withPatchs<Result>(work: () => Result): Result {
-  patches ??= [nodeSetPatch, stepPatch, numberPatch, booleanPatch].map((make) =>
-    make(xpathPackage()),
-  );
-  const originals = patches.map(([owner, replacements]): Patch => {
+function withSwaps<Result>(work: () => Result): Result {
+  swaps ??= [nodeSetSwap, stepSwap, numberSwap, booleanSwap].map((make) => make(xpathPackage()));
+  const originals = swaps.map(([owner, replacements]): Swap => {
     const before = Object.keys(replacements).map((name): [string, unknown] => [
       name,
       Reflect.get(owner, name),
@@ -143,7 +141,7 @@ export function runEngine(
     functionResolver(),
   );
   context.expressionContextNode = node;
-  return withPatchs(() => {
+  return withSwaps(() => {
     const value: unknown = parsed.evaluate(context);
     if (value instanceof XNodeSet) return value.toArray();
     if (value instanceof XNumber) return value.numberValue();

@@ -76,14 +76,15 @@ const combinations = {
 
   'a document does not change when another takes its elements, or replaces them'(ET, random) {
     const [owner, taker] = [readAtRandom(ET, random), readAtRandom(ET, random)];
-    const before = outputsOf(ET, owner);
+    const tree = ET.ElementTree(owner);
+    const before = outputsOf(ET, tree);
     const parent = random.pick(elementsOf(taker));
     const element = random.pick(elementsOf(owner));
     parent.append(element);
-    outputsOf(ET, owner).forEach((output, index) => same(output, before[index], 'when shared'));
+    outputsOf(ET, tree).forEach((output, index) => same(output, before[index], 'when shared'));
     if (random.chance(0.5)) parent.replace(element, ET.Element('n'));
     else parent.remove(element);
-    outputsOf(ET, owner).forEach((output, index) => same(output, before[index], 'afterwards'));
+    outputsOf(ET, tree).forEach((output, index) => same(output, before[index], 'afterwards'));
   },
 
   'C14N of a preserved tree is that of the file that it gives'(ET, random) {

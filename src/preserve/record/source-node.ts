@@ -1,6 +1,5 @@
 import { isSpecialTag } from '../../base/node';
-import type { Element } from '../../tree/element';
-import type { StrippableOrigin } from '../../tree/strip';
+import type { Element, Origin } from '../../tree/element';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
@@ -15,7 +14,7 @@ const NONE: readonly never[] = [];
  *     ^start     ^contentStart   ^contentEnd
  *                                      ^end
  */
-export class SourceNode implements StrippableOrigin {
+export class SourceNode implements Origin {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
