@@ -74,9 +74,11 @@ export class ChildCursor {
     } else if (end < boundary || (end === boundary && isBackwards)) {
       this.boundary += added.length - removed.length;
     } else {
-      // The edit replaces the cursor's own place. Stay beside the current node, or else at the index.
+      // The edit replaces the cursor's own place. Stay beside the current node, or pass what
+      // replaces that node alone, or else stay at the index.
       const kept = current ? added.indexOf(current) : -1;
       if (kept >= 0) this.boundary = start + kept + (isBackwards ? 0 : 1);
+      else if (removed.length === 1 && !isBackwards) this.boundary = start + added.length;
       else this.boundary = Math.min(boundary, start + added.length);
       this.isVacant = added.length === 0;
     }

@@ -2,7 +2,6 @@ import { joinPrefixed } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, PI_TAG, splitInstruction } from '../base/node';
 import { identify } from './describe';
 import type { Element } from './element';
-import { lineage } from './links';
 import { Lookups, nameParts, resolveTag } from './names/resolve';
 
 /** An XPath node test for the element, and a test for the siblings that it also matches. */
@@ -26,11 +25,11 @@ function nodeTest(element: Element, lookups: Lookups): [string, (sibling: Elemen
 /** An absolute XPath expression that selects exactly this element. */
 export function pathTo(element: Element, root: Element): string {
   const steps: string[] = [];
-  const lookups = new Lookups();
-  for (const each of lineage(element)) {
+  const lookups = Lookups.below(root);
+  for (const each of lookups.lineage(element)) {
     const [test, matches] = nodeTest(each, lookups);
     if (each === root) return `/${[...steps, test].reverse().join('/')}`;
-    const alike = each._parent?._children?.filter(matches) ?? [];
+    const alike = lookups.parentOf(each)?._children?.filter(matches) ?? [];
     steps.push(alike.length > 1 ? `${test}[${alike.indexOf(each) + 1}]` : test);
   }
   throw new RangeError(`${identify(element)} is not in this tree.`);

@@ -101,7 +101,7 @@ export function evaluateXPath(
   }
   const uriOf = (prefix: string): string | null | undefined =>
     namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
-  const lookups = new Lookups();
+  const lookups = Lookups.below(context);
   const uriAt = (candidate: Element, prefix: string): string | undefined =>
     namespaces.get(prefix) ??
     uriOfPrefix(context, prefix, lookups) ??

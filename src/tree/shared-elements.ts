@@ -29,6 +29,8 @@ let clock = 0;
 /** A number that grows whenever an element that has a parent is put in one more place. */
 export const sharingClock = (): number => clock;
 
+export const hasOtherPlaces = (child: Element): boolean => placesByChild.has(child);
+
 /** Whether the element had several places at that time, and has been put nowhere since. */
 export function wasSharedBy(child: Element, time: number): boolean {
   return (placesByChild.get(child)?.placedAt ?? Infinity) <= time;

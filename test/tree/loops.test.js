@@ -167,3 +167,13 @@ test.each([
   }
   expect(seen).toEqual(expected);
 });
+
+test('none of the nodes that are spliced in place of the current one is visited', () => {
+  const root = ET.fromstring('<r><g><a/><b/><c/></g><d/></r>');
+  const seen = [];
+  for (const node of root.iter()) {
+    seen.push(node.tag);
+    if (node.tag === 'g') root.splice(root.index(node), 1, ...node);
+  }
+  expect(seen).toEqual(['r', 'g', 'a', 'b', 'c', 'd']);
+});

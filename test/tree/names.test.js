@@ -282,3 +282,18 @@ describe('a prefix that the writer brings back for a {uri} name', () => {
     expect(() => ET.tostring(root)).toThrow(/is not declared/);
   });
 });
+
+test('a query finds a shared element by the name that it has in the tree that is asked', () => {
+  const roots = ['urn:a', 'urn:b'].map((uri) =>
+    ET.fromstring(`<r xmlns="${uri}" xmlns:p="${uri}:p"><x/></r>`, { preserve: true }),
+  );
+  const shared = ET.xml`<n><p:m/></n>`;
+  for (const root of roots) root.append(shared);
+  const [first, second] = roots;
+  expect(first.findall('{urn:a}n/{urn:a:p}m')).toHaveLength(1);
+  expect(first.findall('{urn:b}n')).toEqual([]);
+  expect([...first.iter('{urn:a}n')]).toHaveLength(1);
+  expect(first.xpath('count(//p:m)')).toBe(1);
+  expect(second.findall('{urn:b}n/{urn:b:p}m')).toHaveLength(1);
+  expect(ET.ElementTree(first).getpath(shared[0])).toBe('/*/*[2]/p:m');
+});

@@ -11,7 +11,7 @@ export class TreeNames implements QueryNames<Element> {
 
   /** Made on first use, since most queries resolve no prefix. */
   get lookups(): Lookups {
-    return (this.known ??= new Lookups());
+    return (this.known ??= this.start ? Lookups.below(this.start) : new Lookups());
   }
 
   resolve(node: Element, name: string, isTag: boolean): string {
