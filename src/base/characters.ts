@@ -4,13 +4,19 @@ const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]
 /** Also finds whole surrogate pairs, but is several times faster for not having to pair them. */
 const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
 
+/** XML 1.1 allows every control but U+0000, as a reference: https://www.w3.org/TR/xml11/#NT-Char */
+const NOT_XML_11_CHARACTER = /[\0\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+const notCharacter = (isXml11: boolean): RegExp =>
+  isXml11 ? NOT_XML_11_CHARACTER : NOT_XML_CHARACTER;
+
 /** The index of the first character that XML does not allow, or -1. */
-export function findForbidden(text: string): number {
-  return SUSPECT.test(text) ? text.search(NOT_XML_CHARACTER) : -1;
+export function findForbidden(text: string, isXml11 = false): number {
+  return SUSPECT.test(text) ? text.search(notCharacter(isXml11)) : -1;
 }
 
-export function replaceForbidden(text: string, replacement: string): string {
-  return text.replace(new RegExp(NOT_XML_CHARACTER, 'gu'), replacement);
+export function replaceForbidden(text: string, replacement: string, isXml11 = false): string {
+  return text.replace(new RegExp(notCharacter(isXml11), 'gu'), replacement);
 }
 
 export const BYTE_ORDER_MARK = '\uFEFF';
@@ -26,14 +32,15 @@ export function abbreviate(text: string): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
-/** https://www.w3.org/TR/xml/#sec-line-ends */
-export function normalizeLineEnds(text: string): string {
+/** https://www.w3.org/TR/xml/#sec-line-ends. In XML 1.1, U+0085 and U+2028 end a line too. */
+export function normalizeLineEnds(text: string, isXml11 = false): string {
+  if (isXml11) return text.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n');
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** https://www.w3.org/TR/xml/#AVNormalize, for an attribute's text as the document has it. */
-export function spacesForLineEnds(text: string): string {
-  return text.replace(/\r\n?|[\t\n]/g, ' ');
+export function spacesForLineEnds(text: string, isXml11 = false): string {
+  return normalizeLineEnds(text, isXml11).replace(/[\t\n]/g, ' ');
 }
 
 /** Cuts text at each "]]>", which one CDATA section cannot hold. */

@@ -25,18 +25,23 @@ export function referenceAt(text: string, at: number, offset: number): string {
 export const isPredefined = (name: string): boolean => PREDEFINED.has(name);
 
 /** The character of `#65` or `#x41`, or `null` if that is none which XML allows. */
-export function referencedCharacter(name: string): string | null {
+export function referencedCharacter(name: string, isXml11: boolean): string | null {
   const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#', '0')) : NaN;
   const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
-  return findForbidden(character) < 0 ? character : null;
+  return findForbidden(character, isXml11) < 0 ? character : null;
 }
 
-/** The character that `&name;` stands for in any document, or `undefined` for an entity. */
-export function builtInReference(name: string, offset: number): string | undefined {
+/**
+ * The character that `&name;` stands for without a DTD, or `undefined` for an entity.
+ * The version may be left out for markup that has been checked, since 1.1 allows all that 1.0 does.
+ */
+export function builtInReference(name: string, offset: number, isXml11 = true): string | undefined {
   if (!name.startsWith('#')) return PREDEFINED.get(name);
-  const character = referencedCharacter(name);
+  const character = referencedCharacter(name, isXml11);
   if (character !== null) return character;
-  const cause = `&${abbreviate(name)}; does not stand for a character that XML allows`;
+  const hint =
+    referencedCharacter(name, true) === null ? '' : ', unless the document declares version 1.1';
+  const cause = `&${abbreviate(name)}; does not stand for a character that XML allows${hint}`;
   throw new Fault('invalid-reference', cause, offset);
 }
 

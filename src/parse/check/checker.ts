@@ -160,6 +160,7 @@ export class Checker implements TokenSink {
     const data = this.contentOf(start, end, `<?${target}`, '?>').replace(/^[ \t\r\n]+/, '');
     if (target !== 'xml') return this.listener.instruction(detached(target), data, this.source);
     this.facts = declarationFacts(this.source.markup);
+    this.entities.isXml11 = this.facts.xml_version === '1.1';
     const { encoding } = this.facts;
     if (encoding) this.setup.onEncoding(encoding, this.source.markup.lastIndexOf(encoding));
   }
@@ -266,7 +267,7 @@ export class Checker implements TokenSink {
 
   /** A carriage return in an entity came from a character reference, and so it stays. */
   private literal(text: string): string {
-    return this.source.base === null ? text : normalizeLineEnds(text);
+    return this.source.base === null ? text : normalizeLineEnds(text, this.entities.isXml11);
   }
 
   private textWithReferences(start: number, end: number): void {

@@ -1,6 +1,6 @@
 import type { Token } from '../listener';
 
-const NOT_SIMPLE = /[&\r]|\]\]>/g;
+const NOT_SIMPLE = /[&\r\x85\u2028]|\]\]>/g;
 
 /** Text that is being read, a segment or an entity's replacement, and the current token in it. */
 export class Source implements Token {
@@ -23,7 +23,7 @@ export class Source implements Token {
     return this.text.slice(this.start, this.end);
   }
 
-  /** Whether a stretch has no reference, CR or "]]>". The next such place is remembered, for speed. */
+  /** Whether a stretch has no reference, "]]>" or line end but LF. The next such place is remembered, for speed. */
   isSimple(start: number, end: number): boolean {
     if (this.nextNotSimple < start) {
       NOT_SIMPLE.lastIndex = start;

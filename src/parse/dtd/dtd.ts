@@ -94,7 +94,7 @@ export class Dtd {
     const name = expectName(nameWord, isNCName);
     if (words.at(-2)?.text === 'NDATA' && words.length > 2)
       expectName(words[words.length - 1], isNCName);
-    const value = isQuoted(definition) ? replacementText(definition) : null;
+    const value = isQuoted(definition) ? replacementText(definition, this.entities.isXml11) : null;
     if (this.isUsed && !isParameter) this.entities.declare(name, value);
   }
 
@@ -127,13 +127,14 @@ export class Dtd {
 }
 
 /** https://www.w3.org/TR/xml/#intern-replacement: character references now, entities on use. */
-function replacementText({ text, offset }: Word): string {
+function replacementText({ text, offset }: Word, isXml11: boolean): string {
   const percent = text.indexOf('%');
   if (percent >= 0) {
     const cause = 'A parameter entity cannot be used inside a declaration of the internal subset';
     throw new Fault('invalid-doctype', cause, offset + percent);
   }
-  return replaceReferences(text.slice(1, -1), offset + 1, normalizeLineEnds, (name, at) =>
-    name.startsWith('#') ? (builtInReference(name, at) as string) : `&${name};`,
+  const literal = (part: string): string => normalizeLineEnds(part, isXml11);
+  return replaceReferences(text.slice(1, -1), offset + 1, literal, (name, at) =>
+    name.startsWith('#') ? (builtInReference(name, at, isXml11) as string) : `&${name};`,
   );
 }

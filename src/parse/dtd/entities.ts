@@ -21,6 +21,8 @@ const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 export class Entities {
   /** Whether declarations may stand where we do not look: outside, or after a `%reference;`. */
   mayBeIncomplete = false;
+  /** Whether the document declares XML 1.1, which has more characters and more line ends. */
+  isXml11 = false;
   private readonly declared = new Map<string, Entity>();
   private depth = 0;
 
@@ -47,7 +49,7 @@ export class Entities {
 
   /** What a reference in content stands for, or `null` if that has markup and must be read. */
   textOf(name: string, offset: number): string | null {
-    const builtIn = builtInReference(name, offset);
+    const builtIn = builtInReference(name, offset, this.isXml11);
     if (builtIn !== undefined) return builtIn;
     if (!this.declared.has(name)) return this.undeclared(name, offset);
     const text = this.prepare(name, false, offset);
@@ -84,10 +86,13 @@ export class Entities {
 
   /** The value of an attribute, from its text between the quotes. */
   attributeValue(raw: string, offset: number): string {
-    const spaced = this.depth > 0 ? spacedInEntity : spacesForLineEnds;
+    const spaced =
+      this.depth > 0
+        ? spacedInEntity
+        : (part: string): string => spacesForLineEnds(part, this.isXml11);
     let length = 0;
     return replaceReferences(raw, offset, spaced, (name, at) => {
-      const text = builtInReference(name, at) ?? this.inAttribute(name, at);
+      const text = builtInReference(name, at, this.isXml11) ?? this.inAttribute(name, at);
       if ((length += text.length) > this.limits.token_size)
         throw limitFault(this.limits, 'token_size', at);
       return text;

@@ -14,6 +14,7 @@ const DECLARATION = new RegExp(
     `(?:${part('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
 );
 const ANY_ENCODING = new RegExp(`encoding\\s*=\\s*["']?(${ENCODING_NAME})`, 'i');
+const ANY_VERSION_11 = /version\s*=\s*["']?1\.1\b/i;
 
 export const ANGLE_BRACKET = /[<>]/g;
 const IN_DOCTYPE = /["'[<>]/g;
@@ -25,7 +26,8 @@ export function mendDeclaration(lead: string, typed: string): Draft {
   if (lead !== '') draft.replace(lead, '', remedies.BEFORE_DECLARATION);
   if (DECLARATION.test(typed)) return draft.keep(typed);
   const name = ANY_ENCODING.exec(typed)?.[1];
-  const mended = `<?xml version="1.0"${name ? ` encoding="${name}"` : ''}?>`;
+  const version = ANY_VERSION_11.test(typed) ? '1.1' : '1.0';
+  const mended = `<?xml version="${version}"${name ? ` encoding="${name}"` : ''}?>`;
   return draft.replace(typed, mended, remedies.BAD_DECLARATION);
 }
 

@@ -74,7 +74,8 @@ export class Recovery implements DraftSink {
   take(draft: Draft, depthChange: number): void {
     const { mended: text } = draft;
     const longMarkup = longMarkupOf(draft);
-    if (draft.repairs.length > 0 || longMarkup >= 0) {
+    // The version in a declaration decides what needs repair after it, so it is read at once.
+    if (draft.repairs.length > 0 || longMarkup >= 0 || text.startsWith('<?xml')) {
       this.readSound();
       return this.read({ text, closes: Math.max(-depthChange, 0), longMarkup }, draft);
     }

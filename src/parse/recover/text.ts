@@ -62,7 +62,7 @@ export class TextMender {
     const asTyped = (remedy: Remedy): Draft =>
       this.content(draft.replace('&', '&amp;', remedy), raw.slice(1), isValue);
     if (/^#(\d+|x[\da-fA-F]+)$/.test(name)) {
-      if (referencedCharacter(name) !== null) return draft.keep(raw);
+      if (referencedCharacter(name, this.entities.isXml11) !== null) return draft.keep(raw);
       return draft.replace(raw, '&#65533;', remedies.FORBIDDEN_REFERENCE);
     }
     if (isPredefined(name)) return draft.keep(raw);
