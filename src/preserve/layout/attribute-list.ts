@@ -1,60 +1,25 @@
-/** Puts the attributes of a start tag in order, with the whitespace that the file's style asks for. */
+/** Lists the attributes of a start tag, with the whitespace that the file's style asks for. */
 
-import { declaredPrefix, splitPrefixed } from '../../base/names';
+import { hasLineEnd } from '../../tree/whitespace';
 import type { Placement } from '../style/placement';
-import { attributeGaps, gapAmong, inColumns, quoteFor } from '../style/attribute-layout';
-import { cached } from '../style/file-style';
+import { equalsFor, gapAmong, inColumns, quoteFor, withGaps } from '../style/attribute-layout';
 import type { AttributeParts } from '../style/tag-parts';
+import { orderAttributes, type AttributeChanges, type NewAttribute } from './attribute-order';
 import { spellValue } from './values';
 
-/** A name and a value, neither of them spelt yet. */
-export type NewAttribute = readonly [name: string, value: string];
-
-export interface AttributeChanges {
-  /** Those that the source's tag has, and those of them that stay. */
-  source: readonly AttributeParts[];
-  kept: readonly AttributeParts[];
-  /** Declarations that go in front, and those that go after the other declarations. */
-  leading: readonly NewAttribute[];
-  declared: readonly NewAttribute[];
-  fresh: readonly NewAttribute[];
-}
-
+/** A new attribute, spelt like its neighbour if it has one. Its gap is still to be chosen. */
 function spell(
-  [name, value]: NewAttribute,
-  gap: string,
-  model: AttributeParts | undefined,
+  { name, value }: NewAttribute,
+  neighbour: AttributeParts | undefined,
   place: Placement,
 ): AttributeParts {
-  const quote = model?.quoted[0] ?? quoteFor(place.precedents);
+  const quote = neighbour?.quoted[0] ?? quoteFor(place.precedents);
   return {
-    gap,
+    gap: ' ',
     name: place.escaper.name(name),
-    equals: model?.equals ?? '=',
+    equals: neighbour?.equals ?? equalsFor(place.precedents),
     quoted: spellValue(value, name, quote, place),
   };
-}
-
-/** A new attribute joins those with its prefix. */
-const groupOf = (name: string): string =>
-  declaredPrefix(name) === null ? splitPrefixed(name)[0] : 'xmlns';
-
-/** The new attributes, by how many of the kept ones come before them. */
-function placesOf({
-  kept,
-  leading,
-  declared,
-  fresh,
-}: AttributeChanges): Map<number, NewAttribute[]> {
-  const places = new Map<number, NewAttribute[]>();
-  const put = (index: number, attribute: NewAttribute): unknown =>
-    cached(places, index, () => []).push(attribute);
-  const afterLast = new Map(kept.map(({ name }, index) => [groupOf(name), index + 1]));
-  for (const attribute of leading) put(0, attribute);
-  for (const attribute of declared) put(afterLast.get('xmlns') ?? 0, attribute);
-  for (const attribute of fresh)
-    put(afterLast.get(groupOf(attribute[0])) ?? kept.length, attribute);
-  return places;
 }
 
 export function listAttributes(
@@ -62,28 +27,32 @@ export function listAttributes(
   changes: AttributeChanges,
   place: Placement,
 ): AttributeParts[] {
-  const { source, kept } = changes;
-  const places = placesOf(changes);
+  const { source } = changes;
+  const { kept, added } = orderAttributes(changes);
+  const spellAdded = (index: number): AttributeParts[] => {
+    const neighbour = kept.at(Math.max(index - 1, 0))?.parts ?? source.at(0);
+    return (added.get(index) ?? []).map((attribute) => spell(attribute, neighbour, place));
+  };
   if (source.length === 0) {
-    const all = places.get(0) ?? [];
-    const gaps = attributeGaps(place, tagName, all.length);
-    return inColumns(
-      all.map((attribute, index) => spell(attribute, gaps[index], undefined, place)),
-      place,
-    );
+    return inColumns(withGaps(place, { name: tagName, attributes: spellAdded(0) }), place);
   }
 
-  const list: AttributeParts[] = [];
-  const gapAt = (index: number): string => gapAmong(place, tagName, source, index);
-  for (let index = 0; index <= kept.length; index++) {
-    const model = kept[Math.max(index - 1, 0)] ?? source[0];
-    const sourceIndex = index === kept.length ? source.length : index;
-    for (const attribute of places.get(index) ?? [])
-      list.push(spell(attribute, gapAt(sourceIndex), model, place));
-    if (index === kept.length) break;
-    const wasFirst = kept[index].name === source[0].name;
-    list.push(wasFirst && list.length > 0 ? { ...kept[index], gap: gapAt(0) } : kept[index]);
-  }
+  // Each run has the new attributes before one kept attribute, and then that one.
+  const runs = kept.map(({ parts }, index) => [...spellAdded(index), parts]);
+  runs.push(spellAdded(kept.length));
+  const gapAt = gapAmong(place, { name: tagName, attributes: runs.flat() }, source);
+
+  // A gap belongs to its place in the source, whichever attribute stands there now.
+  const places = changes.kept.map(({ sourceIndex }) => sourceIndex);
+  const list = runs.flatMap((run, index) => {
+    const at = places.at(index) ?? source.length;
+    const gaps = run.map(() => gapAt(at));
+    if (at > 0 && at < source.length) gaps[run.length - 1] = source[at].gap;
+    const deleted = source.slice(index === 0 ? 0 : places[index - 1] + 1, at);
+    const leftBreak = deleted.findLast(({ gap }) => hasLineEnd(gap))?.gap;
+    if (leftBreak && run.length > 0 && !hasLineEnd(gaps[0])) gaps[0] = leftBreak;
+    return run.map((parts, position) => ({ ...parts, gap: gaps[position] }));
+  });
   // Whichever comes first stands where the first did, on the line of the name or below it.
   return list.map((parts, index) => (index === 0 ? { ...parts, gap: source[0].gap } : parts));
 }

@@ -7,7 +7,8 @@ import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { Precedents } from './precedents';
-import { splitStartTag, type AttributeParts, type TagParts } from './tag-parts';
+import { splitStartTag, widthOf, type AttributeParts, type TagOpening } from './tag-parts';
+import { wrapsAtWidth } from './tag-widths';
 
 /** Where a start tag breaks its line. */
 interface Wrapping {
@@ -20,7 +21,7 @@ interface Wrapping {
 const ONE_LINE: Wrapping = { breaks: [false], indent: null };
 
 function readWrapping(
-  { name, attributes }: TagParts,
+  { name, attributes }: TagOpening,
   line: string | null,
   step: string,
 ): Wrapping | undefined {
@@ -34,18 +35,30 @@ function readWrapping(
 }
 
 function wrappingOf(example: SourceNode, fits: (count: number) => boolean): Wrapping | undefined {
-  // Declarations do not count: a root wraps them even where the file wraps nothing else.
+  // Declarations do not count: they are wrapped even where nothing else is.
   if (!fits(example.attributes.length / 2)) return undefined;
   return readWrapping(splitStartTag(example.startTag), example.line, example.document.step);
 }
 
-const wrappingOfOne: Question<Wrapping> = (example) =>
-  example.parent ? wrappingOf(example, (count) => count === 1) : undefined;
-const wrappingOfSeveral: Question<Wrapping> = (example) =>
-  wrappingOf(example, (count) => count > 1);
+/** The questions for tags with a certain number of attributes: to any such tag, and to wrapped ones. */
+function wrappingQuestions(
+  fits: (count: number) => boolean,
+): Record<'ofAny' | 'ofWrapped', Question<Wrapping>> {
+  // The root is no example: many files wrap it and nothing else.
+  const ofAny: Question<Wrapping> = (example) =>
+    example.parent ? wrappingOf(example, fits) : undefined;
+  const ofWrapped: Question<Wrapping> = (example) => {
+    const wrapping = ofAny(example);
+    return wrapping === ONE_LINE ? undefined : wrapping;
+  };
+  return { ofAny, ofWrapped };
+}
+
+const WITH_ONE = wrappingQuestions((count) => count === 1);
+const WITH_SEVERAL = wrappingQuestions((count) => count > 1);
 
 const wrappedIndent: Question<string> = (example) =>
-  wrappingOfSeveral(example)?.indent ?? undefined;
+  wrappingOf(example, (count) => count > 1)?.indent ?? undefined;
 
 /** A snippet keeps its own line breaks, and takes only their indentation from the file. */
 function snippetWrapping(
@@ -58,40 +71,52 @@ function snippetWrapping(
   return { breaks: own.breaks, indent: precedents.ofAll(wrappedIndent) ?? step };
 }
 
-function chooseWrapping(precedents: Precedents, count: number, step: string): Wrapping {
+function chooseWrapping({ precedents, step }: Placement, tag: TagOpening, line: string): Wrapping {
   const snippet = snippetOf(precedents.element);
   if (snippet && snippet.startTag.includes('=')) return snippetWrapping(snippet, precedents, step);
-  return precedents.ofAll(count === 1 ? wrappingOfOne : wrappingOfSeveral) ?? ONE_LINE;
+  const count = tag.attributes.length;
+  const { ofAny, ofWrapped } = count === 1 ? WITH_ONE : WITH_SEVERAL;
+  const wraps = wrapsAtWidth(precedents, tag, line);
+  if (wraps === undefined) return precedents.ofAll(ofAny) ?? ONE_LINE;
+  const wrapping = wraps ? precedents.ofAll(ofWrapped) : undefined;
+  if (!wrapping) return ONE_LINE;
+  if (wrapping.breaks.slice(0, count).includes(true)) return wrapping;
+  // The example has more attributes on its first line than this tag has in all.
+  return { ...wrapping, breaks: tag.attributes.map((_, index) => index === count - 1) };
 }
 
-/** The whitespace before each of the attributes of a new start tag. */
-export function attributeGaps(place: Placement, name: string, count: number): string[] {
-  const { precedents, line, step } = place;
-  if (line === null || count === 0) return new Array<string>(count).fill(' ');
-  const { breaks, indent } = chooseWrapping(precedents, count, step);
-  const nextLine = line + (indent ?? ' '.repeat(`<${name} `.length));
-  return Array.from({ length: count }, (_, index) =>
-    (breaks[index] ?? breaks.at(-1)) ? nextLine : ' ',
-  );
+/** The attributes of a new start tag, each with the whitespace before it. */
+export function withGaps(place: Placement, tag: TagOpening): AttributeParts[] {
+  const { line } = place;
+  if (line === null || tag.attributes.length === 0)
+    return tag.attributes.map((parts) => ({ ...parts, gap: ' ' }));
+  const { breaks, indent } = chooseWrapping(place, tag, line);
+  const nextLine = line + (indent ?? ' '.repeat(`<${tag.name} `.length));
+  return tag.attributes.map((parts, index) => ({
+    ...parts,
+    gap: (breaks[index] ?? breaks.at(-1)) ? nextLine : ' ',
+  }));
 }
 
-/** The whitespace before an attribute that joins others, after the first `index` of them. */
+/**
+ * Gives the whitespace before an attribute that joins those of the source, after the first `index`
+ * of them. `tag` is the tag as it will be written.
+ */
 export function gapAmong(
   place: Placement,
-  name: string,
-  others: readonly AttributeParts[],
-  index: number,
-): string {
-  const { gap } = others[Math.min(Math.max(index, 1), others.length - 1)];
-  if (hasLineEnd(gap)) return gap;
-  if (others.length > 1) return ' ';
+  tag: TagOpening,
+  source: readonly AttributeParts[],
+): (index: number) => string {
   // One attribute on the tag's line does not show where a second would go.
-  const [first, second] = attributeGaps(place, name, 2);
-  return first === ' ' ? second : ' ';
+  if (source.length === 1 && !hasLineEnd(source[0].gap) && tag.attributes.length > 1) {
+    const [first, second] = withGaps(place, tag);
+    return () => (first.gap === ' ' ? second.gap : ' ');
+  }
+  return (index) => {
+    const { gap } = source[Math.min(Math.max(index, 1), source.length - 1)];
+    return hasLineEnd(gap) ? gap : ' ';
+  };
 }
-
-const widthOf = ({ name, equals, quoted }: AttributeParts): number =>
-  name.length + equals.length + quoted.length;
 
 /** How much room each attribute but the last has, if spaces pad them to columns. It is `null` if not. */
 const columnsOf: Question<number[] | null> = ({ startTag }) => {
@@ -116,6 +141,16 @@ export function inColumns(
       : { ...parts, gap: ' '.padEnd(width - widthOf(attributes[index - 1])) };
   });
 }
+
+/** The spaces around `=` count only if all of a tag's attributes have them. Padding is left out. */
+const equalsOf: Question<string> = ({ startTag }) => {
+  const { attributes } = splitStartTag(startTag);
+  const forms = new Set(attributes.map(({ equals }) => equals.replace(/\s+/g, ' ')));
+  return forms.size > 1 ? '=' : [...forms].at(0);
+};
+
+/** The `=`, with its spaces, for an element that has no attribute to copy it from. */
+export const equalsFor = (precedents: Precedents): string => precedents.ofAll(equalsOf) ?? '=';
 
 const quoteOf: Question<string> = ({ startTag }) => /(["'])[ \t\r\n]*\/?>$/.exec(startTag)?.[1];
 

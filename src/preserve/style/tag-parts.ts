@@ -9,13 +9,20 @@ export interface AttributeParts {
   quoted: string;
 }
 
-/** A start tag, taken apart. */
-export interface TagParts {
+/** A start tag up to the end of its last attribute. */
+export interface TagOpening {
   name: string;
   attributes: AttributeParts[];
+}
+
+/** A start tag, taken apart. */
+export interface TagParts extends TagOpening {
   /** The whitespace before `>` or `/>`. */
   space: string;
 }
+
+export const widthOf = ({ name, equals, quoted }: AttributeParts): number =>
+  name.length + equals.length + quoted.length;
 
 const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^']*')/y;
 

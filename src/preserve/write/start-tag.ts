@@ -7,7 +7,8 @@ import { ownDeclarations } from '../../tree/names/declared';
 import type { LocalNames } from '../../tree/names/local-names';
 import { expectDistinct, type WrittenName } from '../../tree/names/name-rules';
 import { nameOf } from '../../tree/names/qname';
-import { listAttributes, type NewAttribute } from '../layout/attribute-list';
+import { listAttributes } from '../layout/attribute-list';
+import type { KeptAttribute, NewAttribute } from '../layout/attribute-order';
 import { withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented } from '../layout/reindent';
 import type { SourceNode } from '../record/source-node';
@@ -38,6 +39,8 @@ class StartTagWriter {
   private readonly tag: string;
   /** The attributes that are still to be written. */
   private readonly remaining: Map<string, unknown>;
+  /** Where each key stands in `attrib`. */
+  private readonly ranks: ReadonlyMap<string, number>;
   /** The declarations that it has now, if it was read. */
   private readonly own: ReadonlyMap<string, string>;
   private readonly asRead = new Map<string, string>();
@@ -57,6 +60,7 @@ class StartTagWriter {
       : { name: '', attributes: [], space: '' };
     this.tag = nameOf('its tag', element.tag);
     this.remaining = new Map(distinctAttributes(element, setting.names.lookups));
+    this.ranks = new Map([...this.remaining.keys()].map((key, rank) => [key, rank]));
     this.own = new Map(sourceNode ? ownDeclarations(element) : []);
     this.dtdApplies = setting.place.keepsDtd && this.tag === sourceNode?.tag;
     const pairs = sourceNode?.attributes ?? [];
@@ -72,16 +76,17 @@ class StartTagWriter {
     // Names that are as they were choose their prefixes first.
     const isRenamed = this.tag !== this.sourceNode?.tag;
     let name = isRenamed && this.sourceNode ? '' : this.tagName();
-    const kept = this.source.attributes.flatMap((attribute) => this.keptAttribute(attribute));
+    const kept = this.source.attributes.flatMap((parts, index) => this.keptAttribute(parts, index));
     const outerCount = isRenamed && this.sourceNode ? 0 : names.added.length;
     name ||= this.tagName();
     const fresh = this.freshAttributes();
     if (this.written.length > 1) expectDistinct(this.written);
 
-    const asAttribute = ([prefix, uri]: Declaration): NewAttribute => [
-      declarationName(prefix),
-      uri,
-    ];
+    const asAttribute = ([prefix, uri]: Declaration): NewAttribute => ({
+      name: declarationName(prefix),
+      value: uri,
+      rank: null,
+    });
     const declarations = names.added.map(asAttribute);
     const leadingCount = this.sourceNode ? outerCount : declarations.length;
     const changes = {
@@ -153,7 +158,7 @@ class StartTagWriter {
     return key !== undefined && this.remaining.has(key) ? key : undefined;
   }
 
-  private keptAttribute(parts: AttributeParts): AttributeParts[] {
+  private keptAttribute(parts: AttributeParts, sourceIndex: number): KeptAttribute[] {
     const { names, place } = this.setting;
     const sourceNode = this.sourceNode as SourceNode;
     const old = keyOf(parts.name, sourceNode);
@@ -180,12 +185,15 @@ class StartTagWriter {
     const quoted = isSame
       ? parts.quoted
       : respellValue(value, key, { quoted: parts.quoted, asRead }, place);
-    return [{ ...parts, name: place.escaper.name(written.name), quoted }];
+    const name = place.escaper.name(written.name);
+    const rank = declared === null ? (this.ranks.get(key) as number) : null;
+    const isRenamed = key !== old && name !== parts.name;
+    return [{ parts: { ...parts, name, quoted }, sourceIndex, rank, isRenamed }];
   }
 
-  private freshAttributes(): [name: string, value: string][] {
+  private freshAttributes(): NewAttribute[] {
     const { names } = this.setting;
-    return [...this.remaining].flatMap(([key, value]): [string, string][] => {
+    return [...this.remaining].flatMap(([key, value]): NewAttribute[] => {
       // What is left of the values that were read are the DTD's defaults.
       if (this.dtdApplies && this.asRead.has(key) && this.asRead.get(key) === value) {
         // The default will come back, and its prefix must mean what it did.
@@ -196,7 +204,8 @@ class StartTagWriter {
       }
       const written = names.name(key, false);
       this.written.push(written);
-      return [[written.name, names.value(key, value)]];
+      const rank = this.ranks.get(key) as number;
+      return [{ name: written.name, value: names.value(key, value), rank }];
     });
   }
 
