@@ -17,10 +17,10 @@ cases('attributes', [
     `<r a = '&apos;"' b="&#65;" />`,
   ],
   [
-    'a replaced attrib keeps the order of the file',
+    'a replaced attrib is written in its own order',
     '<r a="1" b="2" c="3"/>',
     (r) => (r.attrib = { d: '4', c: '3', a: '1' }),
-    '<r a="1" c="3" d="4"/>',
+    '<r d="4" c="3" a="1"/>',
   ],
   [
     'a new one copies the last',
