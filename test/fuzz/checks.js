@@ -192,7 +192,11 @@ const checks = {
     const model = random.pick(
       elements.slice(1).filter(({ text }) => /[^ \t\r\n]/.test(text ?? '')),
     );
-    if (!model) return;
+    const isLineBreak = (text) => /^[ \t]*\n[ \t\n]*$/.test(text ?? '');
+    // A tag that also has children on lines somewhere may be laid out like that.
+    const hasLines = (each) =>
+      each.length > 0 && [each.text, ...each.slice().map(({ tail }) => tail)].some(isLineBreak);
+    if (!model || elements.some((each) => each.tag === model.tag && hasLines(each))) return;
     const prose = ET.Element(model.tag, { id: 'prose' });
     for (let times = 1 + random.below(5); times > 0; times--) {
       const child = ET.SubElement(random.pick([...prose.iter()]), random.pick(elements).tag);

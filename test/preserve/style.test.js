@@ -160,10 +160,10 @@ cases('prose gets no layout', [
     '<n><b/> <i/></n>',
   ]),
   [
-    'where it has lines itself',
+    'but children on lines stay on lines',
     doc('<s>t</s>', '<s>', '<u/>', '</s>'),
     (r) => inline(r[1]),
-    doc('<s>t</s>', '<s>', '<u/>', '<b/><i/></s>'),
+    doc('<s>t</s>', '<s>', '<u/>', '<b/>', '<i/>', '</s>'),
   ],
   appends('but a name may mean two things', ['<r>t</r>'], (r) => add(r), ['<n/>']),
 ]);

@@ -1,4 +1,5 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
+import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { snippetOf } from '../../tree/snippet-layout';
 import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../../tree/whitespace';
@@ -8,12 +9,15 @@ import { reindented, withComments } from './reindent';
 import { assignSlots, removedAfter, type Slots } from './slots';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { blankBetween, blanksInside } from '../style/blank-lines';
+import { wantsCdata } from '../style/cdata';
 import { breaksLine, hasComment } from '../style/gap-parts';
+import { stepInside } from '../style/indentation';
 import { indentOf, lineStartBefore } from '../record/line-starts';
 import { isLayout, piecesOf } from '../style/pieces';
 import { Precedents, type Neighbourhood } from '../style/precedents';
-import { hasLinesInLike, hasOnlyInlineChildren, isProseTag } from '../style/prose';
-import { respell, spellText } from './text';
+import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
+import { emptyFormInLike } from '../style/tag-endings';
+import { respell, spellCdata, spellText } from './text';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
@@ -21,6 +25,8 @@ export interface ContentPlan {
   isInPlace: boolean[];
   /** Whether the gaps are layout, and not the very texts of the tree. */
   isLaidOut: boolean;
+  /** Whether it has lost its last child, and is now to be written as `<a/>`. */
+  losesEndTag: boolean;
   /** What each child takes after. */
   precedents: Precedents[];
 }
@@ -58,7 +64,21 @@ class ContentPlanner {
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
     const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
     const gaps = isLaidOut ? this.lines(source) : this.prose();
-    return { gaps, isInPlace: this.slots.isInPlace, isLaidOut, precedents };
+    const form = this.isEmptied(gaps, isLaidOut) ? emptyFormInLike(this.place) : undefined;
+    if (form === 'short' || form === 'pair') gaps[0] = '';
+    const { isInPlace } = this.slots;
+    return { gaps, isInPlace, isLaidOut, losesEndTag: form === 'short', precedents };
+  }
+
+  /** How much further than the element its children are indented. */
+  private get step(): string {
+    return this.own?.step ?? stepInside(this.place);
+  }
+
+  /** Whether it has lost its last child, and nothing but that child's layout is left. */
+  private isEmptied([content]: readonly string[], isLaidOut: boolean): boolean {
+    if (this.children.length > 0 || this.originals.length === 0) return false;
+    return content === '' || (isLaidOut && isBlank(content) && !this.isSetByScript(0));
   }
 
   /** A new child stands where the last one that has a place in the source ended. */
@@ -78,7 +98,7 @@ class ContentPlanner {
     const { element, children, originals, place } = this;
     if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element))
       return true;
-    if (isProseTag(place.precedents, this.own)) return true;
+    if (isProseByTag(place.precedents, this.sourceNode)) return true;
     const hasOwnLines = snippetOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
     return !hasOwnLines && hasInlineSpace(children);
   }
@@ -93,7 +113,8 @@ class ContentPlanner {
     if (source.some(breaksLine) || (breaks.every(Boolean) && !snippet)) return true;
     if (originals.length > 0 || place.line === null) return false;
     if (breaks.some(Boolean)) return true;
-    return hasLinesInLike(place.precedents) ?? !hasOnlyInlineChildren(place.precedents);
+    // In a file of prose, an unknown tag may be one whose text is verbatim.
+    return hasLinesInLike(place.precedents) ?? !hasProse(place.precedents.file);
   }
 
   /** The text before the child at an index, or for the last index, before the end tag. */
@@ -104,6 +125,8 @@ class ContentPlanner {
   /** Every text is written exactly. A comment stays with the text that it stood in. */
   private prose(): string[] {
     const { slots, source, place } = this;
+    if (!this.sourceNode && wantsCdata(place.precedents))
+      return [spellCdata(this.element.text as string, place)];
     return [-1, ...slots.slotOf].map((slot, index) => {
       if (slot < 0 && index > 0) return respell(this.movedTail(index), this.valueAt(index), place);
       const pieces = [slot, ...removedAfter(slot, slots)].flatMap((each) =>
@@ -128,7 +151,7 @@ class ContentPlanner {
     const { precedents } = this;
     const lines = new Lines(place.isMoved ? this.shifted(source) : source, this.slots, {
       ownLine,
-      step: place.step,
+      step: this.step,
       ...blanksInside(this.originals.length > 0 ? null : this.inside.model),
       blankBefore: (index) => blankBetween(precedents[index - 1], precedents[index]),
       haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
@@ -184,7 +207,7 @@ class ContentPlanner {
     const [from, to] = [indentOf(oldLine), indentOf(place.line)];
     const inner = (gap: string): string =>
       oldStep !== undefined && place.isForeign
-        ? reindented(gap, from + oldStep, to + place.step)
+        ? reindented(gap, from + oldStep, to + this.step)
         : reindented(gap, from, to);
     return source.map((gap, index) => {
       const endLine = index === originals.length ? lineStartBefore(gap, gap.length) : null;

@@ -13,6 +13,10 @@ export function spellText(text: unknown, { escaper, newline, precedents }: TextS
   return newline === '\n' ? spelt : spelt.replaceAll('\n', newline);
 }
 
+export function spellCdata(text: string, { escaper, newline }: TextSetting): string {
+  return escaper.cdata(text).replaceAll('\n', newline);
+}
+
 function valueOf({ kind, raw }: Piece, setting: TextSetting): string {
   if (kind === 'hidden') return '';
   if (kind === 'cdata') return normalizeLineEnds(raw.slice('<![CDATA['.length, -']]>'.length));
@@ -74,7 +78,7 @@ function spellInPlaceOf(
   setting: TextSetting,
 ): string {
   if (text === '') return '';
-  if (target.kind === 'cdata') return setting.escaper.cdata(text).replaceAll('\n', setting.newline);
+  if (target.kind === 'cdata') return spellCdata(text, setting);
   // Checked as a whole, so that an error gives the place of a bad character in all of it.
   setting.escaper.text(text, 'a text in it');
   const old = changed

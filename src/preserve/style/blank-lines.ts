@@ -20,8 +20,19 @@ function blankBefore({ parent, index, tag }: SourceNode, followsLike: boolean): 
   return blankOf(parent.gap(index));
 }
 
-const betweenLike: Question<string> = (example) => blankBefore(example, true);
-const afterOther: Question<string> = (example) => blankBefore(example, false);
+/** A blank line only parts two groups if the gaps of its kind beside it have none. */
+function habitBefore(example: SourceNode, followsLike: boolean): string | undefined {
+  const blank = blankBefore(example, followsLike);
+  if (!blank) return blank;
+  // Two tags may take turns, with a blank line before each pair.
+  const beside = (followsLike ? [-1, 1] : [-2, -1, 1, 2])
+    .flatMap((side) => example.parent?.children[example.index + side] ?? [])
+    .flatMap((sibling) => blankBefore(sibling, followsLike) ?? []);
+  return beside.length > 0 && beside.every((each) => each === '') ? '' : blank;
+}
+
+const betweenLike: Question<string> = (example) => habitBefore(example, true);
+const afterOther: Question<string> = (example) => habitBefore(example, false);
 
 /** Before an element that follows another. Other parents' habits are no guide to this one's. */
 export function blankBetween(previous: Precedents, precedents: Precedents): string {

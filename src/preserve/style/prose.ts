@@ -41,22 +41,52 @@ function readProse(elements: readonly SourceNode[]): {
   return { holders, inline };
 }
 
-/**
- * Whether the tag holds text in some element other than `own`. If `own` has lines, only one in the
- * same kind of parent counts, since a format may use one name for two things.
- */
-export function isProseTag({ file, tag }: Precedents, own: SourceNode | null): boolean {
-  const byParent = file.fact(readProse).holders.get(tag);
-  if (!byParent) return false;
-  if (own && hasLines(own)) return byParent.has(own.parent?.tag);
-  const [holders] = byParent.values();
-  return byParent.size > 1 || holders.some(({ start }) => start !== own?.start);
+/** Whether most children start a line, and no text stands among them. */
+function standOnLines(example: SourceNode): boolean {
+  const starters = gapsOf(example).slice(0, -1).filter(breaksLine);
+  return !hasText(example) && 2 * starters.length > example.children.length;
 }
 
-/** Whether all the children are of kinds that the file has inside sentences. */
-export function hasOnlyInlineChildren({ file, element, around }: Precedents): boolean {
+/** Whether the file has elements inside sentences anywhere. */
+export const hasProse = (file: FileStyle): boolean => file.fact(readProse).inline.size > 0;
+
+/** Whether the tag holds text in some element other than `own`. */
+export function holdsText({ file, tag }: Precedents, own: SourceNode | null): boolean {
+  const byParent = file.fact(readProse).holders.get(tag);
+  if (!byParent) return false;
+  const [holders] = byParent.values();
+  return byParent.size > 1 || holders.some(({ element }) => element !== own?.element);
+}
+
+/** Whether there are several children, all of kinds that stand in sentences and not in `model`. */
+function areWords({ file, element, around }: Precedents, model: SourceNode): boolean {
   const { inline } = file.fact(readProse);
-  return element.slice().every((child) => inline.has(resolveTag(child, around.lookups)));
+  const isWord = (tag: string): boolean =>
+    inline.has(tag) && file.withTag(model.children, tag).length === 0;
+  const tags = element.slice().map((child) => resolveTag(child, around.lookups));
+  return tags.length > 1 && tags.every(isWord);
+}
+
+const modelOnLines: Question<SourceNode | null> = (example) => {
+  if (example.children.length === 0) return undefined;
+  return standOnLines(example) ? example : null;
+};
+
+/**
+ * Whether an element with no text of its own is prose because its tag holds text elsewhere. A format
+ * may use one name for two things, so the element's own lines count for more, and next those of the
+ * nearest one like it.
+ */
+export function isProseByTag(precedents: Precedents, own: SourceNode | null): boolean {
+  if (!holdsText(precedents, own)) return false;
+  if (own && own.children.length > 0) {
+    if (!hasLines(own)) return true;
+    const parents = precedents.file.fact(readProse).holders.get(precedents.tag);
+    return !standOnLines(own) && (parents?.has(own.parent?.tag) ?? false);
+  }
+  if (own && !hasText(own) && breaksLine(own.gap(0))) return false;
+  const model = precedents.ofLike(modelOnLines);
+  return !model || areWords(precedents, model);
 }
 
 const linesOf: Question<boolean> = (example) =>

@@ -7,7 +7,7 @@ import type { Placement } from './placement';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { lineStartBefore, stepBetween } from '../record/line-starts';
-import { hasLinesInLike, isProseTag } from './prose';
+import { hasLinesInLike, holdsText } from './prose';
 import { splitStartTag } from './tag-parts';
 
 /** The whitespace before `>` or `/>`. After a line break it is the indentation beyond the tag's. */
@@ -70,11 +70,16 @@ const emptyFormOf: Question<EmptyForm> = (example) => {
   return content === '' ? 'pair' : isBlank(content) && hasLineEnd(content) ? 'lines' : undefined;
 };
 
+/** How the nearest empty element with this tag is written, if there is one. */
+export const emptyFormInLike = ({ precedents }: Placement): EmptyForm | undefined =>
+  precedents.ofLike(emptyFormOf);
+
 /** What stands between the two tags of a new empty element, or `null` for `<a/>`. */
-export function emptyContent({ precedents, line, keepsSpace }: Placement): string | null {
-  const form = precedents.ofLike(emptyFormOf);
-  if (form === undefined) return null;
+export function emptyContent(place: Placement): string | null {
+  const { precedents, line, keepsSpace } = place;
+  const form = emptyFormInLike(place);
   if (form !== 'lines') return form === 'pair' ? '' : null;
-  // A line break is no text only in a tag that is known to be for elements.
-  return !keepsSpace && hasLinesInLike(precedents) && !isProseTag(precedents, null) ? line : null;
+  if (keepsSpace || holdsText(precedents, null)) return null;
+  // A line break is no text only in a tag that is for elements, or that says all in attributes.
+  return (hasLinesInLike(precedents) ?? precedents.element.keys().length > 0) ? line : null;
 }

@@ -28,6 +28,12 @@ export function keptEnding(
   return { ending: hasLineEnd(space) ? `${space}>` : '>', endTag: `</${name}>` };
 }
 
+/** For an element that was read with children, and is now `<a/>`. */
+export function shortEnding({ opening, space }: WrittenTag, place: Placement): Endings {
+  const before = hasLineEnd(space) ? space : spaceBeforeEnd(place, opening, true);
+  return { ending: `${before}/>`, endTag: '' };
+}
+
 export function newEnding(
   { name, opening }: WrittenTag,
   place: Placement,

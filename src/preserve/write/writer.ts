@@ -11,14 +11,14 @@ import { snippetOf } from '../../tree/snippet-layout';
 import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace';
 import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
 import { planContent, type ContentPlan } from '../layout/content';
-import { keptEnding, newEnding } from './end-tag';
+import { keptEnding, newEnding, shortEnding, type Endings } from './end-tag';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
 import { withOwnLineEnds, type Placement } from '../style/placement';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
-import { spellStartTag } from './start-tag';
+import { spellStartTag, type WrittenTag } from './start-tag';
 import { FileStyle } from '../style/file-style';
 import { indentOf, stepBetween } from '../record/line-starts';
 import { Precedents } from '../style/precedents';
@@ -159,7 +159,7 @@ class PreservingWriter {
         frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.sourceNode);
     }
     this.names.enter(element);
-    if (keepsTags) this.copyStartTag(frame, sourceNode);
+    if (keepsTags && !frame.plan?.losesEndTag) this.copyStartTag(frame, sourceNode);
     else this.spellStartTag(frame, parent, place as Placement);
     this.walk.enter(element, frame);
   }
@@ -262,11 +262,7 @@ class PreservingWriter {
     )
       frame.scope = sourceNode.scope;
 
-    const isEmpty = element.length === 0 && !frame.plan?.gaps[0];
-    const mayBeShort = isEmpty && this.setup.shortEmptyElements;
-    const { ending, endTag } = sourceNode
-      ? keptEnding(tag, withOwnLineEnds(sourceNode.endTag, place), mayBeShort)
-      : newEnding(tag, place, mayBeShort);
+    const { ending, endTag } = this.endingsOf(frame, tag, place);
     frame.endTag = endTag;
     const { emptyTagSpace } = this.setup;
     const isOverridden = endTag === '' && emptyTagSpace !== undefined && !hasLineEnd(ending);
@@ -279,6 +275,18 @@ class PreservingWriter {
       opening + (isOverridden ? chosen : ending),
       isNewMarkup ? undefined : sourceNode?.start,
     );
+  }
+
+  private endingsOf(
+    { element, sourceNode, plan }: Frame,
+    tag: WrittenTag,
+    place: Placement,
+  ): Endings {
+    const isEmpty = element?.length === 0 && !plan?.gaps[0];
+    const mayBeShort = isEmpty && this.setup.shortEmptyElements;
+    if (!sourceNode) return newEnding(tag, place, mayBeShort);
+    if (mayBeShort && plan?.losesEndTag) return shortEnding(tag, place);
+    return keptEnding(tag, withOwnLineEnds(sourceNode.endTag, place), mayBeShort);
   }
 
   private writeSpecial(node: Element, sourceNode: SourceNode | null): void {
