@@ -8,6 +8,7 @@ import { openSink, type Sink, type WebWritable, type Writer } from '../io/sinks'
 import { IncrementalWriter } from '../serialize/xml/incremental';
 import {
   expectSpelling,
+  expectVersion,
   isUnicode,
   outputEncoding,
   SPELLING_OPTIONS,
@@ -43,8 +44,11 @@ export interface XMLFileWriteOptions {
  * the stream sets the pace. After any error the document is abandoned, and a path stays as it was.
  */
 export interface XMLFile<Wait extends void | Promise<void> = void> {
-  /** Writes the XML declaration. An encoding that needs one gets it anyway. */
-  write_declaration(options?: { standalone?: boolean | null }): Wait;
+  /** Writes the XML declaration. An encoding that needs one gets it anyway. Version 1.1 allows control characters. */
+  write_declaration(options?: {
+    version?: '1.0' | '1.1' | null;
+    standalone?: boolean | null;
+  }): Wait;
   /** Writes a DOCTYPE, such as `'<!DOCTYPE html>'`. */
   write_doctype(doctype: string): Wait;
   /** Writes finished elements, comments, PIs and text. Options may come last. */
@@ -119,10 +123,16 @@ class IncrementalFile {
 
   write_declaration(...args: unknown[]): Waiting {
     return this.add(() => {
-      const [{ standalone }] = bind<{ standalone: boolean }>('write_declaration([])', args, {
-        standalone: 'boolean',
-      });
-      return this.writer.declaration(standalone);
+      const [{ version, standalone }] = bind<{ version: string; standalone: boolean }>(
+        'write_declaration([])',
+        args,
+        {
+          version: 'string',
+          standalone: 'boolean',
+        },
+      );
+      expectVersion(version);
+      return this.writer.declaration(standalone, version === '1.1');
     });
   }
 

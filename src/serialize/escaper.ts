@@ -26,6 +26,11 @@ const BUSY_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\uD7FF\uE000-\uFFFD]/;
 const BUSY_ASCII_TEXT = /[^\t\n\x20-\x25\x27-\x3B=\x3F-\x7F]/;
 const BUSY_ASCII_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\x7F]/;
 const NOT_ASCII = /[^\0-\x7F]/gu;
+const BUSY_XML_11_TEXT = /[^\t\n\x20-\x25\x27-\x3B=\x3F-\x7E]/;
+const BUSY_XML_11_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\x7E]/;
+
+/** What XML 1.1 refuses or reads as a line end, unless it is a reference: controls and U+2028. */
+const REFERENCE_ONLY = /((?![\t\n\r])[\p{Cc}\u2028])/u;
 
 const document = new DOMImplementation().createDocument(null, '');
 const serializer = new XMLSerializer();
@@ -57,21 +62,26 @@ export class Escaper {
   private readonly busyValue: RegExp;
   private readonly vettedNames = new Set<string>();
 
-  /** @param repertoire - `null` if every character can be written. */
+  /**
+   * @param repertoire - `null` if every character can be written.
+   * @param isXml11 - Whether the output is XML 1.1.
+   */
   constructor(
     readonly repertoire: Repertoire | null,
     readonly errors?: SpellingOptions['errors'],
+    readonly isXml11 = false,
   ) {
-    this.busyText = repertoire ? BUSY_ASCII_TEXT : BUSY_TEXT;
-    this.busyValue = repertoire ? BUSY_ASCII_VALUE : BUSY_VALUE;
+    this.busyText = isXml11 ? BUSY_XML_11_TEXT : repertoire ? BUSY_ASCII_TEXT : BUSY_TEXT;
+    this.busyValue = isXml11 ? BUSY_XML_11_VALUE : repertoire ? BUSY_ASCII_VALUE : BUSY_VALUE;
   }
 
   /** The text with only characters that XML allows, as `errors` says. */
   allowed(what: string, text: unknown): string {
     if (typeof text !== 'string') throw notText(what, text);
-    const index = findForbidden(text);
+    const index = findForbidden(text, this.isXml11);
     if (index < 0) return text;
-    if (this.isLenient) return replaceForbidden(text, this.errors === 'replace' ? '\uFFFD' : '');
+    if (this.isLenient)
+      return replaceForbidden(text, this.errors === 'replace' ? '\uFFFD' : '', this.isXml11);
     throw new TypeError(
       `${what} has the character ${codePointName(text[index])} at index ${index}, which XML does not allow. ` +
         "To write it anyway, pass { errors: 'replace' } or 'ignore'",
@@ -85,16 +95,19 @@ export class Escaper {
   text(text: unknown, what = 'its text'): string {
     if (typeof text === 'string' && !this.busyText.test(text)) return text;
     if (text === null || text === undefined) return '';
-    const node = document.createTextNode(this.allowed(what, text));
+    const escaped = this.aroundControls(this.allowed(what, text), (run) =>
+      serializer.serializeToString(document.createTextNode(run), STRICT),
+    );
     // A plain carriage return would be read back as a line feed.
-    return this.referenced(serializer.serializeToString(node, STRICT).replaceAll('\r', '&#13;'));
+    return this.referenced(escaped.replaceAll('\r', '&#13;'));
   }
 
   /** An attribute's value, for use between double quotes. */
   value(value: string, key: string): string {
     if (!this.busyValue.test(value)) return value;
-    const node = attributeNode('a', this.allowed(`its attribute ${key}`, value));
-    const escaped = serializer.serializeToString(node, STRICT).slice(' a="'.length, -1);
+    const escaped = this.aroundControls(this.allowed(`its attribute ${key}`, value), (run) =>
+      serializer.serializeToString(attributeNode('a', run), STRICT).slice(' a="'.length, -1),
+    );
     return this.referenced(escaped.replaceAll('&#9;', '&#09;'));
   }
 
@@ -121,6 +134,7 @@ export class Escaper {
   special(node: Element): string {
     const text = this.allowed('its text', node.text ?? '');
     if (node.tag === CDATA_TAG) return this.cdata(text);
+    this.expectNoControl(text, node.tag === COMMENT_TAG ? 'a comment' : 'a PI');
     if (node.tag === COMMENT_TAG) {
       const reason = 'a comment cannot contain "--" or end in "-"';
       return this.unreferenced(
@@ -139,6 +153,10 @@ export class Escaper {
   /** What a section cannot hold goes between sections. */
   cdata(given: string): string {
     const text = this.allowed('its text', given);
+    return text === '' ? this.sections('') : this.aroundControls(text, (run) => this.sections(run));
+  }
+
+  private sections(text: string): string {
     const section = (part: string): string =>
       serializer.serializeToString(document.createCDATASection(part), STRICT);
     const sections = (run: string): string => splitForCdata(run).map(section).join('');
@@ -151,6 +169,24 @@ export class Escaper {
       from = index + character.length;
     }
     return from < text.length || markup === '' ? markup + sections(text.slice(from)) : markup;
+  }
+
+  /** In XML 1.1, writes a reference for each character that needs one. `spell` does the runs between. */
+  aroundControls(text: string, spell: (run: string) => string = String): string {
+    if (!this.isXml11) return spell(text);
+    return text
+      .split(REFERENCE_ONLY)
+      .map((part, index) => (index % 2 === 1 ? reference(part) : part && spell(part)))
+      .join('');
+  }
+
+  /** Throws if a text that stands where no reference can has a character that needs one. */
+  expectNoControl(text: string, where: string): void {
+    const found = this.isXml11 && REFERENCE_ONLY.exec(text)?.[0];
+    if (!found) return;
+    throw new TypeError(
+      `XML 1.1 takes ${codePointName(found)} only as a character reference, and ${where} cannot hold one`,
+    );
   }
 
   /** Puts a character reference for each character that the encoding lacks. */

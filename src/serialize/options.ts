@@ -90,6 +90,11 @@ export function expectSpelling({ errors, declaration_quote }: SpellingOptions): 
   expectChoice('declaration_quote', declaration_quote, ['"', "'"]);
 }
 
+/** @internal */
+export function expectVersion(version: string | undefined): void {
+  expectChoice('XML version', version, ['1.0', '1.1']);
+}
+
 /** The standard fixes all of Canonical XML's spelling, and its options mean nothing elsewhere. */
 function expectFitsMethod(options: WriteSettings): void {
   const isCanonical = options.method === 'c14n';
@@ -154,9 +159,13 @@ export function spellDeclaration(
   encoding: string,
   standalone: boolean | undefined,
   quote?: string | null,
+  isXml11 = false,
 ): string {
   const alone = standalone === undefined ? '' : ` standalone='${standalone ? 'yes' : 'no'}'`;
-  return `<?xml version='1.0' encoding='${encoding}'${alone}?>`.replaceAll("'", quote ?? "'");
+  return `<?xml version='${isXml11 ? '1.1' : '1.0'}' encoding='${encoding}'${alone}?>`.replaceAll(
+    "'",
+    quote ?? "'",
+  );
 }
 
 /** @internal Finished output: its text, and the way from that to bytes. */

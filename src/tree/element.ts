@@ -15,6 +15,7 @@ import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
 // eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import { ElementTree } from '../document/element-tree';
+import { noteBeside, type Arrival } from './arrival';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
 import { putBesideRoot, takeFromBesideRoot, type DocumentRecord } from './document-record';
@@ -41,6 +42,8 @@ import * as links from './links';
 export interface Origin {
   /** The tag that it was read with. */
   readonly tag: string;
+  /** The element that it was read into, as opposed to copies of that. */
+  readonly element: Element;
   /** The same, for an element whose content was cleared. */
   cleared(): Origin;
   /** Takes over the source inside stripped children, so that hidden comments outlast their tags. */
@@ -100,6 +103,8 @@ export class ElementNode {
   declare _document: DocumentRecord | null;
   /** @internal Only a node of a snippet has this. Its plain tag joins the default namespace wherever it is put. */
   declare _snippet: SnippetLayout | null;
+  /** @internal Only a child that an edit has placed in a preserved parent has this. */
+  declare _arrival: Arrival | null;
   /** @internal With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
   declare _sections: Record<'text' | 'tail', readonly TextPart[]> | null;
 
@@ -359,6 +364,7 @@ export class ElementNode {
       copy = entering ? copyWithoutChildren(original) : open.pop();
       if (!entering) continue;
       if (open.length > 0) links.appendChild(open[open.length - 1], copy as Element);
+      if (open.length > 0 && original._arrival) (copy as Element)._arrival = original._arrival;
       open.push(copy as Element);
     }
     return copy as Element;
@@ -522,7 +528,12 @@ export class ElementNode {
   }
 }
 
-Object.assign(ElementNode.prototype, { _document: null, _snippet: null, _sections: null });
+Object.assign(ElementNode.prototype, {
+  _document: null,
+  _snippet: null,
+  _arrival: null,
+  _sections: null,
+});
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);
 
 /** An XML element: a tag, attributes, text, children, and the text that follows it. */
@@ -601,4 +612,5 @@ function move(
   else takeFromBesideRoot(moved, ancestors[ancestors.length - 1]);
   const index = links.indexIn(parent, anchor) + (where === 'after' ? 1 : 0);
   links.spliceChildren(parent, index, where === 'instead of' ? 1 : 0, [moved], where === 'after');
+  if (where !== 'instead of') noteBeside(moved, where, anchor);
 }

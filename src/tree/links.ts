@@ -1,6 +1,7 @@
 /** Keeps child lists and parent links in step, and tells running loops what has changed. */
 import { GapList } from '../base/gap-list';
 import { cycleError } from '../base/walk';
+import { noteSplice } from './arrival';
 import type { Element } from './element';
 import { addPlace, fallBackToOtherPlace, otherPlacesIn, vacatePlace } from './shared-elements';
 
@@ -62,6 +63,7 @@ export function spliceChildren(
     : list.splice(start, count, added);
   for (const child of removed) if (!vacatePlace(parent, child)) fallBackToOtherPlace(child);
   added.forEach((child, offset) => link(parent, child, start + offset));
+  if (parent._origin !== null) noteSplice(parent, removed, added);
   if (parent._nextEdit !== null) {
     const next = { edit: null };
     parent._nextEdit.edit = { start, removed: [...removed], added, isAddnext, next };

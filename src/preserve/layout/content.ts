@@ -3,10 +3,11 @@ import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { snippetOf } from '../../tree/snippet-layout';
 import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../../tree/whitespace';
+import { piecesAroundChildren } from './instructions';
 import { Lines } from './lines';
 import { withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented, withComments } from './reindent';
-import { assignSlots, removedAfter, type Slots } from './slots';
+import { assignSlots, removedAfter, type ChildSlots } from './slots';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { blankBetween, blanksInside } from '../style/blank-lines';
 import { wantsCdata } from '../style/cdata';
@@ -35,7 +36,7 @@ class ContentPlanner {
   private readonly children: readonly Element[];
   private readonly originals: readonly SourceNode[];
   private readonly source: string[];
-  private readonly slots: Slots;
+  private readonly slots: ChildSlots;
   /** Its spelling, if that is of this file. */
   private readonly own: SourceNode | null;
   private readonly inside: Neighbourhood;
@@ -127,12 +128,12 @@ class ContentPlanner {
     const { slots, source, place } = this;
     if (!this.sourceNode && wantsCdata(place.precedents))
       return [spellCdata(this.element.text as string, place)];
-    return [-1, ...slots.slotOf].map((slot, index) => {
-      if (slot < 0 && index > 0) return respell(this.movedTail(index), this.valueAt(index), place);
-      const pieces = [slot, ...removedAfter(slot, slots)].flatMap((each) =>
-        piecesOf(source[each + 1]),
-      );
-      return respell(pieces, this.valueAt(index), place);
+    const carried = [-1, ...slots.slotOf].map((slot, index) =>
+      slot < 0 && index > 0 ? [] : [slot, ...removedAfter(slot, slots)].map((each) => each + 1),
+    );
+    return piecesAroundChildren(source, slots, carried).map((pieces, index) => {
+      const tail = carried[index].length === 0 ? this.movedTail(index) : [];
+      return respell([...tail, ...pieces], this.valueAt(index), place);
     });
   }
 

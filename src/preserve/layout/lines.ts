@@ -1,6 +1,7 @@
 /** Lays out element-only content, in which whitespace is layout and comments belong to lines. */
+import { rowsOf, type Rows } from './instructions';
 import { dropRemoved } from './removals';
-import type { Slots } from './slots';
+import type { ChildSlots, Slots } from './slots';
 import {
   hasComment,
   lineOfLastComment,
@@ -26,8 +27,10 @@ export interface LineStyle {
   haveSameTag(first: number, second: number): boolean;
 }
 
-/** The lines of one element's content, as the source has them. */
+/** The lines of one element's content, as the source has them. Inside, a PI counts as a child. */
 export class Lines {
+  private readonly slots: Slots;
+  private readonly items: Rows['items'];
   private readonly gaps: SplitGap[];
   /** For each child, the index of the first from there on that has a place in the source, or -1. */
   private readonly nextPlaced: number[];
@@ -42,10 +45,13 @@ export class Lines {
 
   constructor(
     source: readonly string[],
-    private readonly slots: Slots,
+    childSlots: ChildSlots,
     private readonly style: LineStyle,
   ) {
-    const gaps = (this.gaps = source.map(splitGap));
+    const rows = rowsOf(source, childSlots);
+    const slots = (this.slots = rows.slots);
+    this.items = rows.items;
+    const gaps = (this.gaps = rows.gaps.map(splitGap));
     const closing = gaps[gaps.length - 1];
     const wasEmpty = source.length === 1;
     if (!startsLine(closing.lead) && (hasComment(closing.lead) || wasEmpty)) {
@@ -76,16 +82,27 @@ export class Lines {
     const firstAppended = this.slots.slotOf.findLastIndex((slot) => slot >= 0) + 1;
     let childLine = this.firstChildLine();
     const result: string[] = [];
+    let layout = '';
     for (let index = 0; index <= count; index++) {
       // What is appended goes after the comments at the end.
       const comments = index === firstAppended ? this.closingComments : '';
       const lines =
         index === count ? this.closingSpace : this.linesBefore(index, childLine, comments !== '');
-      const written = adjust(this.trailingBefore(index) + comments + lines, index, childLine);
+      layout += this.trailingBefore(index) + comments + lines;
+      if (this.isInstruction(index)) {
+        layout += this.items[index];
+        continue;
+      }
+      const written = adjust(layout, result.length, childLine);
+      layout = '';
       childLine = lineStartBefore(written, written.length) ?? childLine;
       result.push(written);
     }
     return result;
+  }
+
+  private isInstruction(index: number): boolean {
+    return typeof this.items[index] === 'string';
   }
 
   /** The gap that stood before the child's place in the source, if it has one. */
@@ -102,10 +119,17 @@ export class Lines {
 
   private linesBefore(index: number, childLine: string, followsComments: boolean): string {
     const own = this.gapOf(index);
-    const next = this.gapOf(this.nextPlaced[index]);
-    const newLead = next && !startsLine(next.lead) ? spaceBefore(next.lead) : childLine;
-    const lines = own ? own.leading + own.lead : newLead;
+    const lines = own ? own.leading + own.lead : this.newLead(index, childLine);
     return followsComments || !startsLine(lines) ? lines : this.blankBefore(index) + lines;
+  }
+
+  /** What a new child starts with. */
+  private newLead(index: number, childLine: string): string {
+    const next = this.gapOf(this.nextPlaced[index]);
+    if (!next || this.isInstruction(this.nextPlaced[index])) return childLine;
+    // The children between two PIs may be indented further than the rest.
+    const followsNext = !startsLine(next.lead) || this.isInstruction(index - 1);
+    return followsNext ? spaceBefore(next.lead) : childLine;
   }
 
   private blankBefore(index: number): string {
@@ -114,24 +138,35 @@ export class Lines {
     const hasNewNeighbour =
       this.slots.slotOf[index] === this.firstSlot || index === this.gaveAwayBlank;
     if (own && !hasNewNeighbour) return own.blank;
-    if (own || !this.startsGroup(index)) return this.style.blankBefore(index);
+    const child = this.items[index];
+    if (typeof child === 'string' || this.isInstruction(index - 1)) return '';
+    if (own || !this.startsGroup(index, child)) return this.style.blankBefore(child);
     this.gaveAwayBlank = this.nextPlaced[index];
     return (this.gapOf(this.gaveAwayBlank) as SplitGap).blank;
   }
 
   /** Whether a new child is now the first of those with its tag, and so has the gap before them. */
-  private startsGroup(index: number): boolean {
+  private startsGroup(index: number, child: number): boolean {
     const next = this.nextPlaced[index];
     if (next === this.gaveAwayBlank || this.gapOf(next)?.leading !== '') return false;
-    return this.style.haveSameTag(index, next) && !this.style.haveSameTag(index - 1, index);
+    const nextChild = this.items[next];
+    if (typeof nextChild === 'string') return false;
+    return this.style.haveSameTag(child, nextChild) && !this.style.haveSameTag(child - 1, child);
   }
 
   private firstChildLine(): string {
     const { ownLine, step } = this.style;
-    const example = this.gaps.slice(0, -1).find(({ lead }) => startsLine(lead));
+    const instructionSlots = this.slots.slotOf.filter((_, index) => this.isInstruction(index));
+    const skipped = new Set(instructionSlots);
+    const example = this.gaps
+      .slice(0, -1)
+      .find(({ lead }, slot) => startsLine(lead) && !skipped.has(slot));
     if (example) return spaceBefore(example.lead);
-    // A comment that is indented less than a child would be is no example.
-    const comment = lineOfLastComment(this.closingComments);
+    // A comment or PI that is indented less than a child would be is no example.
+    const instructionLead = this.gaps[instructionSlots.at(-1) ?? -1]?.lead ?? '';
+    const comment =
+      lineOfLastComment(this.closingComments) ??
+      (startsLine(instructionLead) ? spaceBefore(instructionLead) : null);
     return comment !== null && comment.length > ownLine.length ? comment : ownLine + step;
   }
 }

@@ -1,3 +1,4 @@
+import type { Arrival } from '../../tree/arrival';
 import type { Element } from '../../tree/element';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 
@@ -9,6 +10,19 @@ export interface Slots {
   isInPlace: boolean[];
   /** For each child of the source, whether some child has its place. */
   isTaken: boolean[];
+}
+
+/** Where among the source's PIs a child belongs. */
+export interface Home {
+  /** The index of the source's child from which no PI should part it, or -1. */
+  slot: number;
+  /** It is uncertain for a child that was taken out and put back, or that fills a vacant slot. */
+  isCertain: boolean;
+  side: Arrival['side'];
+}
+
+export interface ChildSlots extends Slots {
+  homes: Home[];
 }
 
 /** @param oldSlots - For each node, the place that it had among `count` in the source, or -1. */
@@ -31,7 +45,10 @@ export function fillSlots(oldSlots: readonly number[], count: number): Slots {
   return { slotOf, isInPlace, isTaken };
 }
 
-export function assignSlots(children: readonly Element[], originals: readonly SourceNode[]): Slots {
+export function assignSlots(
+  children: readonly Element[],
+  originals: readonly SourceNode[],
+): ChildSlots {
   const sourceNodes = children
     .map(sourceNodeOf)
     .map((each) => (each?.parent?.children === originals ? each : null));
@@ -46,7 +63,16 @@ export function assignSlots(children: readonly Element[], originals: readonly So
       ? sourceNode.index
       : -1,
   );
-  return fillSlots(oldSlots, originals.length);
+  const slots = fillSlots(oldSlots, originals.length);
+  const homes = children.map(({ _arrival: arrival }, index): Home => {
+    const anchor = arrival?.anchor as SourceNode | null | undefined;
+    const side = arrival?.side ?? null;
+    if (anchor?.parent?.children === originals)
+      return { slot: anchor.index, isCertain: true, side };
+    const slot = side === null ? slots.slotOf[index] : -1;
+    return { slot, isCertain: slots.isInPlace[index] && !arrival, side };
+  });
+  return { ...slots, homes };
 }
 
 /** The slots of the removed children that directly follow a slot. The start of the content is -1. */

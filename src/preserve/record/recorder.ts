@@ -18,7 +18,8 @@ const withSpacesForReturns = (markup: string): string => markup.replaceAll('\r',
 /** Watches a parse, and gives each node its {@link SourceNode}. */
 export class Recorder implements Observer {
   private readonly document = new SourceDocument();
-  private readonly escaper = new Escaper(null);
+  /** XML 1.1's escapes are right for either version. */
+  private readonly escaper = new Escaper(null, 'strict', true);
   private readonly texts: string[] = [];
   private readonly bytes: Uint8Array[] = [];
   private readonly open: SourceNode[] = [];
@@ -35,6 +36,10 @@ export class Recorder implements Observer {
   private tokenStart = 0;
   private tokenEnd = 0;
 
+  /** In an entity, a control came from a reference. In the document it must be one again. */
+  private readonly spellEntityTag = (markup: string): string =>
+    this.escaper.aroundControls(withSpacesForReturns(markup));
+
   constructor(private readonly recovers: boolean) {}
 
   input(text: string): void {
@@ -48,7 +53,7 @@ export class Recorder implements Observer {
 
   start(node: unknown, token: Token): void {
     const element = expectElement("The result of the target's start", node);
-    this.locateToken(token, withSpacesForReturns);
+    this.locateToken(token, this.spellEntityTag);
     const sourceNode = this.add(element);
     sourceNode.contentStart = this.tokenEnd;
     if (element._attrib) {
@@ -122,6 +127,7 @@ export class Recorder implements Observer {
   finish({ decoder, checker: { entities } }: Reader): void {
     const { document } = this;
     document.textOfReference = (name) => entities.knownText(name);
+    document.isXml11 = entities.isXml11;
     document.suppliedEntities = entities.supplied();
     const whole = this.texts.join('');
     document.hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);

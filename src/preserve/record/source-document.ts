@@ -31,6 +31,7 @@ export class SourceDocument {
   textOfReference!: (name: string) => string | undefined;
   /** `XMLParser.entity`, as it was for the parse. */
   suppliedEntities: Record<string, string> = {};
+  isXml11 = false;
   hasByteOrderMark = false;
   /** The encoding that its bytes were in, or `null` if it was given as a string. */
   encoding: OutputEncoding | null = null;

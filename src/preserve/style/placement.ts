@@ -24,12 +24,14 @@ export interface Placement extends TextSetting {
   /** Whether it has left its place in the source, and whether it came from another document. */
   isMoved: boolean;
   isForeign: boolean;
+  /** Respells markup from another document for this one's version of XML. */
+  inOwnVersion: (raw: string) => string;
 }
 
 /** Source text for the output, with the line ends of the document that it has come to. */
 export function withOwnLineEnds(
   raw: string,
-  { isForeign, newline }: Pick<Placement, 'isForeign' | 'newline'>,
+  { isForeign, newline, inOwnVersion }: Pick<Placement, 'isForeign' | 'newline' | 'inOwnVersion'>,
 ): string {
-  return isForeign ? raw.replace(LINE_END, newline) : raw;
+  return isForeign ? inOwnVersion(raw).replace(LINE_END, newline) : raw;
 }

@@ -24,6 +24,12 @@ export function hasSameContent(element: Element, sourceNode: SourceNode): boolea
   for (let index = 0; index < originals.length; index++) {
     const child = (element._children as Element[])[index];
     if (child._origin !== originals[index] || child.tail !== originals[index].tail) return false;
+    // It may have come from the other side of a PI.
+    if (
+      child._arrival?.anchor &&
+      (sourceNode.gap(index) + sourceNode.gap(index + 1)).includes('<?')
+    )
+      return false;
   }
   return sourceNode.editedGaps === null;
 }

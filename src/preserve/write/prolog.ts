@@ -49,7 +49,7 @@ export function writeProlog(
     return old === '' ? rest : rest.replace(/^\r?\n?/, '');
   if (old === '') {
     const quote = settings.declaration_quote ?? firstQuote(FileStyle.of(document));
-    return spellDeclaration(encoding.name, standalone, quote) + newline + rest;
+    return spellDeclaration(encoding.name, standalone, quote, document.isXml11) + newline + rest;
   }
   let declaration = encoding.isNew ? withValue(old, 'encoding', encoding.name, 'version') : old;
   if (standalone !== undefined) {

@@ -1,7 +1,8 @@
 import { normalizeLineEnds } from '../../base/characters';
 import type { Escaper } from '../../serialize/escaper';
 
-const MARKUP =
+/** Cuts finished markup into its parts. The group is the content of a CDATA section. */
+export const MARKUP =
   /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:[^"'>]+|"[^"]*"|'[^']*')*>|[^<]+/g;
 
 function recodeMarkup(

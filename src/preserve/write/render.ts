@@ -24,6 +24,7 @@ import type { SourceDocument } from '../record/source-document';
 import { SourceFaults } from './source-faults';
 import { sourceNodeOf } from '../record/source-node';
 import { Surroundings } from './surroundings';
+import { fitToOutput } from './versions';
 import { writePreserved } from './writer';
 
 /** The preserved document whose style an element is written in. */
@@ -112,7 +113,11 @@ export function renderPreserved(
   // A character that the encoding's standard lacks may stay where the file has it. New text gets a reference.
   const tolerates = (character: string, before: string): boolean =>
     Boolean(strict?.has(character, before) || bytes?.holds(character, before));
-  const escaper = new Escaper(strict && { ...strict, tolerates }, settings.errors);
+  const escaper = new Escaper(
+    strict && { ...strict, tolerates },
+    settings.errors,
+    document.isXml11,
+  );
   const sourceEscaper = new Escaper(strict && { ...strict, has: tolerates });
 
   const claim = {
@@ -147,7 +152,9 @@ export function renderPreserved(
     isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
   const isNewBytes = !isString && !(isKept && document.encoding);
   const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
-  const text = mark + recode(prolog, rest, sourceEscaper, document.newline);
+  const fit = (markup: string): string =>
+    fitToOutput(markup, document, prolog, { escaper, sourceEscaper });
+  const text = mark + recode(fit(prolog), fit(rest), sourceEscaper, document.newline);
   return {
     chunks: [text],
     toBytes: () => [(bytes ?? charset).encode(text)],

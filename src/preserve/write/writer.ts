@@ -19,6 +19,8 @@ import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { spellStartTag, type WrittenTag } from './start-tag';
+import { inVersionOf } from './versions';
+import { LINE_END } from '../style/pieces';
 import { FileStyle } from '../style/file-style';
 import { indentOf, stepBetween } from '../record/line-starts';
 import { Precedents } from '../style/precedents';
@@ -213,6 +215,7 @@ class PreservingWriter {
       keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.sourceNode),
       isMoved: frame.isMoved,
       isForeign: source !== document,
+      inOwnVersion: (raw) => inVersionOf(escaper, raw, source),
     };
   }
 
@@ -295,9 +298,13 @@ class PreservingWriter {
     if (isSame && sourceNode.document === document)
       return this.output.copy(sourceNode.start, sourceNode.end);
     const markup = isSame
-      ? sourceNode.document.text.slice(sourceNode.start, sourceNode.end)
+      ? inVersionOf(
+          escaper,
+          sourceNode.document.text.slice(sourceNode.start, sourceNode.end),
+          sourceNode.document,
+        )
       : this.spellSpecial(node, escaper);
-    this.output.write(withOwnLineEnds(markup, { isForeign: true, newline: document.newline }));
+    this.output.write(markup.replace(LINE_END, document.newline));
   }
 
   /** The lines of a snippet's comment are indented as its first one is. */

@@ -22,7 +22,7 @@ interface Open {
 
 /** Spells a document one part at a time, and refuses each part that would make it ill-formed. */
 export class IncrementalWriter {
-  private readonly escaper: Escaper;
+  private escaper: Escaper;
   private readonly names = new LocalNames();
   private readonly open: Open[] = [];
   private hasBegun = false;
@@ -38,10 +38,12 @@ export class IncrementalWriter {
     this.escaper = new Escaper(repertoireOf(encoding), spelling.errors);
   }
 
-  declaration(standalone: boolean | undefined): string {
+  declaration(standalone: boolean | undefined, isXml11 = false): string {
     if (this.hasBegun) throw new Error('The XML declaration must come before all else.');
     this.hasBegun = true;
-    return `${spellDeclaration(this.encoding.name, standalone, this.spelling.declaration_quote)}\n`;
+    const { encoding, spelling } = this;
+    this.escaper = new Escaper(repertoireOf(encoding), spelling.errors, isXml11);
+    return `${spellDeclaration(encoding.name, standalone, spelling.declaration_quote, isXml11)}\n`;
   }
 
   doctype(doctype: string): string {
