@@ -15,8 +15,8 @@ const project = process.cwd();
 const EVERY_BUILD = { bundle: true, sourcemap: true };
 const FOR_NODE = { ...EVERY_BUILD, packages: 'external', platform: 'node', target: 'node20' };
 
-/** They are CommonJS, which a page cannot import, so the browser build has them inside, unchanged. */
-const INSIDE_BROWSER_BUILD = ['@xmldom/xmldom', 'xpath'];
+/** The browser build has them inside, unchanged, so that a page can import it as it is. */
+const INSIDE_BROWSER_BUILD = ['@xmldom/xmldom', 'xpath', 'diff'];
 
 /** Has an entry load the built core, so that all entries share one copy of each class. */
 const sharedCore = {
@@ -103,7 +103,7 @@ async function buildForBrowsers() {
     target: 'es2022',
     plugins: [browserFiles],
     banner: {
-      js: `/*! Includes ${INSIDE_BROWSER_BUILD.join(' and ')}: see browser.LICENSE.txt */`,
+      js: `/*! Includes ${INSIDE_BROWSER_BUILD.join(', ')}: see browser.LICENSE.txt */`,
     },
   });
 }

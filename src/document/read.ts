@@ -46,7 +46,7 @@ export class Reading {
     const parser = parserFor(caller, options);
     if (preserve) expectPreservable(parser);
     this.recorder = preserve ? new Recorder(parser._settings.recover ?? false) : undefined;
-    this.call = parser._open({ observer: this.recorder });
+    this.call = parser._open({ observer: this.recorder, keepsUnread: preserve ?? false });
     this.reader = this.call.reader;
   }
 

@@ -54,7 +54,7 @@ function asWritten(
   const preserved = preservedContextOf(root, ofTree);
   const settings = { errors, with_tail: false };
   const { chunks } = preserved
-    ? renderPreserved(root, preserved, settings, true, path)
+    ? renderPreserved(root, { ...preserved, isExcerpt: false }, settings, true, path)
     : render(root, null, settings, 'unicode');
   // The source may have faults that `recover` leaves, such as an undeclared prefix.
   const parser = new XMLParser({
@@ -63,7 +63,9 @@ function asWritten(
     recover: true,
   });
   parser.entity = preserved?.document.suppliedEntities ?? {};
-  const reread = fromstringlist(chunks, parser);
+  // Only preserve tells a reference that was not read from text, so that the next writer can refuse it.
+  const preserve = preserved !== null && preserved.document.unread.size > 0;
+  const reread = fromstringlist(chunks, { parser, preserve });
   const elementsIn = (parent: Element): Element[] =>
     parent.slice().filter(({ tag }) => !isSpecialTag(tag));
   // The preserving writer has left out the siblings of the elements on the path.

@@ -13,6 +13,7 @@ import { namesAsRead } from '../tree/names/as-read';
 import { LocalNames } from '../tree/names/local-names';
 import { textOf } from '../tree/names/name-rules';
 import { asOwnRoot } from '../tree/own-root';
+import { expectEntitiesRead } from '../tree/unread';
 
 function specialNodes(document: Document, node: Element): Node[] {
   const text = textOf('its text', node.text);
@@ -53,6 +54,7 @@ export function toDOM(source: Element | HasRoot): Document {
     text && parent.appendChild(document.createTextNode(text));
   for (const [node, entering] of boundaries(top)) {
     try {
+      if (entering) expectEntitiesRead(node, node !== top);
       if (isSpecialTag(node.tag)) {
         if (entering) for (const each of specialNodes(document, node)) parent.appendChild(each);
       } else if (entering) {

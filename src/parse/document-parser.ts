@@ -13,6 +13,8 @@ export interface Wiring {
   isStreamed?: boolean;
   /** Whether the input is content in place of a document: any nodes and text, with any prefixes. */
   isContent?: boolean;
+  /** Whether references to entities that we do not read are allowed, since they will be written back. */
+  keepsUnread?: boolean;
 }
 
 /** Gives the root the record of its document. */
@@ -50,13 +52,13 @@ export class DocumentParser {
     readonly target: ParserTarget,
     settings: ParserSettings,
     input: Pick<ReaderSetup, 'limits' | 'encoding' | 'suppliedEntities'>,
-    { observer, isStreamed = false, isContent = false }: Wiring,
+    { observer, isStreamed = false, isContent = false, keepsUnread = false }: Wiring,
   ) {
     const observers: Observer[] = [];
     const isKeptWhole = target instanceof TreeBuilder && !isStreamed;
     const recovers = settings.recover ?? false;
     this.driver = new TargetDriver(target, settings, observers);
-    this.reader = new Reader(this.driver, { ...input, recovers, isKeptWhole, isContent });
+    this.reader = new Reader(this.driver, { ...input, recovers, isKeptWhole, isContent, keepsUnread });
     if (!isContent) observers.push(new RecordKeeper(this.reader, isKeptWhole));
     if (settings.remove_blank_text) observers.push(new BlankRemover(isStreamed));
     if (settings.strip_cdata === false) observers.push(new SectionKeeper());

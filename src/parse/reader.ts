@@ -19,7 +19,7 @@ const PIECE_SIZE = 8 * 1024;
 /** How one document is read. */
 export interface ReaderSetup extends Pick<
   CheckerSetup,
-  'limits' | 'isContent' | 'suppliedEntities'
+  'limits' | 'isContent' | 'suppliedEntities' | 'keepsUnread'
 > {
   /** Overrides the encoding that the document claims. */
   encoding: { name: string; charset: Charset } | null;
@@ -63,6 +63,7 @@ export class Reader implements RecoveryHost {
       limits,
       isContent: setup.isContent,
       suppliedEntities: setup.suppliedEntities,
+      keepsUnread: setup.keepsUnread,
       locator: this.locator,
       onEncoding: (name, offset) => this.declareEncoding(name, offset),
       onNamespaceFault: (fault, outcome) => this.tolerate(fault, outcome),

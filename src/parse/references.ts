@@ -22,6 +22,10 @@ export function referenceAt(text: string, at: number, offset: number): string {
   throw new Fault('invalid-reference', cause, offset);
 }
 
+/** Whether markup has a reference that only a DTD can explain. */
+export const hasEntityReference = (raw: string): boolean =>
+  /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(raw);
+
 export const isPredefined = (name: string): boolean => PREDEFINED.has(name);
 
 /** The character of `#65` or `#x41`, or `null` if that is none which XML allows. */

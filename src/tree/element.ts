@@ -46,6 +46,8 @@ export interface Origin {
   readonly element: Element;
   /** The same, for an element whose content was cleared. */
   cleared(): Origin;
+  /** A reference to an entity that was not read, if the element still has one. */
+  findUnread(element: Element, withTail: boolean): string | null;
   /** Takes over the source inside stripped children, so that hidden comments outlast their tags. */
   absorb(element: Element, stripped: ReadonlySet<Element>): void;
 }

@@ -32,6 +32,8 @@ export interface CheckerSetup {
   isContent: boolean;
   /** Gives `XMLParser.entity`. */
   suppliedEntities: () => Readonly<Record<string, string>>;
+  /** Whether a reference to an entity that we do not read is kept, as opposed to refused. */
+  keepsUnread: boolean;
   /** Told of the encoding that the XML declaration names. */
   onEncoding: (name: string, offset: number) => void;
   /** Throws the fault, or returns if reading may go on with that outcome. */
@@ -71,7 +73,7 @@ export class Checker implements TokenSink {
     this.limits = setup.limits;
     this.hasRoot = setup.isContent;
     this.budget = new ExpansionBudget(setup.limits);
-    this.entities = new Entities(setup.limits, this.budget, setup.suppliedEntities);
+    this.entities = new Entities(setup.limits, this.budget, setup.suppliedEntities, setup.keepsUnread);
     this.namespaces = new NamespaceResolver(this.budget, setup.isContent, setup.onNamespaceFault);
   }
 
@@ -160,6 +162,7 @@ export class Checker implements TokenSink {
     const data = this.contentOf(start, end, `<?${target}`, '?>').replace(/^[ \t\r\n]+/, '');
     if (target !== 'xml') return this.listener.instruction(detached(target), data, this.source);
     this.facts = declarationFacts(this.source.markup);
+    this.entities.isStandalone = this.facts.standalone === true;
     this.entities.isXml11 = this.facts.xml_version === '1.1';
     const { encoding } = this.facts;
     if (encoding) this.setup.onEncoding(encoding, this.source.markup.lastIndexOf(encoding));
@@ -179,7 +182,7 @@ export class Checker implements TokenSink {
     this.facts = { ...this.facts, ...facts };
     this.listener.doctype(facts.root_name, facts.public_id, facts.system_url, this.source);
     this.entities.mayBeIncomplete = facts.system_url !== null;
-    this.dtd = new Dtd(this.entities, this.facts.standalone === true);
+    this.dtd = new Dtd(this.entities);
     try {
       this.dtd.read(doctype.subset, doctype.subsetStart, this);
     } finally {
@@ -281,9 +284,11 @@ export class Checker implements TokenSink {
       from = at + name.length + 2;
       this.moveTo(start + at, start + from);
       const replacement = this.entities.textOf(name, start + at);
-      if (replacement === null) {
+      // An unread reference is an event of its own, so that a listener can tell it from text.
+      if (replacement === null || this.entities.isUnread(name)) {
         this.emitText(text, start);
-        this.readEntity(name);
+        if (replacement === null) this.readEntity(name);
+        else this.emitText(replacement, start);
         text = '';
       } else if ((text += replacement).length > this.limits.token_size) {
         throw limitFault(this.limits, 'token_size', start);

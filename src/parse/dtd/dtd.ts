@@ -47,10 +47,7 @@ export class Dtd {
   /** After a parameter entity, which is not read, declarations are checked but not used. */
   private isUsed = true;
 
-  constructor(
-    private readonly entities: Entities,
-    private readonly isStandalone: boolean,
-  ) {}
+  constructor(private readonly entities: Entities) {}
 
   read(subset: string, subsetStart: number, sink: MiscSink): void {
     for (const { 0: part, 1: target, index } of subset.matchAll(PART)) {
@@ -65,7 +62,7 @@ export class Dtd {
   private parameterReference(reference: string, offset: number): void {
     expectName({ text: reference.slice(1, -1), offset }, isNCName);
     this.entities.mayBeIncomplete = true;
-    this.isUsed = this.isStandalone;
+    this.isUsed = this.entities.isStandalone;
   }
 
   private declaration(part: string, start: number): void {
@@ -92,10 +89,10 @@ export class Dtd {
     const isParameter = words[0].text === '%';
     const [nameWord, definition] = isParameter ? words.slice(1) : words;
     const name = expectName(nameWord, isNCName);
-    if (words.at(-2)?.text === 'NDATA' && words.length > 2)
-      expectName(words[words.length - 1], isNCName);
+    const isUnparsed = words.at(-2)?.text === 'NDATA' && words.length > 2;
+    if (isUnparsed) expectName(words[words.length - 1], isNCName);
     const value = isQuoted(definition) ? replacementText(definition, this.entities.isXml11) : null;
-    if (this.isUsed && !isParameter) this.entities.declare(name, value);
+    if (this.isUsed && !isParameter) this.entities.declare(name, value, isUnparsed);
   }
 
   /** https://www.w3.org/TR/xml/#NT-AttlistDecl */

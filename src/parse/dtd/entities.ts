@@ -1,3 +1,4 @@
+import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities.js';
 import { expectString } from '../../base/arguments';
 import { abbreviate, spacesForLineEnds } from '../../base/characters';
 import { Fault } from '../errors';
@@ -8,6 +9,8 @@ import { builtInReference, expectNoSectionEnd, replaceReferences } from '../refe
 interface Entity {
   /** The replacement text, or `null` for an external entity. */
   readonly value: string | null;
+  /** Whether it is external data with a notation, which no reference may name. */
+  readonly isUnparsed: boolean;
   /** What it expands to in content. It is `null` if there is markup in it. */
   asText?: string | null;
   inAttribute?: string;
@@ -17,25 +20,41 @@ interface Entity {
 /** In an entity, CR LF came from two references, and so is two characters. */
 const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 
+const PRESERVE_HINT = 'With the option preserve, the document opens and the reference is kept';
+
+function externalFault(name: string, offset: number, hint = ''): Fault {
+  const cause = `&${abbreviate(name)}; is an external entity, and those are never read${hint}`;
+  return new Fault('external-entity', cause, offset);
+}
+
 /** A document's general entities, and their expansion within the limits. */
 export class Entities {
   /** Whether declarations may stand where we do not look: outside, or after a `%reference;`. */
   mayBeIncomplete = false;
   /** Whether the document declares XML 1.1, which has more characters and more line ends. */
   isXml11 = false;
+  isStandalone = false;
+  /** The text that stands in for each entity that was not read: the reference, or HTML's character. */
+  readonly standIns = new Map<string, string>();
   private readonly declared = new Map<string, Entity>();
   private depth = 0;
 
-  /** @param supplied - Gives plain text for names that the document does not declare. */
+  /**
+   * @param supplied - Gives plain text for names that the document does not declare.
+   * @param keepsUnread - Whether a reference to an entity that we do not read is allowed.
+   */
   constructor(
     private readonly limits: LimitValues,
     private readonly budget: ExpansionBudget,
     readonly supplied: () => Readonly<Record<string, string>>,
+    private readonly keepsUnread: boolean,
   ) {}
 
   /** The first declaration of a name is the one that counts. */
-  declare(name: string, value: string | null): void {
-    if (!this.declared.has(name)) this.declared.set(name, { value });
+  declare(name: string, value: string | null, isUnparsed: boolean): void {
+    if (this.declared.has(name)) return;
+    this.declared.set(name, { value, isUnparsed });
+    this.standIns.delete(name);
   }
 
   /** The text of a reference that the document has used, if it holds no markup. */
@@ -43,6 +62,7 @@ export class Entities {
     const entity = this.declared.get(name);
     return (
       builtInReference(name, 0) ??
+      this.standIns.get(name) ??
       (entity ? (entity.asText ?? entity.inAttribute) : this.suppliedText(name))
     );
   }
@@ -57,9 +77,19 @@ export class Entities {
     return text;
   }
 
-  /** Whether the document or the user has defined the name. */
+  /** Whether the name may be used: the document or the user has defined it, or it can be kept unread. */
   has(name: string): boolean {
-    return this.declared.has(name) || Object.hasOwn(this.supplied(), name);
+    const canStayUnread = this.keepsUnread && this.mayBeDeclaredElsewhere;
+    return canStayUnread || this.declared.has(name) || Object.hasOwn(this.supplied(), name);
+  }
+
+  /** Whether a reference to it has been left as it was typed. */
+  isUnread(name: string): boolean {
+    return this.standIns.get(name) === `&${name};`;
+  }
+
+  private get mayBeDeclaredElsewhere(): boolean {
+    return this.mayBeIncomplete && !this.isStandalone;
   }
 
   /** Works out, once, what a defined entity stands for in a value or a text. It is `null` for markup. */
@@ -67,12 +97,32 @@ export class Entities {
     const entity = this.declared.get(name);
     if (!entity) return this.undeclared(name, offset);
     if (isInValue) {
-      return (entity.inAttribute ??= this.inside(name, offset, (value) => this.valueText(value)));
+      return (entity.inAttribute ??= this.inside(name, offset, (value) =>
+        this.unlessUnread(name, value, this.valueText(value)),
+      ));
+    }
+    if (entity.value === null && !entity.isUnparsed) {
+      if (!this.keepsUnread) throw externalFault(name, offset, `. ${PRESERVE_HINT}`);
+      return this.standIn(name);
     }
     if (entity.asText === undefined) {
-      entity.asText = this.inside(name, offset, (value) => this.plainText(value));
+      entity.asText = this.inside(name, offset, (value) => {
+        const text = this.plainText(value);
+        return text === null ? null : this.unlessUnread(name, value, text);
+      });
     }
     return entity.asText;
+  }
+
+  /** An entity whose text needs one that we do not read is not read either. */
+  private unlessUnread(name: string, value: string, text: string): string {
+    const inner = this.standIns.size > 0 ? (value.match(/(?<=&)[^&;]+(?=;)/g) ?? []) : [];
+    return inner.some((each) => this.standIns.has(each)) ? this.standIn(name) : text;
+  }
+
+  private standIn(name: string, text = `&${name};`): string {
+    this.standIns.set(name, text);
+    return text;
   }
 
   /** Gives `read` the replacement text of an entity that has markup in it. */
@@ -130,10 +180,7 @@ export class Entities {
   private inside<Result>(name: string, offset: number, work: (value: string) => Result): Result {
     const entity = this.declared.get(name) as Entity;
     const reference = `&${abbreviate(name)};`;
-    if (entity.value === null) {
-      const cause = `${reference} is an external entity, and those are never read`;
-      throw new Fault('external-entity', cause, offset);
-    }
+    if (entity.value === null) throw externalFault(name, offset);
     if (entity.isOpen) throw new Fault('recursive-entity', `${reference} refers to itself`, offset);
     if (this.depth >= this.limits.entity_depth)
       throw limitFault(this.limits, 'entity_depth', offset);
@@ -161,12 +208,15 @@ export class Entities {
   private undeclared(name: string, offset: number): string {
     const supplied = this.suppliedText(name);
     if (supplied !== undefined) return supplied;
+    if (this.keepsUnread && this.mayBeDeclaredElsewhere)
+      return this.standIn(name, Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined);
+    const hint = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'
       : '';
     const cause =
       `The entity &${abbreviate(name)}; is not defined.${unread} ` +
-      'Write the character itself, or its number as in &#160;, or add it to XMLParser.entity';
+      `Write the character itself, or its number as in &#160;, or add it to XMLParser.entity${hint}`;
     throw new Fault('undefined-entity', cause, offset);
   }
 }

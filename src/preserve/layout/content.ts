@@ -1,8 +1,9 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
-import { isBlank } from '../../base/node';
+import { CDATA_TAG, isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { snippetOf } from '../../tree/snippet-layout';
-import { hasInlineSpace, hasLineEnd, hasMixedContent } from '../../tree/whitespace';
+import { hasInlineSpace, hasLineEnd } from '../../tree/whitespace';
+import { undisguise, viewContent, type ContentView } from './includes';
 import { piecesAroundChildren } from './instructions';
 import { Lines } from './lines';
 import { withOwnLineEnds, type Placement } from '../style/placement';
@@ -14,11 +15,13 @@ import { wantsCdata } from '../style/cdata';
 import { breaksLine, hasComment } from '../style/gap-parts';
 import { stepInside } from '../style/indentation';
 import { indentOf, lineStartBefore } from '../record/line-starts';
-import { isLayout, piecesOf } from '../style/pieces';
+import { isLayout, piecesOf, type Piece } from '../style/pieces';
 import { Precedents, type Neighbourhood } from '../style/precedents';
 import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
 import { respell, spellCdata, spellText } from './text';
+import { unreadAfter } from '../record/unread';
+import { UnreadReferences } from './unread-references';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
@@ -35,7 +38,9 @@ export interface ContentPlan {
 class ContentPlanner {
   private readonly children: readonly Element[];
   private readonly originals: readonly SourceNode[];
+  private readonly view: ContentView;
   private readonly source: string[];
+  private readonly unread: UnreadReferences;
   private readonly slots: ChildSlots;
   /** Its spelling, if that is of this file. */
   private readonly own: SourceNode | null;
@@ -50,9 +55,9 @@ class ContentPlanner {
     this.children = element._children ?? [];
     this.originals = sourceNode?.children ?? [];
     this.slots = assignSlots(this.children, this.originals);
-    this.source = Array.from({ length: this.originals.length + 1 }, (_, index) =>
-      withOwnLineEnds(sourceNode?.gap(index) ?? '', place),
-    );
+    this.view = viewContent(element, sourceNode, this.slots);
+    this.source = this.view.gaps.map((gap) => withOwnLineEnds(gap, place));
+    this.unread = new UnreadReferences(place.keepsUnreadOf);
     this.own = place.isForeign ? null : sourceNode;
     this.inside = place.precedents.inside(this.own);
     this.precedents = this.childPrecedents();
@@ -64,7 +69,9 @@ class ContentPlanner {
     const source =
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
     const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
-    const gaps = isLaidOut ? this.lines(source) : this.prose();
+    const gaps = (isLaidOut ? this.lines(source) : this.prose()).map((gap) =>
+      undisguise(gap, (reference) => this.unread.checked(reference, this.place.source)),
+    );
     const form = this.isEmptied(gaps, isLaidOut) ? emptyFormInLike(this.place) : undefined;
     if (form === 'short' || form === 'pair') gaps[0] = '';
     const { isInPlace } = this.slots;
@@ -97,8 +104,9 @@ class ContentPlanner {
   /** Whether whitespace here would be part of what a text says. */
   private isProse(): boolean {
     const { element, children, originals, place } = this;
-    if (children.length + originals.length === 0 || place.keepsSpace || hasMixedContent(element))
-      return true;
+    if (children.length + originals.length === 0 || place.keepsSpace) return true;
+    if (this.view.values.some((value) => !isBlank(value))) return true;
+    if (children.some(({ tag }) => tag === CDATA_TAG)) return true;
     if (isProseByTag(place.precedents, this.sourceNode)) return true;
     const hasOwnLines = snippetOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
     return !hasOwnLines && hasInlineSpace(children);
@@ -120,7 +128,7 @@ class ContentPlanner {
 
   /** The text before the child at an index, or for the last index, before the end tag. */
   private valueAt(index: number): string | null {
-    return (index === 0 ? this.element.text : this.children[index - 1].tail) ?? null;
+    return this.view.values[index];
   }
 
   /** Every text is written exactly. A comment stays with the text that it stood in. */
@@ -131,16 +139,28 @@ class ContentPlanner {
     const carried = [-1, ...slots.slotOf].map((slot, index) =>
       slot < 0 && index > 0 ? [] : [slot, ...removedAfter(slot, slots)].map((each) => each + 1),
     );
-    return piecesAroundChildren(source, slots, carried).map((pieces, index) => {
+    const texts = piecesAroundChildren(source, slots, carried).map((pieces, index) => {
       const tail = carried[index].length === 0 ? this.movedTail(index) : [];
-      return respell([...tail, ...pieces], this.valueAt(index), place);
+      return { gap: [...tail, ...pieces], text: this.valueAt(index) };
+    });
+    this.releaseMovedReferences(carried);
+    return respell(texts, place, this.unread);
+  }
+
+  /** The unread references in a tail go with the child, also where the tail's spelling does not. */
+  private releaseMovedReferences(carried: readonly number[][]): void {
+    this.children.map(sourceNodeOf).forEach((child, index) => {
+      if (!child || this.slots.isInPlace[index] || this.view.withIncludes.has(index + 1)) return;
+      const keepsSpelling = carried[index + 1].length === 0 && child.document === this.place.source;
+      if (!keepsSpelling) this.unread.release(unreadAfter(child), child.document);
     });
   }
 
   /** The spelling of a tail that came along with a child from elsewhere in the same document. */
-  private movedTail(index: number): ReturnType<typeof piecesOf> {
+  private movedTail(index: number): Piece[] {
     const child = sourceNodeOf(this.children[index - 1]);
-    if (!child?.parent || child.document !== this.sourceNode?.document) return [];
+    if (!child?.parent || child.document !== this.place.source) return [];
+    if (this.view.withIncludes.has(index)) return [];
     const gap = withOwnLineEnds(child.parent.gap(child.index + 1), this.place);
     return piecesOf(gap).filter(({ kind }) => kind !== 'hidden');
   }
@@ -224,7 +244,7 @@ class ContentPlanner {
     const value = this.valueAt(index);
     const owner = index === 0 ? sourceNode : sourceNodeOf(this.children[index - 1]);
     const asRead = (index === 0 ? owner?.text : owner?.tail) ?? null;
-    if (value === asRead) return false;
+    if (value === asRead || this.view.withIncludes.has(index)) return false;
     if (this.isFromPlainParse(index)) return false;
     if (index > 0 && !slots.isInPlace[index - 1]) return value !== null;
 

@@ -1,79 +1,50 @@
 /** Keeps the references and line breaks in those parts of a text or a value that have not changed. */
+import { hasEntityReference } from '../../parse/references';
+import type { TextSetting } from '../style/placement';
+import { commonRuns } from './common-runs';
+import type { UnreadReferences } from './unread-references';
 
 /** The smallest part that is kept or lost as a whole: a word, a reference or a character. */
-export interface Atom {
-  raw: string;
-  value: string;
-}
+const ATOM = /&[^;]*;|\r[\n\x85]|\w+|[^]/gu;
 
-/** How many atoms after a change must agree, and how far on they are looked for. */
-const AGREEMENT = 3;
-const REACH = 200;
+/** A part of a new value: the markup that is kept for it, or text that has yet to be spelt. */
+export type Part = string | { text: string; isCdata?: boolean };
 
-/** @param valueOf - What a reference or a line end is read as. */
-export function atomsOf(raw: string, valueOf: (raw: string) => string): Atom[] {
-  return (raw.match(/&[^;]*;|\r\n|\w+|[^]/gu) ?? []).map((each) => ({
-    raw: each,
-    value: valueOf(each),
-  }));
-}
-
-/** How many of the old and the new atoms to pass over until they agree again. */
-function findAgreement(
-  old: readonly Atom[],
-  from: number,
-  words: readonly string[],
-  at: number,
-): [number, number] {
-  const agrees = (oldAt: number, newAt: number): boolean =>
-    oldAt + AGREEMENT <= old.length &&
-    old.slice(oldAt, oldAt + AGREEMENT).every(({ value }, index) => value === words[newAt + index]);
-  const reach = Math.min(REACH, old.length - from + words.length - at);
-  for (let distance = 1; distance <= reach; distance++) {
-    for (let lost = 0; lost <= distance; lost++) {
-      if (agrees(from + lost, at + distance - lost)) return [lost, distance - lost];
-    }
-  }
-  return [old.length - from, words.length - at];
-}
-
-/** Spells the part between the first change and the last, which may have unchanged stretches. */
-function spellMiddle(
-  old: readonly Atom[],
-  value: string,
-  spell: (text: string) => string,
-): string[] {
-  if (!old.some((atom) => atom.raw !== atom.value || /[>'"]/.test(atom.raw))) return [spell(value)];
-  const words = value.match(/\w+|[^]/gu) ?? [];
-  const parts: string[] = [];
-  for (let [from, at] = [0, 0]; at < words.length;) {
-    const isKept = old[from]?.value === words[at];
-    const [lost, added] = isKept ? [1, 1] : findAgreement(old, from, words, at);
-    parts.push(isKept ? old[from].raw : spell(words.slice(at, at + added).join('')));
-    from += lost;
-    at += added;
-  }
-  return parts;
-}
-
-/** The parts of a new value's spelling. `spell` makes those that the old one does not have. */
+/**
+ * Divides a new value into what keeps its old spelling and what does not. `unread` is given the
+ * unread references that were not kept, since they may only have moved.
+ *
+ * @param valueOf - What a part of the old spelling is read as.
+ */
 export function keepSpelling(
-  old: readonly Atom[],
+  old: { raw: string; valueOf: (raw: string) => string },
   value: string,
-  spell: (text: string) => string,
-): string[] {
-  let [first, last] = [0, old.length];
-  let [start, end] = [0, value.length];
-  while (first < last && value.startsWith(old[first].value, start))
-    start += old[first++].value.length;
-  const fitsAtEnd = (atom: Atom): boolean =>
-    end - atom.value.length >= start && value.endsWith(atom.value, end);
-  while (first < last && fitsAtEnd(old[last - 1])) end -= old[--last].value.length;
-  return [
-    ...old.slice(0, first).map(({ raw }) => raw),
-    ...spellMiddle(old.slice(first, last), value.slice(start, end), spell),
-    ...old.slice(last).map(({ raw }) => raw),
-  ];
+  { source, keepsDtd }: TextSetting,
+  unread: UnreadReferences,
+): Part[] {
+  const atoms: string[] = old.raw.match(ATOM) ?? [];
+  const values = atoms.map((raw) => (/^\w/.test(raw) ? raw : old.valueOf(raw)));
+  const runs = commonRuns(values.join(''), value);
+  const parts: Part[] = [];
+  let [from, done, runIndex] = [0, 0, 0];
+  atoms.forEach((raw, index) => {
+    const end = from + values[index].length;
+    while (runIndex < runs.length && runs[runIndex].from + runs[runIndex].length < end) runIndex++;
+    const run = runs.at(runIndex);
+    const isUnread = source.unread.has(raw);
+    const isUsable = keepsDtd || isUnread || !hasEntityReference(raw);
+    if (run && run.from <= from && isUsable) {
+      const to = run.to + from - run.from;
+      if (done < to) parts.push({ text: value.slice(done, to) });
+      parts.push(isUnread ? unread.checked(raw, source) : raw);
+      done = to + values[index].length;
+    } else if (isUnread) {
+      unread.release([raw], source);
+    }
+    from = end;
+  });
+  if (done < value.length) parts.push({ text: value.slice(done) });
+  return parts;
 }
 
 /** Joins parts that were not neighbours. They must not make "]]>" in a text, or one CR LF of two line ends. */

@@ -1,12 +1,13 @@
 /** Spells a text that is new or has changed. */
 
 import { normalizeLineEnds } from '../../base/characters';
-import { isBlank } from '../../base/node';
-import { replaceReferences } from '../../parse/references';
-import { atomsOf, joinAtSeams, keepSpelling } from './kept-spelling';
+import { hasEntityReference, replaceReferences } from '../../parse/references';
+import { joinAtSeams, keepSpelling, type Part } from './kept-spelling';
+import { shareOut, type Share } from './shares';
 import { withFileEscapes } from '../style/escapes';
 import type { Piece } from '../style/pieces';
 import type { TextSetting } from '../style/placement';
+import type { UnreadReferences } from './unread-references';
 
 export function spellText(text: unknown, { escaper, newline, precedents }: TextSetting): string {
   const spelt = withFileEscapes(escaper.text(text, 'a text in it'), precedents, '');
@@ -17,75 +18,62 @@ export function spellCdata(text: string, { escaper, newline }: TextSetting): str
   return escaper.cdata(text).replaceAll('\n', newline);
 }
 
-function valueOf({ kind, raw }: Piece, setting: TextSetting): string {
+function valueOf({ kind, raw }: Piece, { source }: TextSetting): string {
+  const literal = (text: string): string => normalizeLineEnds(text, source.isXml11);
   if (kind === 'hidden') return '';
-  if (kind === 'cdata') return normalizeLineEnds(raw.slice('<![CDATA['.length, -']]>'.length));
-  return replaceReferences(
-    raw,
-    0,
-    normalizeLineEnds,
-    (name) => setting.textOfReference(name) ?? '',
-  );
+  if (kind === 'cdata') return literal(raw.slice('<![CDATA['.length, -']]>'.length));
+  return replaceReferences(raw, 0, literal, (name) => source.textOfReference(name) ?? '');
 }
 
-export const hasEntityReference = (raw: string): boolean =>
-  /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(raw);
+/** The pieces of a gap, with all the text and references that stand together as one. */
+function sharesOf(gap: readonly Piece[], setting: TextSetting): Share[] {
+  const joined: Piece[][] = [];
+  for (const piece of gap) {
+    const last = joined.at(-1);
+    if (piece.kind === 'text' && last?.[0].kind === 'text') last.push(piece);
+    else joined.push([piece]);
+  }
+  return joined.map((pieces) => {
+    const piece = { kind: pieces[0].kind, raw: joinAtSeams(pieces.map(({ raw }) => raw), true) };
+    return { ...piece, asRead: valueOf(piece, setting), value: '' };
+  });
+}
+
+function partsOf(share: Share, setting: TextSetting, unread: UnreadReferences): Part[] {
+  const { kind, raw, asRead, value } = share;
+  if (value === asRead && (kind !== 'text' || !hasEntityReference(raw))) return [raw];
+  if (kind === 'cdata') return [{ text: value, isCdata: true }];
+  // Checked as a whole, so that an error gives the place of a bad character in all of it.
+  setting.escaper.text(value, 'a text in it');
+  const old = { raw, valueOf: (atom: string): string => valueOf({ kind, raw: atom }, setting) };
+  return keepSpelling(old, value, setting, unread);
+}
+
+/** A text, and the source whose place it takes. */
+export interface ChangedText {
+  gap: readonly Piece[];
+  text: string | null;
+}
 
 /**
- * Spells a text in place of a gap. Pieces at either end that still fit are kept, the rest of the
- * text takes the place of the first piece that had content, and every comment and PI stays.
+ * Spells the texts of one element. Whatever is unchanged keeps its spelling, and every comment and PI
+ * stays beside the words that it stood with.
  */
-export function respell(gap: readonly Piece[], text: string | null, setting: TextSetting): string {
-  if (typeof text !== 'string' && text !== null && text !== undefined)
-    return spellText(text, setting);
-  const pieces = gap.map((piece) => ({ ...piece, value: valueOf(piece, setting) }));
-  let rest = text ?? '';
-  let [first, last] = [0, pieces.length];
-  while (first < last && rest.startsWith(pieces[first].value))
-    rest = rest.slice(pieces[first++].value.length);
-  while (first < last && rest.endsWith(pieces[last - 1].value)) {
-    rest = rest.slice(0, rest.length - pieces[--last].value.length);
-  }
-  if (first === last && rest !== '') {
-    // All fit, and there is more: the nearest piece that holds text grows.
-    const isBefore = pieces.slice(0, first).some(({ kind }) => kind !== 'hidden');
-    const holdsText = ({ kind }: Piece, index: number): boolean =>
-      kind !== 'hidden' && (!isBefore || index < first);
-    first = isBefore ? pieces.findLastIndex(holdsText) : pieces.findIndex(holdsText);
-    if (first < 0) first = pieces.push({ kind: 'text', raw: '', value: '' }) - 1;
-    rest = isBefore ? pieces[first].value + rest : rest + pieces[first].value;
-    last = first + 1;
-  }
-
-  const changed = pieces.slice(first, last);
-  const isContent = ({ kind, value }: (typeof pieces)[0]): boolean =>
-    kind === 'cdata' || !isBlank(value);
-  const target = changed.find(isContent) ?? changed.find(({ kind }) => kind !== 'hidden');
-  const spelt = target ? spellInPlaceOf(target, changed, rest, setting) : '';
-  const raws = pieces.map((piece, index) => {
-    if (piece === target) return spelt;
-    if (piece.kind !== 'hidden' && index >= first && index < last) return '';
-    const isStranded = piece.kind === 'text' && !setting.keepsDtd && hasEntityReference(piece.raw);
-    return isStranded ? spellText(piece.value, setting) : piece.raw;
-  });
-  return joinAtSeams(raws, true);
-}
-
-function spellInPlaceOf(
-  target: Piece,
-  changed: readonly Piece[],
-  text: string,
+export function respell(
+  texts: readonly ChangedText[],
   setting: TextSetting,
-): string {
-  if (text === '') return '';
-  if (target.kind === 'cdata') return spellCdata(text, setting);
-  // Checked as a whole, so that an error gives the place of a bad character in all of it.
-  setting.escaper.text(text, 'a text in it');
-  const old = changed
-    .filter(({ kind, raw }) => kind === 'text' && (setting.keepsDtd || !hasEntityReference(raw)))
-    .flatMap(({ raw }) => atomsOf(raw, (each) => valueOf({ kind: 'text', raw: each }, setting)));
-  return joinAtSeams(
-    keepSpelling(old, text, (part) => spellText(part, setting)),
-    true,
-  );
+  unread: UnreadReferences,
+): string[] {
+  // All are divided first, since a reference may have moved to an earlier text.
+  const divided = texts.map(({ gap, text }): Part[] => {
+    if (typeof (text ?? '') !== 'string') return [spellText(text, setting)];
+    const shares = sharesOf(gap, setting);
+    shareOut(shares, text ?? '');
+    return shares.flatMap((share) => partsOf(share, setting, unread));
+  });
+  const asText = (text: string): string => spellText(text, setting);
+  const asCdata = (text: string): string => spellCdata(text, setting);
+  const spell = (part: Part): string[] =>
+    typeof part === 'string' ? [part] : unread.spell(part.text, part.isCdata ? asCdata : asText);
+  return divided.map((parts) => joinAtSeams(parts.flatMap(spell), true));
 }

@@ -1,19 +1,20 @@
 /** Spells an attribute's value that is new or has changed. */
 
 import { spacesForLineEnds } from '../../base/characters';
-import { builtInReference, replaceReferences } from '../../parse/references';
-import { atomsOf, joinAtSeams, keepSpelling } from './kept-spelling';
+import { builtInReference, hasEntityReference, replaceReferences } from '../../parse/references';
+import { joinAtSeams, keepSpelling } from './kept-spelling';
 import { withFileEscapes } from '../style/escapes';
 import type { TextSetting } from '../style/placement';
-import { hasEntityReference } from './text';
+import { unreadIn } from '../record/unread';
+import { UnreadReferences } from './unread-references';
 
 /** What a part of a value is read as, if the DTD gives the attribute no type. */
-function valueOf(raw: string, { textOfReference }: TextSetting): string {
+function valueOf(raw: string, { source }: TextSetting): string {
   return replaceReferences(
     raw,
     0,
-    spacesForLineEnds,
-    (name) => builtInReference(name, 0) ?? spacesForLineEnds(textOfReference(name) ?? ''),
+    (text) => spacesForLineEnds(text, source.isXml11),
+    (name) => builtInReference(name, 0) ?? spacesForLineEnds(source.textOfReference(name) ?? ''),
   );
 }
 
@@ -44,13 +45,19 @@ export function respellValue(
   setting: TextSetting,
 ): string {
   const quote = old.quoted[0];
-  const fresh = spellValue(value, key, quote, setting);
-  const atoms = atomsOf(old.quoted.slice(1, -1), (raw) => valueOf(raw, setting));
-  // A type in the DTD has it read in another way.
-  if (atoms.map((atom) => atom.value).join('') !== old.asRead) return fresh;
-  const usable = atoms.filter(({ raw }) => setting.keepsDtd || !hasEntityReference(raw));
-  const parts = keepSpelling(usable, value, (part) =>
-    spellValue(part, key, quote, setting).slice(1, -1),
+  const raw = old.quoted.slice(1, -1);
+  // Checked as a whole, so that an error gives the place of a bad character in all of it.
+  setting.escaper.quoted(value, key, quote);
+  const unread = new UnreadReferences(setting.keepsUnreadOf);
+  // A type in the DTD has it read in another way, and then only its unread references are kept.
+  const isTyped = valueOf(raw, setting) !== old.asRead;
+  if (isTyped) unread.release(unreadIn(raw, setting.source), setting.source);
+  const parts = isTyped
+    ? [{ text: value }]
+    : keepSpelling({ raw, valueOf: (atom) => valueOf(atom, setting) }, value, setting, unread);
+  const spell = (text: string): string => spellValue(text, key, quote, setting).slice(1, -1);
+  const spelt = parts.flatMap((part) =>
+    typeof part === 'string' ? part : unread.spell(part.text, spell),
   );
-  return quote + joinAtSeams(parts, false) + quote;
+  return quote + joinAtSeams(spelt, false) + quote;
 }

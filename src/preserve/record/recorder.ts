@@ -4,6 +4,7 @@ import type { Charset } from '../../encoding/charset';
 import { withStrays } from '../../encoding/strays';
 import type { Token, TypedStretch } from '../../parse/listener';
 import type { Reader } from '../../parse/reader';
+import { hasEntityReference } from '../../parse/references';
 import type { Observer } from '../../parse/targets/target';
 import { Escaper } from '../../serialize/escaper';
 import { recordOf, type Side } from '../../tree/document-record';
@@ -85,9 +86,11 @@ export class Recorder implements Observer {
     sourceNode.end = this.tokenEnd;
   }
 
-  text(text: string): void {
+  text(text: string, token: Token): void {
     const { expansion } = this;
     if (!expansion) return;
+    const isUnread = text === token.markup && hasEntityReference(text);
+    if (isUnread) return void (expansion.text += text);
     // Spelt out, the text must not join what is beside the reference into CR LF or "]]>".
     if (expansion.text === '' && expansion.followsReturn && text[0] === '\n') expansion.text = '\r';
     expansion.text += this.escaper.text(text).replace(/\]$/, '&#93;');
@@ -128,6 +131,8 @@ export class Recorder implements Observer {
     const { document } = this;
     document.textOfReference = (name) => entities.knownText(name);
     document.isXml11 = entities.isXml11;
+    for (const name of entities.standIns.keys())
+      if (entities.isUnread(name)) document.unread.add(`&${name};`);
     document.suppliedEntities = entities.supplied();
     const whole = this.texts.join('');
     document.hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);

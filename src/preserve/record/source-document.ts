@@ -29,6 +29,8 @@ export class SourceDocument {
   readonly patches: Patch[] = [];
   /** What `&name;` stood for in text. */
   textOfReference!: (name: string) => string | undefined;
+  /** The references, such as `&product;`, to entities that were not read. In the tree they are text. */
+  readonly unread = new Set<string>();
   /** `XMLParser.entity`, as it was for the parse. */
   suppliedEntities: Record<string, string> = {};
   isXml11 = false;

@@ -3,6 +3,7 @@ import type { Element, Origin } from '../../tree/element';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
+import { findUnread } from './unread';
 
 const NONE: readonly never[] = [];
 
@@ -94,6 +95,10 @@ export class SourceNode implements Origin {
 
   cleared(): SourceNode {
     return this.with({ children: NONE, text: null, editedGaps: NONE });
+  }
+
+  findUnread(element: Element, withTail: boolean): string | null {
+    return findUnread(element, this, withTail);
   }
 
   absorb(element: Element, stripped: ReadonlySet<Element>): void {

@@ -1,4 +1,5 @@
 import type { Escaper } from '../../serialize/escaper';
+import type { SourceDocument } from '../record/source-document';
 import { LINE_END } from './pieces';
 import type { Precedents } from './precedents';
 
@@ -7,10 +8,12 @@ export interface TextSetting {
   escaper: Escaper;
   newline: string;
   precedents: Precedents;
-  /** What a reference stood for in the source. */
-  textOfReference: (name: string) => string | undefined;
+  /** The document that the element was read from, or for a new one, the one that is written. */
+  source: SourceDocument;
   /** Whether the output declares the source's entities too. */
   keepsDtd: boolean;
+  /** Whether the references that a document left unread mean the same in the output. */
+  keepsUnreadOf: (source: SourceDocument) => boolean;
 }
 
 /** Where an element stands in the output. */

@@ -5,12 +5,16 @@ import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
 import { hasInlineSpace } from '../../tree/whitespace';
 import type { SourceNode } from '../record/source-node';
+import { holdsIncludes } from '../record/unread';
 import { cached, FileStyle, type Question } from './file-style';
 import { breaksLine } from './gap-parts';
 import type { Precedents } from './precedents';
 
-const hasText = ({ text, children }: SourceNode): boolean =>
-  !isBlank(text) || children.some(({ tag, tail }) => tag === CDATA_TAG || !isBlank(tail));
+function hasText(example: SourceNode): boolean {
+  if (holdsIncludes(example)) return false;
+  const { text, children } = example;
+  return !isBlank(text) || children.some(({ tag, tail }) => tag === CDATA_TAG || !isBlank(tail));
+}
 
 const gapsOf = (example: SourceNode): string[] =>
   Array.from({ length: example.children.length + 1 }, (_, index) => example.gap(index));

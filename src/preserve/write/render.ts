@@ -23,9 +23,11 @@ import { composeWithFaults, type Composed } from './recovered';
 import type { SourceDocument } from '../record/source-document';
 import { SourceFaults } from './source-faults';
 import { sourceNodeOf } from '../record/source-node';
+import { doctypeOf, hasSameDtd, unreadAfter } from '../record/unread';
+import { UnreadReferences } from '../layout/unread-references';
 import { Surroundings } from './surroundings';
 import { fitToOutput } from './versions';
-import { writePreserved } from './writer';
+import { writePreserved, type WriterSetup } from './writer';
 
 /** The preserved document whose style an element is written in. */
 export interface PreservedContext {
@@ -34,6 +36,8 @@ export interface PreservedContext {
   whole: DocumentRecord | null;
   /** The record of the tree that is written, which may be one around a part of the document. */
   ofTree: DocumentRecord | null;
+  /** Whether the element is quoted from its document, and makes no claim to be one itself. */
+  isExcerpt: boolean;
 }
 
 /** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
@@ -41,12 +45,14 @@ export function preservedContextOf(
   element: Element,
   ofTree: DocumentRecord | null,
 ): PreservedContext | null {
-  if (ofTree?.source) return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree };
+  if (ofTree?.source)
+    return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree, isExcerpt: false };
   for (const each of lineage(element)) {
     const sourceNode = sourceNodeOf(each);
     if (!sourceNode) continue;
     const isRoot = !element._parent && !sourceNode.parent;
-    return { document: sourceNode.document, whole: isRoot ? recordOf(element) : null, ofTree };
+    const whole = isRoot ? recordOf(element) : null;
+    return { document: sourceNode.document, whole, ofTree, isExcerpt: !whole && !ofTree };
   }
   return null;
 }
@@ -78,9 +84,15 @@ function chooseEncoding(source: OutputEncoding | null, settings: WriteSettings):
   return isSame ? source : asked;
 }
 
-function spellTail(element: Element, escaper: Escaper, newline: string): string {
+function spellTail(element: Element, { escaper, document, keepsUnreadOf }: WriterSetup): string {
+  const spell = (text: unknown): string =>
+    escaper.text(text, 'its tail').replaceAll('\n', document.newline);
   try {
-    return escaper.text(element.tail, 'its tail').replaceAll('\n', newline);
+    const sourceNode = sourceNodeOf(element);
+    if (!sourceNode || typeof element.tail !== 'string') return spell(element.tail);
+    const unread = new UnreadReferences(keepsUnreadOf);
+    unread.release(unreadAfter(sourceNode), sourceNode.document);
+    return unread.spell(element.tail, spell).join('');
   } catch (error) {
     throw cannotWrite(element, error);
   }
@@ -92,7 +104,7 @@ function spellTail(element: Element, escaper: Escaper, newline: string): string 
  */
 export function renderPreserved(
   element: Element,
-  { document, whole, ofTree }: PreservedContext,
+  { document, whole, ofTree, isExcerpt }: PreservedContext,
   settings: WriteSettings,
   isString: boolean,
   path: readonly Element[] = [],
@@ -126,19 +138,26 @@ export function renderPreserved(
     isNew: !isKept && !isString,
     needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
   };
+  const keepsUnreadOf = (other: SourceDocument): boolean => {
+    if (settings.doctype !== undefined) return hasSameDtd(other, settings.doctype);
+    if (isWhole || isExcerpt) return other === document || hasSameDtd(other, doctypeOf(document));
+    return false;
+  };
   const top = settings.pretty_print ? indentedCopy(element) : element;
   const compose = (faults: SourceFaults): Composed => {
     const around = whole && new Surroundings(document, whole, escaper, faults);
     const prolog = writeProlog(document, around, settings, claim);
-    const body = writePreserved(top, path, {
+    const setup = {
       document,
       escaper,
       faults,
       keepsDtd: isWhole && settings.doctype === undefined,
+      keepsUnreadOf,
       shortEmptyElements: settings.short_empty_elements ?? true,
       emptyTagSpace: settings.empty_tag_space,
-    });
-    const tail = settings.with_tail === false ? '' : spellTail(element, escaper, document.newline);
+    };
+    const body = writePreserved(top, path, setup);
+    const tail = settings.with_tail === false ? '' : spellTail(element, setup);
     const added = spellAround(whole === ofTree ? null : ofTree, escaper, document.newline);
     return { prolog, rest: added.before + body + tail + (around?.after() ?? '') + added.after };
   };

@@ -18,6 +18,7 @@ import { withOwnLineEnds, type Placement } from '../style/placement';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
+import { holdsIncludes } from '../record/unread';
 import { spellStartTag, type WrittenTag } from './start-tag';
 import { inVersionOf } from './versions';
 import { LINE_END } from '../style/pieces';
@@ -32,6 +33,7 @@ export interface WriterSetup {
   faults: SourceFaults;
   /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
   keepsDtd: boolean;
+  keepsUnreadOf: Placement['keepsUnreadOf'];
   shortEmptyElements: boolean;
   /** Overrides the file's own choice between `<a />` and `<a/>`. */
   emptyTagSpace: boolean | undefined;
@@ -200,14 +202,16 @@ class PreservingWriter {
   }
 
   private placementOf(frame: Frame, parent: Frame): Placement {
-    const { document, escaper, keepsDtd } = this.setup;
+    const { document, escaper, keepsDtd, keepsUnreadOf } = this.setup;
     const source = frame.sourceNode?.document ?? document;
-    const isInProse = (parent.isProse ??= hasMixedContent(parent.element as Element));
+    const isInProse = (parent.isProse ??=
+ !holdsIncludes(parent.sourceNode) && hasMixedContent(parent.element as Element));
     const precedents = this.precedentsOf(frame, parent);
     return {
       escaper,
       newline: /^\r?\n?/.exec(frame.line ?? '')?.[0] || document.newline,
-      textOfReference: source.textOfReference,
+      source,
+      keepsUnreadOf,
       keepsDtd: keepsDtd && source === document,
       line: isInProse ? null : frame.line,
       step: frame.step,

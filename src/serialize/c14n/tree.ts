@@ -17,6 +17,7 @@ import { LocalNames } from '../../tree/names/local-names';
 import type { WrittenName } from '../../tree/names/name-rules';
 import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameParts } from '../../tree/names/resolve';
+import { expectEntitiesRead } from '../../tree/unread';
 import {
   canonicalInstruction,
   canonicalStartTag,
@@ -63,6 +64,7 @@ class CanonicalWriter {
     let markup = '';
     for (const [node, entering] of boundaries(top)) {
       try {
+        if (entering) expectEntitiesRead(node, node !== top);
         if (isSpecialTag(node.tag)) markup += entering ? this.special(node) : '';
         else
           markup += entering

@@ -5,6 +5,7 @@ import type { Element } from '../../tree/element';
 import { namesAsRead } from '../../tree/names/as-read';
 import { LocalNames } from '../../tree/names/local-names';
 import type { WrittenName } from '../../tree/names/name-rules';
+import { expectEntitiesRead } from '../../tree/unread';
 import { Escaper } from '../escaper';
 import { spellDeclarations } from './xml';
 
@@ -54,6 +55,7 @@ export function writeAsRead(
   let markup = '';
   for (const [node, entering] of boundaries(top)) {
     try {
+      if (entering) expectEntitiesRead(node, node !== top);
       markup += counted(entering ? start(node) : end(node));
     } catch (error) {
       throw cannotWrite(node, error);

@@ -4,6 +4,7 @@ import { boundaries, textPieces } from '../../base/walk';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
+import { expectEntitiesRead } from '../../tree/unread';
 import { Qualifier } from './qualifier';
 import type { Escaper } from '../escaper';
 import type { XmlSetup } from './xml';
@@ -74,6 +75,7 @@ export function writeHtml(
   let body = '';
   for (const [node, entering] of boundaries(top)) {
     try {
+      if (entering) expectEntitiesRead(node, node !== top || !skipsTail);
       if (isSpecialTag(node.tag)) {
         if (entering) body += html.special(node);
       } else if (entering) {

@@ -7,6 +7,7 @@ import { cannotWrite } from '../../tree/describe';
 import type { Element, TextPart } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
 import { snippetOf } from '../../tree/snippet-layout';
+import { expectEntitiesRead } from '../../tree/unread';
 import { Qualifier, type QualifierSetup } from './qualifier';
 import type { Escaper } from '../escaper';
 
@@ -96,6 +97,7 @@ class XmlWriter {
   }
 
   private open(element: Element): void {
+    expectEntitiesRead(element, this.walk.depth > 0 || !this.setup.skipsTail);
     let markup = this.knownStartTag(element);
     if (markup === null) {
       if (isSpecialTag(element.tag)) return this.close(element, this.escaper.special(element));

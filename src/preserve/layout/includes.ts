@@ -1,0 +1,70 @@
+/**
+ * An include is a reference to an unread entity that stands between elements, as in Ant's `&common;`.
+ * In the tree it is part of a tail. For the layout it is disguised as a PI, so that it keeps its line
+ * and its place whatever happens to the element before it.
+ */
+import { isBlank } from '../../base/node';
+import type { Element } from '../../tree/element';
+import { sourceNodeOf, type SourceNode } from '../record/source-node';
+import { holdsIncludes, REFERENCE, replaceUnread, unreadAfter, unreadIn } from '../record/unread';
+import { removedAfter, type Slots } from './slots';
+
+/** No source can have this PI, since XML forbids the character in it. */
+const disguise = (reference: string): string => `<?\0${reference}?>`;
+const DISGUISED = /<\?\0([^?]*)\?>/g;
+
+export function undisguise(layout: string, check: (reference: string) => string): string {
+  return layout.replace(DISGUISED, (_, reference: string) => check(reference));
+}
+
+/** An element's content as the layout sees it. */
+export interface ContentView {
+  /** The gaps of the source. */
+  gaps: string[];
+  /** The text before each child, and last before the end tag. */
+  values: (string | null)[];
+  /** The indexes of the values that had includes taken out. A script has not chosen their whitespace. */
+  withIncludes: Set<number>;
+}
+
+/** Whether a value is nothing but whitespace and exactly these references. */
+function isMadeOf(value: unknown, references: readonly string[]): value is string {
+  if (typeof value !== 'string' || references.length === 0) return false;
+  return isBlank(value.replace(REFERENCE, '')) && value.match(REFERENCE)?.join('') === references.join('');
+}
+
+/** Takes the includes out of the values, and disguises them in the gaps, unless a script has overwritten them. */
+export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
+  const children = element._children ?? [];
+  const gaps = Array.from({ length: (node?.children.length ?? 0) + 1 }, (_, index) => node?.gap(index) ?? '');
+  const values = [element.text, ...children.map(({ tail }) => tail)].map((each) => each ?? null);
+  const withIncludes = new Set<number>();
+  const strip = (index: number, references: readonly string[]): void => {
+    const value = values[index];
+    if (!isMadeOf(value, references)) return;
+    values[index] = value.replace(REFERENCE, '');
+    withIncludes.add(index);
+  };
+
+  // A child that is moved or copied leaves the includes after it behind.
+  children.map(sourceNodeOf).forEach((child, index) => {
+    if (child && holdsIncludes(child.parent)) strip(index + 1, unreadAfter(child));
+  });
+  if (!holdsIncludes(node)) return { gaps, values, withIncludes };
+
+  const { document } = node;
+  const overwritten = new Map<number, string | null>();
+  [-1, ...slots.slotOf].forEach((slot, index) => {
+    if (slot < 0 && index > 0) return;
+    const includesAfter = (each: number): string[] => unreadIn(gaps[each + 1], document);
+    strip(index, includesAfter(slot));
+    strip(index, [slot, ...removedAfter(slot, slots)].flatMap(includesAfter));
+    const isOwn = index === 0 || (slots.isInPlace[index - 1] && !sourceNodeOf(children[index - 1])?.isCleared);
+    if (isOwn && !withIncludes.has(index)) overwritten.set(slot + 1, values[index]);
+  });
+  const viewed = gaps.map((gap, index) => {
+    if (!overwritten.has(index)) return replaceUnread(gap, document, disguise);
+    return isBlank(overwritten.get(index) ?? '') ? replaceUnread(gap, document, () => '') : gap;
+  });
+  return { gaps: viewed, values, withIncludes };
+}

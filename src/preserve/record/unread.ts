@@ -1,0 +1,90 @@
+/** Finds the references to entities that were not read. In the tree they look like any other text. */
+import { isBlank } from '../../base/node';
+import type { Element } from '../../tree/element';
+import { hasLineEnd } from '../../tree/whitespace';
+import type { SourceDocument } from './source-document';
+import type { SourceNode } from './source-node';
+
+/** Whatever looks like a reference to an entity. */
+export const REFERENCE = /&[^\s&;]+;/g;
+const HIDDEN = /<!--[^]*?-->|<\?[^]*?\?>/g;
+const MARKUP_OR_REFERENCE = new RegExp(
+  `<!\\[CDATA\\[[^]*?\\]\\]>|${HIDDEN.source}|${REFERENCE.source}`,
+  'g',
+);
+
+/** The unread references in a stretch of the source, in their order. */
+export function unreadIn(markup: string, { unread }: SourceDocument): string[] {
+  if (unread.size === 0) return [];
+  return (markup.match(MARKUP_OR_REFERENCE) ?? []).filter((each) => unread.has(each));
+}
+
+/** A stretch of the source, with each unread reference replaced. */
+export function replaceUnread(
+  markup: string,
+  { unread }: SourceDocument,
+  replace: (reference: string) => string,
+): string {
+  return markup.replace(MARKUP_OR_REFERENCE, (each) => (unread.has(each) ? replace(each) : each));
+}
+
+/** The unread references directly in an element's content. */
+interface UnreadContent {
+  references: ReadonlySet<string>;
+  areIncludes: boolean;
+}
+
+const contents = new WeakMap<SourceNode, UnreadContent>();
+
+function contentOf(node: SourceNode): UnreadContent {
+  let content = contents.get(node);
+  if (content) return content;
+  const { children, document } = node;
+  const gaps = Array.from({ length: children.length + 1 }, (_, index) => node.gap(index)).join('');
+  const references = new Set(unreadIn(gaps, document));
+  const isAllLayout = isBlank(replaceUnread(gaps, document, () => '').replace(HIDDEN, ''));
+  const areIncludes =
+    references.size > 0 && isAllLayout && (children.length > 0 || hasLineEnd(gaps));
+  contents.set(node, (content = { references, areIncludes }));
+  return content;
+}
+
+/**
+ * Whether the only text in an element is unread references that stand between elements or on lines.
+ * Such a reference is an include: it most likely stands for elements, and is laid out like a PI.
+ */
+export function holdsIncludes(node: SourceNode | null | undefined): node is SourceNode {
+  return !!node && node.document.unread.size > 0 && contentOf(node).areIncludes;
+}
+
+/** The unread references that stood in a node's tail. */
+export function unreadAfter({ parent, index, document }: SourceNode): string[] {
+  return parent && document.unread.size > 0 ? unreadIn(parent.gap(index + 1), document) : [];
+}
+
+/** One of the unread references that an element was read with and still has, or `null`. */
+export function findUnread(element: Element, node: SourceNode, withTail: boolean): string | null {
+  const { document, parent } = node;
+  if (document.unread.size === 0) return null;
+  const inTag = new Set(unreadIn(node.startTag, document));
+  const among = (references: ReadonlySet<string>, value: unknown): string[] =>
+    (String(value).match(REFERENCE) ?? []).filter((each) => references.has(each));
+  const found = [
+    ...element.items().flatMap(([, value]) => among(inTag, value)),
+    ...among(contentOf(node).references, element.text),
+    ...(withTail && parent ? among(contentOf(parent).references, element.tail) : []),
+  ];
+  return found[0] ?? null;
+}
+
+export const doctypeOf = ({ doctype, text }: SourceDocument): string =>
+  doctype ? text.slice(doctype.start, doctype.end) : '';
+
+/** What a DOCTYPE says after the name of the root, with each run of whitespace as one space. */
+const dtdIn = (doctype: string): string =>
+  doctype.replace(/^\s*<!DOCTYPE\s+[^\s[>]+/, '').replace(/\s+/g, ' ').trim();
+
+/** Whether a document's unread references mean the same under this DOCTYPE. */
+export function hasSameDtd(document: SourceDocument, doctype: string): boolean {
+  return document.doctype !== null && dtdIn(doctypeOf(document)) === dtdIn(doctype);
+}
