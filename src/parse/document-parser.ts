@@ -58,7 +58,13 @@ export class DocumentParser {
     const isKeptWhole = target instanceof TreeBuilder && !isStreamed;
     const recovers = settings.recover ?? false;
     this.driver = new TargetDriver(target, settings, observers);
-    this.reader = new Reader(this.driver, { ...input, recovers, isKeptWhole, isContent, keepsUnread });
+    this.reader = new Reader(this.driver, {
+      ...input,
+      recovers,
+      isKeptWhole,
+      isContent,
+      keepsUnread,
+    });
     if (!isContent) observers.push(new RecordKeeper(this.reader, isKeptWhole));
     if (settings.remove_blank_text) observers.push(new BlankRemover(isStreamed));
     if (settings.strip_cdata === false) observers.push(new SectionKeeper());

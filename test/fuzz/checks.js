@@ -157,7 +157,14 @@ const checks = {
       return { ...result, log };
     };
     const whole = recover([input]);
-    same(recover(cut(random, input), { preserve: random.chance(0.5) }), whole, context);
+    const preserve = random.chance(0.5);
+    const inPieces = recover(cut(random, input), { preserve });
+    // With preserve, a reference that an unread DTD may explain is no fault.
+    const comparable = ({ log, ...rest }) => ({
+      ...rest,
+      log: log.filter((message) => !preserve || !/^The entity &|external entity/.test(message)),
+    });
+    same(comparable(inPieces), comparable(whole), context);
     const strict = outcome(ET, () => ET.fromstring(input));
     if (strict.tree) same(whole, { ...strict, log: [] }, context);
     if (!whole.tree) {

@@ -73,7 +73,12 @@ export class Checker implements TokenSink {
     this.limits = setup.limits;
     this.hasRoot = setup.isContent;
     this.budget = new ExpansionBudget(setup.limits);
-    this.entities = new Entities(setup.limits, this.budget, setup.suppliedEntities, setup.keepsUnread);
+    this.entities = new Entities(
+      setup.limits,
+      this.budget,
+      setup.suppliedEntities,
+      setup.keepsUnread,
+    );
     this.namespaces = new NamespaceResolver(this.budget, setup.isContent, setup.onNamespaceFault);
   }
 

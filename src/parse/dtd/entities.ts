@@ -209,7 +209,10 @@ export class Entities {
     const supplied = this.suppliedText(name);
     if (supplied !== undefined) return supplied;
     if (this.keepsUnread && this.mayBeDeclaredElsewhere)
-      return this.standIn(name, Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined);
+      return this.standIn(
+        name,
+        Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined,
+      );
     const hint = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'

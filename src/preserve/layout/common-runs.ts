@@ -97,7 +97,8 @@ export function commonRuns(old: string, fresh: string): Run[] {
     const run = { from: oldOffsets[from], to: freshOffsets[to], length: size };
     const last = runs.at(-1);
     if (last) growIntoWords(last, run, old, fresh);
-    const touchesLast = last?.from === run.from - (last?.length ?? 0) && last.to + last.length === run.to;
+    const touchesLast =
+      last?.from === run.from - (last?.length ?? 0) && last.to + last.length === run.to;
     if (touchesLast) last.length += run.length;
     else runs.push(run);
   }

@@ -30,13 +30,19 @@ export interface ContentView {
 /** Whether a value is nothing but whitespace and exactly these references. */
 function isMadeOf(value: unknown, references: readonly string[]): value is string {
   if (typeof value !== 'string' || references.length === 0) return false;
-  return isBlank(value.replace(REFERENCE, '')) && value.match(REFERENCE)?.join('') === references.join('');
+  return (
+    isBlank(value.replace(REFERENCE, '')) &&
+    value.match(REFERENCE)?.join('') === references.join('')
+  );
 }
 
 /** Takes the includes out of the values, and disguises them in the gaps, unless a script has overwritten them. */
 export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
   const children = element._children ?? [];
-  const gaps = Array.from({ length: (node?.children.length ?? 0) + 1 }, (_, index) => node?.gap(index) ?? '');
+  const gaps = Array.from(
+    { length: (node?.children.length ?? 0) + 1 },
+    (_, index) => node?.gap(index) ?? '',
+  );
   const values = [element.text, ...children.map(({ tail }) => tail)].map((each) => each ?? null);
   const withIncludes = new Set<number>();
   const strip = (index: number, references: readonly string[]): void => {
@@ -50,7 +56,7 @@ export function viewContent(element: Element, node: SourceNode | null, slots: Sl
   children.map(sourceNodeOf).forEach((child, index) => {
     if (child && holdsIncludes(child.parent)) strip(index + 1, unreadAfter(child));
   });
-  if (!holdsIncludes(node)) return { gaps, values, withIncludes };
+  if (!node || !holdsIncludes(node)) return { gaps, values, withIncludes };
 
   const { document } = node;
   const overwritten = new Map<number, string | null>();
@@ -59,7 +65,8 @@ export function viewContent(element: Element, node: SourceNode | null, slots: Sl
     const includesAfter = (each: number): string[] => unreadIn(gaps[each + 1], document);
     strip(index, includesAfter(slot));
     strip(index, [slot, ...removedAfter(slot, slots)].flatMap(includesAfter));
-    const isOwn = index === 0 || (slots.isInPlace[index - 1] && !sourceNodeOf(children[index - 1])?.isCleared);
+    const isOwn =
+      index === 0 || (slots.isInPlace[index - 1] && !sourceNodeOf(children[index - 1])?.isCleared);
     if (isOwn && !withIncludes.has(index)) overwritten.set(slot + 1, values[index]);
   });
   const viewed = gaps.map((gap, index) => {

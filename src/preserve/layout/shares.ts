@@ -26,7 +26,8 @@ class OldText {
   take(length: number): [share: Share, length: number][] {
     const taken: [Share, number][] = [];
     for (let left = length; left > 0;) {
-      while (this.passed === this.current.asRead.length) [this.index, this.passed] = [this.index + 1, 0];
+      while (this.passed === this.current.asRead.length)
+        [this.index, this.passed] = [this.index + 1, 0];
       const amount = Math.min(left, this.current.asRead.length - this.passed);
       taken.push([this.current, amount]);
       this.passed += amount;
@@ -45,7 +46,8 @@ function shareByDiff(shares: readonly Share[], text: string): void {
     Array.from({ length: length - 1 }).some((_, offset) => ends.has(from + offset + 1));
   // Any two texts have spaces in common. Those count only if they stand around a comment or the like.
   const runs = (shares.length > 1 ? commonRuns(asRead, text) : []).filter(
-    ({ from, length }) => !isBlank(asRead.slice(from, from + length)) || crossesPieces(from, length),
+    ({ from, length }) =>
+      !isBlank(asRead.slice(from, from + length)) || crossesPieces(from, length),
   );
 
   const old = new OldText(shares);
@@ -54,7 +56,8 @@ function shareByDiff(shares: readonly Share[], text: string): void {
     const replaced = old.take(run.from - from).map(([share]) => share);
     (replaced.find(isContent) ?? replaced[0] ?? old.current).value += text.slice(to, run.to);
     to = run.to;
-    for (const [share, length] of old.take(run.length)) share.value += text.slice(to, (to += length));
+    for (const [share, length] of old.take(run.length))
+      share.value += text.slice(to, (to += length));
     from = run.from + run.length;
   }
 }

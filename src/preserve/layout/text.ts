@@ -34,7 +34,13 @@ function sharesOf(gap: readonly Piece[], setting: TextSetting): Share[] {
     else joined.push([piece]);
   }
   return joined.map((pieces) => {
-    const piece = { kind: pieces[0].kind, raw: joinAtSeams(pieces.map(({ raw }) => raw), true) };
+    const piece = {
+      kind: pieces[0].kind,
+      raw: joinAtSeams(
+        pieces.map(({ raw }) => raw),
+        true,
+      ),
+    };
     return { ...piece, asRead: valueOf(piece, setting), value: '' };
   });
 }

@@ -53,7 +53,7 @@ function contentOf(node: SourceNode): UnreadContent {
  * Whether the only text in an element is unread references that stand between elements or on lines.
  * Such a reference is an include: it most likely stands for elements, and is laid out like a PI.
  */
-export function holdsIncludes(node: SourceNode | null | undefined): node is SourceNode {
+export function holdsIncludes(node: SourceNode | null | undefined): boolean {
   return !!node && node.document.unread.size > 0 && contentOf(node).areIncludes;
 }
 
@@ -82,7 +82,10 @@ export const doctypeOf = ({ doctype, text }: SourceDocument): string =>
 
 /** What a DOCTYPE says after the name of the root, with each run of whitespace as one space. */
 const dtdIn = (doctype: string): string =>
-  doctype.replace(/^\s*<!DOCTYPE\s+[^\s[>]+/, '').replace(/\s+/g, ' ').trim();
+  doctype
+    .replace(/^\s*<!DOCTYPE\s+[^\s[>]+/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 
 /** Whether a document's unread references mean the same under this DOCTYPE. */
 export function hasSameDtd(document: SourceDocument, doctype: string): boolean {

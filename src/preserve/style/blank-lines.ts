@@ -4,12 +4,13 @@ import { isSpecialTag } from '../../base/node';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { splitGap, startsLine } from './gap-parts';
+import { isLayout } from './pieces';
 import type { Precedents } from './precedents';
 
 /** The first blank line of a gap. One above a comment starts a section, and so shows no habit. */
 function blankOf(gap: string): string | undefined {
   const { blank, leading, lead } = splitGap(gap);
-  if (leading !== '' || !startsLine(lead)) return undefined;
+  if (leading !== '' || !startsLine(lead) || !isLayout(gap)) return undefined;
   return /^(\r\n?|\n)[ \t]*/.exec(blank)?.[0] ?? '';
 }
 

@@ -32,7 +32,7 @@ function inlineEndingOf(example: SourceNode): Ending | undefined {
 }
 
 const ofWrappedEmpty: Question<Ending> = (example) =>
-  isSelfClosing(example) ? endingOf(example) : undefined;
+  isSelfClosing(example) && hasLineEnd(example.startTag) ? endingOf(example) : undefined;
 const ofInlineEmpty: Question<Ending> = (example) =>
   isSelfClosing(example) ? inlineEndingOf(example) : undefined;
 const ofWrappedOpen: Question<Ending> = (example) =>
@@ -57,7 +57,7 @@ export function spaceBeforeEnd(
   const [wrapped, inline] = isEmpty
     ? [ofWrappedEmpty, ofInlineEmpty]
     : [ofWrappedOpen, ofInlineOpen];
-  const ending = precedents.ofAll(mayBreak ? wrapped : inline);
+  const ending = (mayBreak ? precedents.ofAll(wrapped) : undefined) ?? precedents.ofAll(inline);
   return ending ? (ending.breaks ? line : '') + ending.space : '';
 }
 

@@ -205,7 +205,7 @@ class PreservingWriter {
     const { document, escaper, keepsDtd, keepsUnreadOf } = this.setup;
     const source = frame.sourceNode?.document ?? document;
     const isInProse = (parent.isProse ??=
- !holdsIncludes(parent.sourceNode) && hasMixedContent(parent.element as Element));
+      !holdsIncludes(parent.sourceNode) && hasMixedContent(parent.element as Element));
     const precedents = this.precedentsOf(frame, parent);
     return {
       escaper,
