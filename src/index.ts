@@ -32,6 +32,7 @@ export type {
   WriteAsyncOptions,
 } from './document/element-tree';
 export { edit } from './document/edit';
+export { rewrite } from './document/rewrite';
 export type { DocInfo } from './tree/document-record';
 export type { FilePath } from './io/file-path';
 
