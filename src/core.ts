@@ -13,3 +13,4 @@ export { markedEncoding } from './parse/decoder';
 export { writeAsRead } from './serialize/xml/as-read';
 export { elementOf } from './tree/indent';
 export { rootOf } from './tree/links';
+export { selectValues } from './tree/edits/one';

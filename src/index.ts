@@ -24,6 +24,11 @@ export { XPath, type XPathConstructor } from './tree/compiled-xpath';
 export type { Namespaces } from './base/arguments';
 export type { XPathOptions, XPathResult } from './tree/queries';
 
+// Editing by path
+export { MatchError } from './tree/edits/match-error';
+export type { PutOptions, PutValue } from './tree/edits/put';
+export type { DropOptions } from './tree/edits/drop';
+
 // Documents
 export { ElementTree, parse, parseAsync, VERSION } from './document/element-tree';
 export type {

@@ -39,10 +39,21 @@ export function readOptions<Options extends object>(
   return options as never;
 }
 
+const simplified = (name: string): string => name.slice(0, 40).toLowerCase().replace(/[_-]/g, '');
+
+/** The choices that differ from a name only by case, `_` or a slip of the keys, nearest first. */
+export function nearSpellings(wrong: string, choices: readonly string[]): string[] {
+  const most = Math.min(Math.ceil(wrong.length / 4), 3);
+  return choices
+    .map((choice) => ({ choice, distance: editDistance(simplified(wrong), simplified(choice)) }))
+    .filter(({ distance }) => distance <= most && distance < wrong.length)
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ choice }) => choice);
+}
+
 /** A sentence that names the choice nearest to a wrong one, and lists them all. */
 export function suggest(wrong: string, choices: readonly string[]): string {
-  const simple = (name: string): string => name.slice(0, 40).toLowerCase().replace(/[_-]/g, '');
-  const distances = choices.map((choice) => editDistance(simple(wrong), simple(choice)));
+  const distances = choices.map((choice) => editDistance(simplified(wrong), simplified(choice)));
   const nearest = choices[distances.indexOf(Math.min(...distances))];
   return `Did you mean "${nearest}"? The choices are: ${choices.join(', ')}.`;
 }

@@ -16,6 +16,9 @@ import {
   type WriteSettings,
 } from '../serialize/options';
 import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
+import { EditCalls } from '../tree/edits/calls';
+import type { DropOptions } from '../tree/edits/drop';
+import type { PutOptions, PutValue } from '../tree/edits/put';
 import { expectElement, iselement, type Element } from '../tree/element';
 import { pathTo } from '../tree/getpath';
 import type { QName } from '../tree/names/qname';
@@ -206,6 +209,36 @@ class Tree {
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(rootOf(this), rootOf(this), expression, options) as Result;
+  }
+
+  /** {@link Element.one} on the root. */
+  one(path: string, options?: XPathOptions): Element;
+  one(...args: unknown[]): Element {
+    return new EditCalls(rootOf(this)).one(args);
+  }
+
+  /** {@link Element.textof} on the root. */
+  textof(path: string, options?: XPathOptions): string;
+  textof(...args: unknown[]): string {
+    return new EditCalls(rootOf(this)).textof(args);
+  }
+
+  /** {@link Element.ensure} on the root. */
+  ensure(path: string, options?: XPathOptions): Element;
+  ensure(...args: unknown[]): Element {
+    return new EditCalls(rootOf(this)).ensure(args);
+  }
+
+  /** {@link Element.put} on the root. */
+  put(path: string, value: PutValue, options?: PutOptions): number;
+  put(...args: unknown[]): number {
+    return new EditCalls(rootOf(this)).put(args);
+  }
+
+  /** {@link Element.drop} on the root. */
+  drop(path: string, options?: DropOptions): number;
+  drop(...args: unknown[]): number {
+    return new EditCalls(rootOf(this)).drop(args);
   }
 
   /** An absolute XPath expression that selects the element. */

@@ -19,6 +19,9 @@ import { noteBeside, type Arrival } from './arrival';
 import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
 import { identify, summarize } from './describe';
 import { putBesideRoot, takeFromBesideRoot, type DocumentRecord } from './document-record';
+import { EditCalls } from './edits/calls';
+import type { DropOptions } from './edits/drop';
+import type { PutOptions, PutValue } from './edits/put';
 import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
@@ -433,6 +436,48 @@ export class ElementNode {
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(links.rootOf(this), this, expression, options) as Result;
+  }
+
+  /**
+   * The one element that an XPath matches. A name without a prefix matches an element that is written
+   * without one, whatever its namespace. It throws a {@link MatchError} for no match, and for several.
+   */
+  one(path: string, options?: XPathOptions): Element;
+  one(...args: unknown[]): Element {
+    return new EditCalls(links.rootOf(this), this).one(args);
+  }
+
+  /** The string value of the one element, attribute or text that matches. It throws as {@link Element.one} does. */
+  textof(path: string, options?: XPathOptions): string;
+  textof(...args: unknown[]): string {
+    return new EditCalls(links.rootOf(this), this).textof(args);
+  }
+
+  /**
+   * Like {@link Element.one}, but it first makes the steps that are missing, with the values that their
+   * predicates give: `ensure("ItemGroup/PackageReference[@Include='Dapper']")`.
+   */
+  ensure(path: string, options?: XPathOptions): Element;
+  ensure(...args: unknown[]): Element {
+    return new EditCalls(links.rootOf(this), this).ensure(args);
+  }
+
+  /**
+   * Sets the text of each element, or the value of each attribute or text, that the path matches, and
+   * returns their count. It throws a {@link MatchError} if there is none, unless `create` is set.
+   */
+  put(path: string, value: PutValue, options?: PutOptions): number;
+  put(...args: unknown[]): number {
+    return new EditCalls(links.rootOf(this), this).put(args);
+  }
+
+  /**
+   * Removes all that the path matches, but not the text after an element, and returns the count. It
+   * throws a {@link MatchError} if there is no match, unless `missing_ok` is set.
+   */
+  drop(path: string, options?: DropOptions): number;
+  drop(...args: unknown[]): number {
+    return new EditCalls(links.rootOf(this), this).drop(args);
   }
 
   /** The parent, or `null`. Of several, it is the one that this element was put in last. */

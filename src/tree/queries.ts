@@ -10,7 +10,7 @@ import {
 import { readOptions } from '../base/options';
 import { Search, type AxisMaker } from '../path/search';
 import { compileExpression } from '../xpath/compile';
-import { runQuery, type QueryValue } from '../xpath/query';
+import { runQuery, type Query, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
 import type { Element } from './element';
 import { ancestorsOf, positionOf } from './links';
@@ -52,7 +52,7 @@ export function search(
   return new Search(start, text, namespaces, new TreeNames(start), axis);
 }
 
-function treeAccess(lookups: Lookups): TreeAccess<Element> {
+export function treeAccess(lookups: Lookups): TreeAccess<Element> {
   return {
     ancestors: ancestorsOf,
     position: positionOf,
@@ -86,6 +86,27 @@ function splitVariables(
   };
 }
 
+/** All that a query needs but its expression: where it starts, its prefixes and its variables. */
+export function querySetting(
+  root: Element,
+  context: Element,
+  options: XPathOptions,
+  lookups: Lookups,
+): Omit<Query<Element>, 'expression'> {
+  const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
+  const variables = new Map<string, QueryValue<Element>>();
+  for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
+    variables.set(String(name), variableValue(String(name), value));
+  }
+  const uriOf = (prefix: string): string | null | undefined =>
+    namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
+  const uriAt = (candidate: Element, prefix: string): string | undefined =>
+    namespaces.get(prefix) ??
+    uriOfPrefix(context, prefix, lookups) ??
+    uriOfPrefix(candidate, prefix, lookups);
+  return { root, context, uriOf, uriAt, defaultNamespace: namespaces.get('') ?? null, variables };
+}
+
 export function evaluateXPath(
   root: Element,
   context: Element,
@@ -94,28 +115,10 @@ export function evaluateXPath(
 ): XPathResult {
   const { keywords, rest } = splitVariables(expectString('An XPath expression', expression), given);
   const options = readOptions<XPathOptions>('xpath', rest, XPATH_OPTIONS);
-  const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
-  const variables = new Map<string, QueryValue<Element>>();
-  for (const [name, value] of [...entriesOf('variables', options.variables ?? {}), ...keywords]) {
-    variables.set(String(name), variableValue(String(name), value));
-  }
-  const uriOf = (prefix: string): string | null | undefined =>
-    namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
   const lookups = Lookups.below(context);
-  const uriAt = (candidate: Element, prefix: string): string | undefined =>
-    namespaces.get(prefix) ??
-    uriOfPrefix(context, prefix, lookups) ??
-    uriOfPrefix(candidate, prefix, lookups);
-  return runQuery(
-    {
-      expression,
-      root,
-      context,
-      uriOf,
-      uriAt,
-      defaultNamespace: namespaces.get('') ?? '',
-      variables,
-    },
-    treeAccess(lookups),
-  );
+  const setting = querySetting(root, context, options, lookups);
+  const variables = new Map(setting.variables);
+  for (const [name, value] of keywords) variables.set(name, variableValue(name, value));
+  const defaultNamespace = setting.defaultNamespace ?? '';
+  return runQuery({ ...setting, expression, variables, defaultNamespace }, treeAccess(lookups));
 }

@@ -17,8 +17,8 @@ export interface Query<Node> {
   uriOf(prefix: string): string | null | undefined;
   /** What a candidate declares a prefix as, if neither the caller nor the context has settled it. */
   uriAt(candidate: Node, prefix: string): string | undefined;
-  /** The namespace of the tags that have no prefix in the expression. */
-  defaultNamespace: string;
+  /** The namespace of the tags that have no prefix in the expression, or `null` for any that is written without one. */
+  defaultNamespace: string | null;
   variables: ReadonlyMap<string, QueryValue<Node>>;
 }
 
@@ -29,11 +29,20 @@ function toItems<Node extends TreeNode<Node>>(view: View): QueryItem<Node>[] {
   return view.nodeType === NodeType.document ? [] : [view.stringValue];
 }
 
-/** Evaluates XPath 1.0 over a view of the live tree. */
+/** Like {@link selectViews}, with nodes and strings in place of the views. */
 export function runQuery<Node extends TreeNode<Node>>(
   query: Query<Node>,
   tree: TreeAccess<Node>,
 ): QueryItem<Node>[] | string | number | boolean {
+  const result = selectViews(query, tree);
+  return Array.isArray(result) ? result.flatMap((view) => toItems<Node>(view)) : result;
+}
+
+/** Evaluates XPath 1.0 over a view of the live tree. */
+export function selectViews<Node extends TreeNode<Node>>(
+  query: Query<Node>,
+  tree: TreeAccess<Node>,
+): EngineValue {
   const { expression } = query;
   const document = new DocumentView(query.root, tree);
   const compiled = compileExpression(expression);
@@ -41,7 +50,8 @@ export function runQuery<Node extends TreeNode<Node>>(
     throw new PathError(cause, expression, offset);
   };
 
-  const namespaces = new Map([['', query.defaultNamespace]]);
+  const namespaces = new Map<string, string>();
+  if (query.defaultNamespace !== null) namespaces.set('', query.defaultNamespace);
   for (const { text: prefix, offset } of compiled.prefixes) {
     const cause = `The prefix "${prefix}" is unknown. Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
     const uri = query.uriOf(prefix);
@@ -63,10 +73,9 @@ export function runQuery<Node extends TreeNode<Node>>(
     variables.set(name, Array.isArray(value) ? value.map(toView) : value);
   }
 
-  let result: EngineValue;
   try {
     checkTypes(compiled.parsed.expression, (name) => Array.isArray(variables.get(name)));
-    result = runEngine(
+    return runEngine(
       compiled.parsed,
       document.viewOf(query.context) as View,
       getNamespace,
@@ -76,5 +85,4 @@ export function runQuery<Node extends TreeNode<Node>>(
     // A TypeError is about the tree, such as a cycle in it, and not about the expression.
     throw error instanceof TypeError ? error : invalidExpression(error, expression);
   }
-  return Array.isArray(result) ? result.flatMap((view) => toItems<Node>(view)) : result;
 }

@@ -31,6 +31,8 @@ function nodeTestOf(step: Step, context: Context): (node: View) => boolean {
     prefix || principal === NodeType.element
       ? context.namespaceResolver.getNamespace(prefix ?? '')
       : '';
+  // With no default namespace at all, names are read as the document spells them.
+  if (!prefix && uri === undefined) return (node) => hasName(node) && node.nodeName === localName;
   const isUndeclared = (node: View): boolean =>
     node.namespaceURI === null && node.nodeName !== node.localName;
   if (uri === '')

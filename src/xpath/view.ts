@@ -46,6 +46,8 @@ export class View {
   nodeName = '';
   /** Whether the script gave the element a plain tag, which may have joined a default namespace. */
   isPlainTag = false;
+  /** For an attribute, its key in the tree. */
+  key = '';
   readonly depth: number;
   readonly ownerDocument: View;
 
@@ -209,6 +211,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
       .map(([key, value], index) => {
         const { uri, prefix, local } = this.tree.name(this.node, key);
         const view = new View(NodeType.attribute, this, FIRST_ATTRIBUTE + index, String(value));
+        view.key = key;
         return view.named(uri, prefix, local);
       }));
   }

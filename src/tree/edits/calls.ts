@@ -1,0 +1,51 @@
+/** The five edit calls with their arguments checked, for `Element` and `ElementTree` alike. */
+import { bind } from '../../base/signature';
+import type { Element } from '../element';
+import { XPATH_OPTIONS, type XPathOptions } from '../queries';
+import { drop, DROP_OPTIONS, type DropOptions } from './drop';
+import { ensure } from './ensure';
+import { one, textof } from './one';
+import { put, PUT_OPTIONS, type PutOptions, type PutValue } from './put';
+import { Selection } from './selection';
+
+type Arguments = ArrayLike<unknown>;
+
+/** @internal */
+export class EditCalls {
+  /** @param root - What `/` stands above. `context` is where a relative path starts. */
+  constructor(
+    private readonly root: Element,
+    private readonly context: Element = root,
+  ) {}
+
+  one(args: Arguments): Element {
+    return one(this.select('one(path, [])', args));
+  }
+
+  textof(args: Arguments): string {
+    return textof(this.select('textof(path, [])', args));
+  }
+
+  ensure(args: Arguments): Element {
+    return ensure(this.select('ensure(path, [])', args));
+  }
+
+  put(args: Arguments): number {
+    const [path, value, options] = bind<PutOptions, [string, PutValue]>(
+      'put(path, value, [])',
+      args,
+      PUT_OPTIONS,
+    );
+    return put(new Selection(this.root, this.context, path, options), value, options);
+  }
+
+  drop(args: Arguments): number {
+    const [path, options] = bind<DropOptions, [string]>('drop(path, [])', args, DROP_OPTIONS);
+    return drop(new Selection(this.root, this.context, path, options), options);
+  }
+
+  private select(signature: string, args: Arguments): Selection {
+    const [path, options] = bind<XPathOptions, [string]>(signature, args, XPATH_OPTIONS);
+    return new Selection(this.root, this.context, path, options);
+  }
+}

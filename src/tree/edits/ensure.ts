@@ -1,0 +1,64 @@
+/** Finds an element by its path, and first makes whatever is missing. */
+import { PathError } from '../../base/path-error';
+import { NodeType, type View } from '../../xpath/view';
+import type { Element } from '../element';
+import { findStop, noMatch } from './mismatch';
+import { addAttribute, addChild } from './new-names';
+import { one } from './one';
+import { recipesFor, type Recipe } from './recipe';
+import { nodeOf, type Selection } from './selection';
+
+/** Makes an element after the last child with its name, or else at the end. */
+function make(selection: Selection, parent: Element, { name, contents }: Recipe): Element {
+  const last = nodeOf(selection.matches(name, parent).at(-1) ?? null);
+  const element = addChild(selection, parent, last ? parent.index(last) + 1 : parent.length, name);
+  for (const [what, value] of contents) {
+    if (what.kind === 'attribute') addAttribute(selection, element, what.name, value);
+    else if (what.kind === 'child')
+      addChild(selection, element, element.length, what.name).text = value;
+    else element.text = value;
+  }
+  return element;
+}
+
+/** The first that has children with the name, or else the first. */
+function chooseParent(selection: Selection, parents: View[], { step, name }: Recipe): Element {
+  const withName = selection.matches(`${selection.path.slice(0, step.start)}${name}/..`);
+  return nodeOf(withName[0] ?? parents[0]) as Element;
+}
+
+/** Makes the missing steps of a path that matches nothing, and gives the last element. */
+export function makePath(selection: Selection): Element {
+  const stop = findStop(selection);
+  const recipes = recipesFor(selection, stop);
+  const parents = stop.reached.filter(({ nodeType }) => nodeType === NodeType.element);
+  if (parents.length === 0) throw noMatch(selection, stop);
+
+  const parent = chooseParent(selection, parents, recipes[0]);
+  const top = make(selection, parent, recipes[0]);
+  try {
+    let element = top;
+    for (const recipe of recipes.slice(1)) {
+      // A predicate of the step before may have made it.
+      const [made] = selection.matches(
+        selection.path.slice(recipe.step.start, recipe.step.end),
+        element,
+      );
+      element = made ? (nodeOf(made) as Element) : make(selection, element, recipe);
+    }
+    if (selection.matches().some((match) => nodeOf(match) === element)) return element;
+    throw new PathError(
+      'This path cannot be made: it would not match what it describes.',
+      selection.path,
+      null,
+    );
+  } catch (error) {
+    parent.remove(top);
+    throw error;
+  }
+}
+
+export function ensure(selection: Selection): Element {
+  const matches = selection.matches();
+  return matches.length > 0 ? one(selection, matches) : makePath(selection);
+}

@@ -1,0 +1,131 @@
+/** Explains why a path matches nothing, or too much. */
+import { abbreviate } from '../../base/characters';
+import { splitPrefixed } from '../../base/names';
+import { nearSpellings } from '../../base/options';
+import { equationsOf, selectorOf, splitSteps, type PathStep } from '../../xpath/path-steps';
+import { NodeType, type View } from '../../xpath/view';
+import { MatchError, placeOf } from './match-error';
+import type { Selection } from './selection';
+
+const MOST_LISTED = 10;
+
+function listed(items: readonly (string | number)[]): string {
+  const distinct = [...new Set(items)];
+  const more = distinct.length > MOST_LISTED ? ` and ${distinct.length - MOST_LISTED} more` : '';
+  return distinct.slice(0, MOST_LISTED).join(', ') + more;
+}
+
+/** Such as ` on lines 4, 8`, or `''` if none was read from a source. */
+function onLines(selection: Selection, matches: readonly View[]): string {
+  const lines = new Set(matches.flatMap((each) => placeOf(selection.elementAt(each))?.[0] ?? []));
+  return lines.size === 0 ? '' : ` on ${lines.size > 1 ? 'lines' : 'line'} ${listed([...lines])}`;
+}
+
+/** Such as `<a> on line 3`, or `2 <a> on lines 3, 4`. */
+function describe(selection: Selection, matches: readonly View[]): string {
+  if (matches[0].nodeType === NodeType.document) return 'the document';
+  const isLike = ({ nodeType, nodeName }: View): boolean =>
+    nodeType === NodeType.element && nodeName === matches[0].nodeName;
+  const [one, several] = matches.every(isLike)
+    ? [`<${matches[0].nodeName}>`, `<${matches[0].nodeName}>`]
+    : ['the node', 'nodes'];
+  return (
+    (matches.length > 1 ? `the ${matches.length} ${several}` : one) + onLines(selection, matches)
+  );
+}
+
+/** How far a path that matches nothing gets. */
+export interface Stop {
+  /** What the steps before the first missing one match. */
+  reached: View[];
+  /** That step and those after it. It is empty if the expression is no single path. */
+  missing: PathStep[];
+}
+
+export function findStop(selection: Selection): Stop {
+  const steps = splitSteps(selection.path);
+  let reached = selection.matches(steps[0]?.separator ? '/' : '.');
+  let count = 0;
+  for (; count < steps.length; count++) {
+    const next = selection.matches(selection.path.slice(0, steps[count].end));
+    if (next.length === 0) break;
+    reached = next;
+  }
+  return { reached, missing: steps.slice(count) };
+}
+
+/** For a step whose name matches, but not its predicates: the values that are there. */
+function explainPredicates(selection: Selection, step: PathStep, candidates: View[]): string {
+  const { path } = selection;
+  const values = (equationsOf(step) ?? []).map(({ subject }) => {
+    const source = subject.map(({ text }) => text).join('');
+    const found = selection.matches(`${path.slice(0, step.headEnd)}/${source}`);
+    const quoted = found.map(({ stringValue }) => JSON.stringify(abbreviate(stringValue)));
+    return found.length > 0
+      ? ` The values of ${source} are ${listed(quoted)}.`
+      : ` There is no ${source}.`;
+  });
+  const condition = path.slice(step.headEnd, step.end);
+  return `${condition} does not hold for ${describe(selection, candidates)}.${values.join('')}`;
+}
+
+/** The names among these that differ from the wanted one by prefix, case or a slip. */
+function similarNames(wanted: string, names: readonly string[]): string[] {
+  const localOf = (name: string): string => splitPrefixed(name)[1];
+  const near = nearSpellings(localOf(wanted), [...new Set(names.map(localOf))]);
+  return near.flatMap((local) => names.filter((name) => localOf(name) === local));
+}
+
+/** For a step whose name matches nothing: what is there instead. */
+function explainName(selection: Selection, step: PathStep, reached: View[]): string {
+  const name = step.head.at(-1);
+  if (/^(comment|processing-instruction)$/.test(step.head[0]?.text))
+    return 'The tree has comments and PIs only with the options insert_comments and insert_pis.';
+  if (name?.kind !== 'QNAME') return '';
+  const isChild = selectorOf(step.head)?.kind === 'child';
+  if (isChild && step.separator === '' && reached[0].nodeName === name.text)
+    return `The path starts inside <${name.text}>, so leave that step out, or start with "/".`;
+
+  const others = selection.matches(`${selection.path.slice(0, name.offset)}*`);
+  const names = [...new Set(others.map(({ nodeName }) => nodeName))];
+  if (names.includes(name.text)) return `<${name.text}> is there, but in another namespace.`;
+  const [similar] = similarNames(name.text, names);
+  if (similar !== undefined) {
+    const found = others.filter(({ nodeName }) => nodeName === similar);
+    return `Did you mean "${similar}"${onLines(selection, found)}?`;
+  }
+  const there = names.length > 0 ? `The names there are ${listed(names)}.` : '';
+  const elsewhere = isChild ? selection.matches(`//${name.text}`) : [];
+  if (elsewhere.length === 0) return there;
+  return `${there} Elsewhere there is ${describe(selection, elsewhere)}.`.trimStart();
+}
+
+/** Where the path stops and why, in sentences. */
+export function explainStop(selection: Selection, { reached, missing }: Stop): string {
+  const step = missing.at(0);
+  if (!step) return '';
+  const { path } = selection;
+  const candidates =
+    step.predicates.length > 0 ? selection.matches(path.slice(0, step.headEnd)) : [];
+  const reason =
+    candidates.length > 0
+      ? explainPredicates(selection, step, candidates)
+      : explainName(selection, step, reached);
+  const source = path.slice(step.start, step.end).trim();
+  return `It stops at the step "${source}", in ${describe(selection, reached)}. ${reason}`.trimEnd();
+}
+
+export function noMatch(selection: Selection, stop = findStop(selection)): MatchError {
+  const { path } = selection;
+  const message = `Nothing matches "${path}". ${explainStop(selection, stop)}`.trimEnd();
+  return new MatchError('no-match', message, path, selection.elementAt(stop.reached[0]));
+}
+
+/** The only match. It throws if there is none, or if there are more. */
+export function onlyMatch(selection: Selection, matches = selection.matches()): View {
+  if (matches.length === 0) throw noMatch(selection);
+  if (matches.length === 1) return matches[0];
+  const { path } = selection;
+  const message = `"${path}" has ${matches.length} matches${onLines(selection, matches)}, but exactly one is needed.`;
+  throw new MatchError('many-matches', message, path, selection.elementAt(matches[0]));
+}

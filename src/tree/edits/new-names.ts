@@ -1,0 +1,63 @@
+/** Gives a new element or attribute the name under which its path will find it. */
+import { readNamespaces } from '../../base/arguments';
+import { joinExpanded, splitPrefixed } from '../../base/names';
+import type { Element } from '../element';
+import { lineage } from '../links';
+import { literalUri } from '../names/declared';
+import { documentPrefix, prefixOfUri, uriOfPrefix } from '../names/resolve';
+import type { Selection } from './selection';
+
+/** The namespace that a prefix of the path has at an element, if it has one. */
+function uriAt({ options, context, root }: Selection, element: Element, prefix: string): string {
+  const given = readNamespaces('namespaces', options.namespaces ?? {}).get(prefix);
+  if (prefix === '') return given ?? uriOfPrefix(element, '') ?? '';
+  return (
+    given ??
+    uriOfPrefix(context, prefix) ??
+    uriOfPrefix(element, prefix) ??
+    documentPrefix(root, prefix) ??
+    ''
+  );
+}
+
+/** A script that declares a namespace itself, with an `xmlns` attribute, gets its names as written. */
+const isDeclaredByScript = (element: Element, prefix: string, uri: string): boolean =>
+  [...lineage(element)].some((each) => literalUri(each, prefix) === uri);
+
+/** Has the path's prefix written, where the namespace would otherwise get `ns0`. */
+function declareIfNeeded(element: Element, prefix: string, uri: string, isTag: boolean): void {
+  if (uri === '' || prefixOfUri(element, uri, isTag) !== undefined) return;
+  if (prefix === '' || uriOfPrefix(element, prefix) === undefined) element.declare(prefix, uri);
+}
+
+/** Makes a child at an index. `name` is spelt as in the path. */
+export function addChild(
+  selection: Selection,
+  parent: Element,
+  index: number,
+  name: string,
+): Element {
+  const [prefix, local] = splitPrefixed(name);
+  const uri = uriAt(selection, parent, prefix);
+  const isAsWritten = uri === '' || isDeclaredByScript(parent, prefix, uri);
+  const child = parent.makeelement(isAsWritten ? name : joinExpanded(uri, local));
+  parent.insert(index, child);
+  declareIfNeeded(child, prefix, uri, true);
+  return child;
+}
+
+/** Sets an attribute. `name` is spelt as in the path. */
+export function addAttribute(
+  selection: Selection,
+  element: Element,
+  name: string,
+  value: string,
+): void {
+  const [prefix, local] = splitPrefixed(name);
+  const uri = prefix === '' ? '' : uriAt(selection, element, prefix);
+  declareIfNeeded(element, prefix, uri, false);
+  element.set(
+    uri === '' || uriOfPrefix(element, prefix) === uri ? name : joinExpanded(uri, local),
+    value,
+  );
+}

@@ -1,0 +1,61 @@
+/** Runs the paths of the edit calls, which read names as the file spells them. */
+import { expectString } from '../../base/arguments';
+import { PathError } from '../../base/path-error';
+import type { EngineValue } from '../../xpath/engine';
+import { selectViews } from '../../xpath/query';
+import { NodeView, type TreeAccess, type View } from '../../xpath/view';
+import type { Element } from '../element';
+import { registeredPrefixes } from '../names/registry';
+import { Lookups, nameParts, prefixOfUri } from '../names/resolve';
+import { querySetting, treeAccess, type XPathOptions } from '../queries';
+
+/** The node of a match, or `null` for an attribute, a text, a namespace or the document. */
+export const nodeOf = (match: View | null): Element | null =>
+  match instanceof NodeView ? (match.node as Element) : null;
+
+/** A tag whose namespace nothing declares will be written with a prefix, so a plain name must not match it. */
+function accessAsWritten(lookups: Lookups): TreeAccess<Element> {
+  const name: TreeAccess<Element>['name'] = (element, key) => {
+    const parts = nameParts(element, key, lookups);
+    const needsPrefix =
+      key === undefined &&
+      parts.prefix === '' &&
+      parts.uri !== '' &&
+      element.tag[0] === '{' &&
+      prefixOfUri(element, parts.uri, true, lookups) === undefined;
+    return needsPrefix ? { ...parts, prefix: registeredPrefixes.get(parts.uri) ?? 'ns0' } : parts;
+  };
+  return { ...treeAccess(lookups), name };
+}
+
+/** A path with its options, and the element that it starts from. */
+export class Selection {
+  constructor(
+    readonly root: Element,
+    readonly context: Element,
+    readonly path: string,
+    readonly options: XPathOptions,
+  ) {
+    expectString('The path', path);
+  }
+
+  /** The value of the path, or of another expression with the same prefixes and variables. */
+  evaluate(expression = this.path, from = this.context): EngineValue {
+    const lookups = Lookups.below(this.context);
+    const setting = querySetting(this.root, this.context, this.options, lookups);
+    return selectViews({ ...setting, expression, context: from }, accessAsWritten(lookups));
+  }
+
+  /** Like {@link evaluate}, for an expression that must give nodes. */
+  matches(expression = this.path, from = this.context): View[] {
+    const value = this.evaluate(expression, from);
+    if (Array.isArray(value)) return value;
+    const cause = `This gives a ${typeof value}, where a path is needed. For values, use xpath.`;
+    throw new PathError(cause, expression, null);
+  }
+
+  /** The element that a match is, or belongs to. */
+  elementAt(match: View): Element {
+    return nodeOf(match) ?? nodeOf(match.parentNode) ?? this.root;
+  }
+}
