@@ -8,6 +8,11 @@ const replaceIn = (element, field, from, to) => (element[field] = element[field]
 const SENTENCE = '<p id="&base;/1">Buy &product; now</p>';
 
 describe('reading', () => {
+  test("a name that the file declares is never HTML's", () => {
+    const dtd = '<!DOCTYPE r [<!ENTITY % p SYSTEM "p">%p;<!ENTITY prod "Acme">]>';
+    expect(preserved(`${dtd}<r>&prod;</r>`).text).toBe('&prod;');
+  });
+
   test('a reference stands as typed, and a name of HTML is expanded', () => {
     const [p] = preserved(doc('<p id="&base;">&copy; &product;</p>'));
     expect([p.get('id'), p.text]).toEqual(['&base;', '© &product;']);
@@ -69,6 +74,18 @@ cases('in a text or a value', [
     ([p]) => p.set('id', `x${p.get('id')}0`),
     doc('<p id="x&base;/10">Buy &product; now</p>'),
   ],
+  [
+    'a renamed attribute',
+    doc('<p a="&v; x"/>'),
+    ([p]) => (p.attrib = { b: p.get('a') }),
+    doc('<p b="&v; x"/>'),
+  ],
+  [
+    'a tail that is only a reference',
+    doc('<p><b/> &x;</p>', '<p>a</p>'),
+    (r) => r[1].append(r[0][0].deepcopy()),
+    doc('<p><b/> &x;</p>', '<p>a<b/> &x;</p>'),
+  ],
   ['a copy', doc(SENTENCE), (r) => r.append(r[0].deepcopy()), doc(SENTENCE, SENTENCE)],
   [
     'a tail that moves',
@@ -123,6 +140,7 @@ describe('where it cannot be kept', () => {
   test.each([
     ['C14N', () => ET.tostring(root(), { method: 'c14n' })],
     ['HTML', () => ET.tostring(root(), { method: 'html' })],
+    ['standalone', () => ET.tostring(root(), { standalone: true })],
     ['a DOM', () => ET.toDOM(root())],
     ['another DOCTYPE', () => ET.tostring(root(), { doctype: '<!DOCTYPE r>' })],
     ['another document', () => under(preserved('<!DOCTYPE r SYSTEM "other.dtd"><r/>'))],

@@ -92,7 +92,9 @@ export class Dtd {
     const isUnparsed = words.at(-2)?.text === 'NDATA' && words.length > 2;
     if (isUnparsed) expectName(words[words.length - 1], isNCName);
     const value = isQuoted(definition) ? replacementText(definition, this.entities.isXml11) : null;
-    if (this.isUsed && !isParameter) this.entities.declare(name, value, isUnparsed);
+    if (isParameter) return;
+    if (this.isUsed) this.entities.declare(name, value, isUnparsed);
+    else this.entities.ignored.add(name);
   }
 
   /** https://www.w3.org/TR/xml/#NT-AttlistDecl */

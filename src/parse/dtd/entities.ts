@@ -36,6 +36,8 @@ export class Entities {
   isStandalone = false;
   /** The text that stands in for each entity that was not read: the reference, or HTML's character. */
   readonly standIns = new Map<string, string>();
+  /** The names whose declarations are not used. They are the document's own, even if HTML has them too. */
+  readonly ignored = new Set<string>();
   private readonly declared = new Map<string, Entity>();
   private depth = 0;
 
@@ -208,11 +210,10 @@ export class Entities {
   private undeclared(name: string, offset: number): string {
     const supplied = this.suppliedText(name);
     if (supplied !== undefined) return supplied;
-    if (this.keepsUnread && this.mayBeDeclaredElsewhere)
-      return this.standIn(
-        name,
-        Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined,
-      );
+    if (this.keepsUnread && this.mayBeDeclaredElsewhere) {
+      const isHtml = Object.hasOwn(HTML_ENTITIES, name) && !this.ignored.has(name);
+      return this.standIn(name, isHtml ? HTML_ENTITIES[name] : undefined);
+    }
     const hint = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'

@@ -5,11 +5,11 @@ import type { Placement } from '../style/placement';
 import { equalsFor, gapAmong, inColumns, quoteFor, withGaps } from '../style/attribute-layout';
 import type { AttributeParts } from '../style/tag-parts';
 import { orderAttributes, type AttributeChanges, type NewAttribute } from './attribute-order';
-import { spellValue } from './values';
+import { respellValue, spellValue } from './values';
 
 /** A new attribute, spelt like its neighbour if it has one. Its gap is still to be chosen. */
 function spell(
-  { name, value }: NewAttribute,
+  { name, value, inherited }: NewAttribute,
   neighbour: AttributeParts | undefined,
   place: Placement,
 ): AttributeParts {
@@ -18,7 +18,9 @@ function spell(
     gap: ' ',
     name: place.escaper.name(name),
     equals: neighbour?.equals ?? equalsFor(place.precedents),
-    quoted: spellValue(value, name, quote, place),
+    quoted: inherited
+      ? respellValue(value, name, { quoted: inherited, asRead: value }, place)
+      : spellValue(value, name, quote, place),
   };
 }
 

@@ -18,6 +18,8 @@ export interface KeptAttribute {
 export interface NewAttribute {
   name: string;
   value: string;
+  /** The quoted value of another attribute that it has taken over, with its unread references. */
+  inherited?: string;
   /** Where its key stands in `attrib`, or `null` for a declaration that has no key. */
   rank: number | null;
 }

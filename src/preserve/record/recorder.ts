@@ -131,6 +131,7 @@ export class Recorder implements Observer {
     const { document } = this;
     document.textOfReference = (name) => entities.knownText(name);
     document.isXml11 = entities.isXml11;
+    document.needsUnreadDtd = entities.standIns.size > 0;
     for (const name of entities.standIns.keys())
       if (entities.isUnread(name)) document.unread.add(`&${name};`);
     document.suppliedEntities = entities.supplied();

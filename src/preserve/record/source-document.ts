@@ -31,6 +31,8 @@ export class SourceDocument {
   textOfReference!: (name: string) => string | undefined;
   /** The references, such as `&product;`, to entities that were not read. In the tree they are text. */
   readonly unread = new Set<string>();
+  /** Whether it refers to any entity that only an unread DTD declares, HTML's names included. */
+  needsUnreadDtd = false;
   /** `XMLParser.entity`, as it was for the parse. */
   suppliedEntities: Record<string, string> = {};
   isXml11 = false;

@@ -36,15 +36,22 @@ interface UnreadContent {
 
 const contents = new WeakMap<SourceNode, UnreadContent>();
 
+/** A reference that a space parts from the tag before it is a word in a sentence. */
+function holdsOnlyIncludes(gap: string, document: SourceDocument): boolean {
+  if (!isBlank(replaceUnread(gap, document, () => '').replace(HIDDEN, ''))) return false;
+  return !/^[ \t]+&/.test(gap);
+}
+
 function contentOf(node: SourceNode): UnreadContent {
   let content = contents.get(node);
   if (content) return content;
   const { children, document } = node;
-  const gaps = Array.from({ length: children.length + 1 }, (_, index) => node.gap(index)).join('');
-  const references = new Set(unreadIn(gaps, document));
-  const isAllLayout = isBlank(replaceUnread(gaps, document, () => '').replace(HIDDEN, ''));
+  const gaps = Array.from({ length: children.length + 1 }, (_, index) => node.gap(index));
+  const references = new Set(unreadIn(gaps.join(''), document));
   const areIncludes =
-    references.size > 0 && isAllLayout && (children.length > 0 || hasLineEnd(gaps));
+    references.size > 0 &&
+    (children.length > 0 || hasLineEnd(gaps[0])) &&
+    gaps.every((gap) => holdsOnlyIncludes(gap, document));
   contents.set(node, (content = { references, areIncludes }));
   return content;
 }

@@ -138,7 +138,10 @@ export function renderPreserved(
     isNew: !isKept && !isString,
     needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
   };
+  // A standalone document cannot rely on declarations outside it.
+  const losesOuterDtd = settings.standalone === true && document.needsUnreadDtd;
   const keepsUnreadOf = (other: SourceDocument): boolean => {
+    if (losesOuterDtd) return false;
     if (settings.doctype !== undefined) return hasSameDtd(other, settings.doctype);
     if (isWhole || isExcerpt) return other === document || hasSameDtd(other, doctypeOf(document));
     return false;
@@ -151,7 +154,7 @@ export function renderPreserved(
       document,
       escaper,
       faults,
-      keepsDtd: isWhole && settings.doctype === undefined,
+      keepsDtd: isWhole && settings.doctype === undefined && !losesOuterDtd,
       keepsUnreadOf,
       shortEmptyElements: settings.short_empty_elements ?? true,
       emptyTagSpace: settings.empty_tag_space,

@@ -11,6 +11,7 @@ import { listAttributes } from '../layout/attribute-list';
 import type { KeptAttribute, NewAttribute } from '../layout/attribute-order';
 import { withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented } from '../layout/reindent';
+import { unreadIn } from '../record/unread';
 import type { SourceNode } from '../record/source-node';
 import { indentOf } from '../record/line-starts';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from '../style/tag-parts';
@@ -205,8 +206,20 @@ class StartTagWriter {
       const written = names.name(key, false);
       this.written.push(written);
       const rank = this.ranks.get(key) as number;
-      return [{ name: written.name, value: names.value(key, value), rank }];
+      const inherited = this.withUnreadReferences(value);
+      return [{ name: written.name, value: names.value(key, value), inherited, rank }];
     });
+  }
+
+  /** The source's spelling of this very value in the tag, if that has references that were not read. */
+  private withUnreadReferences(value: unknown): string | undefined {
+    const { sourceNode } = this;
+    if (!sourceNode || sourceNode.document.unread.size === 0) return undefined;
+    return this.source.attributes.find(
+      ({ name, quoted }) =>
+        this.asRead.get(keyOf(name, sourceNode) ?? '') === value &&
+        unreadIn(quoted, sourceNode.document).length > 0,
+    )?.quoted;
   }
 
   /** Indents the lines of a moved start tag for where it now stands. */
