@@ -58,14 +58,18 @@ export function suggest(wrong: string, choices: readonly string[]): string {
   return `Did you mean "${nearest}"? The choices are: ${choices.join(', ')}.`;
 }
 
+/** Two letters that have changed places count as one slip. */
 function editDistance(from: string, to: string): number {
+  let earlier: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < to.length; j++) {
-      next.push(Math.min(row[j] + Number(from[i] !== to[j]), row[j + 1] + 1, next[j] + 1));
+      const isSwap = i > 0 && j > 0 && from[i] === to[j - 1] && from[i - 1] === to[j];
+      const swapped = isSwap ? earlier[j - 1] + 1 : Infinity;
+      next.push(Math.min(swapped, row[j] + Number(from[i] !== to[j]), row[j + 1] + 1, next[j] + 1));
     }
-    row = next;
+    [earlier, row] = [row, next];
   }
   return row[to.length];
 }

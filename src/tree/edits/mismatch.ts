@@ -97,7 +97,7 @@ function explainName(selection: Selection, step: PathStep, reached: View[]): str
   const there = names.length > 0 ? `The names there are ${listed(names)}.` : '';
   const elsewhere = isChild ? selection.matches(`//${name.text}`) : [];
   if (elsewhere.length === 0) return there;
-  return `${there} Elsewhere there is ${describe(selection, elsewhere)}.`.trimStart();
+  return `${there} The name stands elsewhere${onLines(selection, elsewhere)}.`.trimStart();
 }
 
 /** Where the path stops and why, in sentences. */
