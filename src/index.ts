@@ -37,6 +37,7 @@ export type {
   WriteAsyncOptions,
 } from './document/element-tree';
 export { edit } from './document/edit';
+export { locate, type SourceLocation } from './document/locate';
 export { rewrite } from './document/rewrite';
 export type { DocInfo } from './tree/document-record';
 export type { FilePath } from './io/file-path';

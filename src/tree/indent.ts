@@ -1,6 +1,14 @@
+import { isSpecialTag } from '../base/node';
 import { bind } from '../base/signature';
 import { Walk } from '../base/walk';
 import { expectElement, type Element } from './element';
+import {
+  hasBlankLine,
+  textsIn,
+  type Format,
+  type FormattableOrigin,
+  type Spacing,
+} from './formatting';
 import { hasMixedContent, keepsSpace } from './whitespace';
 
 /** Options of {@link indent}. */
@@ -9,6 +17,8 @@ export interface IndentOptions {
   space?: string | null;
   /** The level that the element itself stands at. The default is 0. */
   level?: number | null;
+  /** Keeps one blank line wherever there were any. The default is to remove them. */
+  keep_blank_lines?: boolean | null;
 }
 
 /** Anything with a root element, such as an `ElementTree`. */
@@ -24,7 +34,8 @@ export function elementOf(what: string, value: unknown): Element {
 
 /**
  * Puts each element on a line of its own, by changing the whitespace in `text` and `tail`. Mixed
- * content and whatever is under `xml:space="preserve"` stay as they are.
+ * content and whatever is under `xml:space="preserve"` stay as they are. In a preserved tree,
+ * comments, PIs and the lines of wrapped tags move too.
  */
 export function indent(tree: Element | HasRoot, options?: IndentOptions): void;
 /** Indents with `space` for each level, starting at `level`. */
@@ -34,20 +45,18 @@ export function indent(
   level?: number | null | IndentOptions,
 ): void;
 export function indent(...args: unknown[]): void {
-  const types = { space: 'string', level: 'number' } as const;
-  const [tree, { space = '  ', level = 0 }] = bind<IndentOptions, [unknown]>(
-    'indent(tree, [space, level])',
-    args,
-    types,
-  );
+  const types = { space: 'string', level: 'number', keep_blank_lines: 'boolean' } as const;
+  const [tree, { space = '  ', level = 0, keep_blank_lines = false }] = bind<
+    IndentOptions,
+    [unknown]
+  >('indent(tree, [space, level])', args, types);
   if (!Number.isInteger(level) || level < 0) {
     throw new RangeError(`The level of indent must be a whole number from 0, not ${level}.`);
   }
 
-  indentWhere(elementOf('The first argument of indent', tree), space, level, {
-    isLaidOut: () => true,
-    mayBreak: () => true,
-  });
+  const top = elementOf('The first argument of indent', tree);
+  const rules = { isLaidOut: () => true, mayBreak: () => true, asksSource: true };
+  indentWhere(top, { space, level, keepsBlankLines: keep_blank_lines }, rules);
 }
 
 /** Where line breaks may go, beyond what mixed content and `xml:space` forbid. */
@@ -55,25 +64,71 @@ export interface IndentRules {
   /** Whether there may be any inside the element. */
   isLaidOut(element: Element): boolean;
   mayBreak(before: Element, after: Element): boolean;
+  /** Whether the source of a preserved element decides in place of `isLaidOut`, and is formatted too. */
+  asksSource: boolean;
 }
 
-export function indentWhere(top: Element, space: string, level: number, rules: IndentRules): void {
+export interface IndentStyle {
+  space: string;
+  level: number;
+  keepsBlankLines: boolean;
+}
+
+const NO_INCLUDES: readonly string[] = [];
+
+function plainSpacings(element: Element, rules: IndentRules): Spacing[] | null {
+  if (element.length === 0 || hasMixedContent(element) || !rules.isLaidOut(element)) return null;
+  return textsIn({ text: element.text, children: element._children ?? [] }).map((text) => ({
+    hasBlankLine: hasBlankLine(text),
+    includes: NO_INCLUDES,
+    isInEntity: false,
+  }));
+}
+
+/** Sets the text of an element and the tails of its children. `inner` starts the line of a child. */
+function setLines(
+  element: Element,
+  spacings: readonly Spacing[],
+  { line, inner, keepsBlankLines }: Format & { inner: string },
+  rules: IndentRules,
+): void {
+  const children = element._children ?? [];
+  spacings.forEach(({ hasBlankLine: isBlankLine, includes, isInEntity }, index) => {
+    const isLast = index === children.length;
+    if (isInEntity) return;
+    if (index > 0 && !isLast && !rules.mayBreak(children[index - 1], children[index])) return;
+    const blank = keepsBlankLines && isBlankLine ? '\n' : '';
+    const text = blank + includes.map((each) => inner + each).join('') + (isLast ? line : inner);
+    if (index === 0) element.text = text;
+    else children[index - 1].tail = text;
+  });
+}
+
+export function indentWhere(top: Element, style: IndentStyle, rules: IndentRules): void {
+  const { space, level, keepsBlankLines } = style;
   const lineStarts = [`\n${space.repeat(level)}`];
+  const formats: (Format & { inner: string })[] = [];
   const spaceKept = [false];
   const walk = new Walk<Element>();
   const visit = (element: Element): void => {
-    if (element.length === 0 || hasMixedContent(element) || !rules.isLaidOut(element)) return;
+    if (isSpecialTag(element.tag)) return;
+    const origin = rules.asksSource ? (element._origin as FormattableOrigin | null) : null;
+    const spacings = origin ? origin.spacingsOf(element) : plainSpacings(element, rules);
+    if (!spacings) return;
     const { depth } = walk;
     spaceKept[depth + 1] = keepsSpace(element, spaceKept[depth]);
     lineStarts[depth + 1] ??= lineStarts[depth] + space;
     walk.enter(element);
     if (spaceKept[depth + 1]) return;
-    element.text = lineStarts[depth + 1];
-    const children = element._children as Element[];
-    children.forEach((child, index) => {
-      if (index === children.length - 1) child.tail = lineStarts[depth];
-      else if (rules.mayBreak(child, children[index + 1])) child.tail = lineStarts[depth + 1];
+    const format = (formats[depth] ??= {
+      line: lineStarts[depth],
+      inner: lineStarts[depth + 1],
+      space,
+      keepsBlankLines,
+      hasFixedLevel: depth === 0 && level > 0,
     });
+    if (element.length > 0) setLines(element, spacings, format, rules);
+    if (origin) element._origin = origin.formatted(format);
   };
 
   visit(top);

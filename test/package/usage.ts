@@ -37,6 +37,9 @@ export async function use(): Promise<void> {
 
   expectType<boolean>(ET.edit('a.xml', (top) => top.set('k', 1)));
   expectType<boolean>(ET.edit('a.xml', (top) => JSON.parse(top.tag)));
+  expectType<string>(ET.rewrite('<a/>', (top) => top.set('k', 1)));
+  expectType<Promise<Buffer>>(ET.rewrite(new Uint8Array(), async (top) => top.clear()));
+  expectType<ET.SourceLocation | null>(ET.locate(ET.Element('a'), 'k'));
   expectType<Promise<boolean>>(ET.edit('a.xml', async (top) => top.clear()));
   expectType<number>(
     ET.fromstring(

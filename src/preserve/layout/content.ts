@@ -1,8 +1,10 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import { CDATA_TAG, isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
+import type { Format } from '../../tree/formatting';
 import { snippetOf } from '../../tree/snippet-layout';
 import { hasInlineSpace, hasLineEnd } from '../../tree/whitespace';
+import { formatGap, isFromIndent } from './format';
 import { undisguise, viewContent, type ContentView } from './includes';
 import { piecesAroundChildren } from './instructions';
 import { Lines } from './lines';
@@ -20,6 +22,7 @@ import { Precedents, type Neighbourhood } from '../style/precedents';
 import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
 import { respell, spellCdata, spellText } from './text';
+import { isGapInEntity } from '../record/spacings';
 import { unreadAfter } from '../record/unread';
 import { UnreadReferences } from './unread-references';
 
@@ -68,7 +71,8 @@ class ContentPlanner {
     // Text that children have replaced leaves only its comments.
     const source =
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
-    const isLaidOut = !this.isProse() && this.wantsLines(source) && source.every(isLayout);
+    const hasLines = this.isFormatted() || (!this.isProse() && this.wantsLines(source));
+    const isLaidOut = hasLines && source.every(isLayout);
     const gaps = (isLaidOut ? this.lines(source) : this.prose()).map((gap) =>
       undisguise(gap, (reference) => this.unread.checked(reference, this.place.source)),
     );
@@ -80,13 +84,39 @@ class ContentPlanner {
 
   /** How much further than the element its children are indented. */
   private get step(): string {
-    return this.own?.step ?? stepInside(this.place);
+    return this.own?.step ?? this.place.format?.space ?? stepInside(this.place);
+  }
+
+  private hasText(): boolean {
+    const { view, children } = this;
+    return (
+      view.values.some((value) => !isBlank(value)) || children.some(({ tag }) => tag === CDATA_TAG)
+    );
+  }
+
+  /** Whether `indent` has laid out the content, and no text has been put there since. */
+  private isFormatted(): boolean {
+    const { element, sourceNode, children, originals } = this;
+    if (!sourceNode?.format || this.hasText()) return false;
+    return children.length + originals.length > 0 || element.text === sourceNode.text;
+  }
+
+  /** Whether the children are those that were read, in their order. */
+  private hasSameChildren(): boolean {
+    const { children, originals, slots } = this;
+    const isUnmoved = (child: Element, index: number): boolean =>
+      slots.isInPlace[index] && slots.slotOf[index] === index && !child._arrival;
+    return children.length === originals.length && children.every(isUnmoved);
   }
 
   /** Whether it has lost its last child, and nothing but that child's layout is left. */
   private isEmptied([content]: readonly string[], isLaidOut: boolean): boolean {
     if (this.children.length > 0 || this.originals.length === 0) return false;
-    return content === '' || (isLaidOut && isBlank(content) && !this.isSetByScript(0));
+    const format = this.sourceNode?.format;
+    const isIndented = format !== undefined && isFromIndent(this.valueAt(0), format);
+    return (
+      content === '' || (isLaidOut && isBlank(content) && (isIndented || !this.isSetByScript(0)))
+    );
   }
 
   /** A new child stands where the last one that has a place in the source ended. */
@@ -105,8 +135,7 @@ class ContentPlanner {
   private isProse(): boolean {
     const { element, children, originals, place } = this;
     if (children.length + originals.length === 0 || place.keepsSpace) return true;
-    if (this.view.values.some((value) => !isBlank(value))) return true;
-    if (children.some(({ tag }) => tag === CDATA_TAG)) return true;
+    if (this.hasText()) return true;
     if (isProseByTag(place.precedents, this.sourceNode)) return true;
     const hasOwnLines = snippetOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
     return !hasOwnLines && hasInlineSpace(children);
@@ -166,25 +195,82 @@ class ContentPlanner {
   }
 
   private lines(source: readonly string[]): string[] {
-    const { place, children } = this;
+    const { place } = this;
+    const isFormatted = this.sourceNode?.format !== undefined;
+    if (isFormatted && this.hasSameChildren())
+      return source.map((gap, index) => this.gapFrom(gap, index, place.newline));
     const closing = source[source.length - 1];
     const ownLine = place.line ?? lineStartBefore(closing, closing.length) ?? place.newline;
     const { precedents } = this;
-    const lines = new Lines(place.isMoved ? this.shifted(source) : source, this.slots, {
-      ownLine,
-      step: this.step,
-      ...blanksInside(this.originals.length > 0 ? null : this.inside.model),
-      blankBefore: (index) => blankBetween(precedents[index - 1], precedents[index]),
-      haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
-    });
-    return lines.layOut((layout, index, childLine) => {
-      const snippet = this.snippetGap(index, layout);
-      if (snippet !== null) return snippet;
-      if (!this.isSetByScript(index)) return layout;
-      const whitespace = spellText(this.valueAt(index), place);
+    const lines = new Lines(
+      place.isMoved && !isFormatted ? this.shifted(source) : source,
+      this.slots,
+      {
+        ownLine,
+        step: this.step,
+        ...blanksInside(this.originals.length > 0 ? null : this.inside.model),
+        blankBefore: (index) => blankBetween(precedents[index - 1], precedents[index]),
+        haveSameTag: (first, second) => precedents[first].tag === precedents[second].tag,
+      },
+    );
+    return lines.layOut((layout, index, childLine) => this.gapFrom(layout, index, childLine));
+  }
+
+  /** What to write for a gap's layout, given what `indent`, a snippet or the script has asked for. */
+  private gapFrom(layout: string, index: number, childLine: string): string {
+    const { place, children, sourceNode } = this;
+    const value = this.valueAt(index);
+    const format = sourceNode ? sourceNode.format : place.format;
+    if (format && this.isInEntity(index)) return layout;
+    if (format && !this.view.withIncludes.has(index) && isFromIndent(value, format)) {
+      if (hasComment(layout)) return this.formatted(layout, index, format);
+      // Without comments, the tree shows all the lines that there are.
+      return this.formatted(value as string, index, { ...format, keepsBlankLines: true });
+    }
+    if (format && this.hasBroughtLine(index)) return this.formatted(layout, index, format);
+    const snippet = this.snippetGap(index, layout);
+    if (snippet === null && this.isSetByScript(index)) {
+      const whitespace = spellText(value, place);
       const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
-      return withComments(layout, whitespace, own ?? childLine);
-    });
+      const commentLine = format ? this.linesOf(format).inner : childLine;
+      return withComments(layout, whitespace, own ?? commentLine);
+    }
+    const gap = snippet ?? layout;
+    return sourceNode?.format && snippet !== ''
+      ? this.formatted(gap, index, sourceNode.format)
+      : gap;
+  }
+
+  /** Whether a child was moved here after `indent`, with the line break of its old place as its tail. */
+  private hasBroughtLine(index: number): boolean {
+    if (index === 0 || this.slots.isInPlace[index - 1]) return false;
+    const { _origin: origin, tail } = this.children[index - 1];
+    return origin !== null && hasLineEnd(tail ?? '');
+  }
+
+  /** Whether a gap is as it was read, and part of an entity. */
+  private isInEntity(index: number): boolean {
+    const { sourceNode, slots, originals } = this;
+    if (!sourceNode || sourceNode.document.expansions.length === 0) return false;
+    const slot = index === 0 ? -1 : slots.slotOf[index - 1];
+    const next = slots.slotOf[index] ?? originals.length;
+    const hasSameNeighbours = (index === 0 || slot >= 0) && next === slot + 1;
+    return hasSameNeighbours && isGapInEntity(sourceNode, next) && !this.isSetByScript(index);
+  }
+
+  /** The lines of the end tag and of the children. A moved element takes them from where it stands. */
+  private linesOf({ line, space, hasFixedLevel }: Format): { outer: string; inner: string } {
+    const { place } = this;
+    const actual = place.isMoved && !hasFixedLevel ? place.line : null;
+    const outer = actual ?? line.replaceAll('\n', place.newline);
+    return { outer, inner: outer + space };
+  }
+
+  private formatted(layout: string, index: number, format: Format): string {
+    const { outer, inner } = this.linesOf(format);
+    const last = index < this.children.length ? inner : outer;
+    const blank = format.keepsBlankLines ? this.place.newline : '';
+    return formatGap(layout, { inner, last, blank });
   }
 
   /** A gap inside a snippet has the snippet's line breaks and the file's indentation. */

@@ -9,6 +9,7 @@ import type { Observer } from '../../parse/targets/target';
 import { Escaper } from '../../serialize/escaper';
 import { recordOf, type Side } from '../../tree/document-record';
 import { expectElement, iselement, type Element } from '../../tree/element';
+import { asidesAsRead } from './places';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
 import { SourceNode } from './source-node';
@@ -147,7 +148,12 @@ export class Recorder implements Observer {
       from = referenceStart + reference.length;
     });
     document.text += source.slice(from);
-    recordOf(document.root.element).source = document;
+    const record = recordOf(document.root.element);
+    record.source = document;
+    for (const node of [...record.prolog, ...record.epilog]) {
+      const place = record.placeOf(node);
+      if (place >= 0) asidesAsRead.set(node, { ...document.asides[place], document });
+    }
     document.step = document.root.step ?? document.step;
 
     const { charset: read, encodingName: name } = decoder;

@@ -1,8 +1,10 @@
 import { isSpecialTag } from '../../base/node';
-import type { Element, Origin } from '../../tree/element';
+import type { Element } from '../../tree/element';
+import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
+import { spacingsOf } from './spacings';
 import { findUnread } from './unread';
 
 const NONE: readonly never[] = [];
@@ -15,7 +17,7 @@ const NONE: readonly never[] = [];
  *     ^start     ^contentStart   ^contentEnd
  *                                      ^end
  */
-export class SourceNode implements Origin {
+export class SourceNode implements FormattableOrigin {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
@@ -28,6 +30,8 @@ export class SourceNode implements Origin {
   tail: string | null = null;
   /** Stands in for the source's gaps after `clear`, which leaves none, or `strip_tags`. */
   editedGaps: readonly string[] | null = null;
+  /** The note of `indent`. Only the copies that it makes have this field, so other nodes stay small. */
+  declare format?: Format;
   readonly tag: string;
   readonly namespaceInfo: NamespaceInfo | null;
 
@@ -94,7 +98,17 @@ export class SourceNode implements Origin {
   }
 
   cleared(): SourceNode {
-    return this.with({ children: NONE, text: null, editedGaps: NONE });
+    return this.with({ children: NONE, text: null, editedGaps: NONE, format: undefined });
+  }
+
+  spacingsOf(element: Element): Spacing[] | null {
+    return spacingsOf(element, this);
+  }
+
+  formatted(format: Format): SourceNode {
+    // Blank lines that an earlier call has taken out do not come back.
+    const keepsBlankLines = format.keepsBlankLines && (this.format?.keepsBlankLines ?? true);
+    return this.with({ format: { ...format, keepsBlankLines } });
   }
 
   findUnread(element: Element, withTail: boolean): string | null {

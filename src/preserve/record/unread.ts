@@ -7,7 +7,8 @@ import type { SourceNode } from './source-node';
 
 /** Whatever looks like a reference to an entity. */
 export const REFERENCE = /&[^\s&;]+;/g;
-const HIDDEN = /<!--[^]*?-->|<\?[^]*?\?>/g;
+/** A comment or a PI. */
+export const HIDDEN = /<!--[^]*?-->|<\?[^]*?\?>/g;
 const MARKUP_OR_REFERENCE = new RegExp(
   `<!\\[CDATA\\[[^]*?\\]\\]>|${HIDDEN.source}|${REFERENCE.source}`,
   'g',

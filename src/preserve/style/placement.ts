@@ -1,3 +1,4 @@
+import type { Format } from '../../tree/formatting';
 import type { Escaper } from '../../serialize/escaper';
 import type { SourceDocument } from '../record/source-document';
 import { LINE_END } from './pieces';
@@ -26,6 +27,10 @@ export interface Placement extends TextSetting {
   keepsSpace: boolean;
   /** Whether it has left its place in the source, and whether it came from another document. */
   isMoved: boolean;
+  /** How `indent` has laid out its content, or would have, going by its ancestors. */
+  format: Format | undefined;
+  /** Whether `indent` has chosen its line, so that the lines inside its tags follow. */
+  isIndented: boolean;
   isForeign: boolean;
   /** Respells markup from another document for this one's version of XML. */
   inOwnVersion: (raw: string) => string;

@@ -31,7 +31,7 @@ export function hasSameContent(element: Element, sourceNode: SourceNode): boolea
     )
       return false;
   }
-  return sourceNode.editedGaps === null;
+  return sourceNode.editedGaps === null && !sourceNode.format;
 }
 
 /**

@@ -10,6 +10,7 @@ import { nameOf } from '../../tree/names/qname';
 import { listAttributes } from '../layout/attribute-list';
 import type { KeptAttribute, NewAttribute } from '../layout/attribute-order';
 import { withOwnLineEnds, type Placement } from '../style/placement';
+import { movedWithTag } from '../layout/format';
 import { reindented } from '../layout/reindent';
 import { unreadIn } from '../record/unread';
 import type { SourceNode } from '../record/source-node';
@@ -98,11 +99,11 @@ class StartTagWriter {
       fresh: [...declarations.slice(leadingCount), ...fresh],
     };
     const attributes = listAttributes(name, changes, place);
-    const shift = this.source.attributes.length > 0 ? this.lineShift() : String;
+    const shift = this.source.attributes.length > 0 ? this.lineShift(place.format?.space) : String;
     return {
       name,
       opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
-      space: shift(this.source.space),
+      space: this.lineShift()(this.source.space),
       changesScope:
         hasLiteralDeclarations ||
         declarations.length > 0 ||
@@ -222,10 +223,13 @@ class StartTagWriter {
     )?.quoted;
   }
 
-  /** Indents the lines of a moved start tag for where it now stands. */
-  private lineShift(): (space: string) => string {
-    const { line, isMoved } = this.setting.place;
-    const oldLine = isMoved && this.sourceNode ? this.sourceNode.line : null;
+  /** Indents the lines of a moved or indented start tag for where it now stands. */
+  private lineShift(fallback = ''): (space: string) => string {
+    const { sourceNode } = this;
+    const { line, isMoved, isIndented } = this.setting.place;
+    if (isIndented && sourceNode && line !== null)
+      return (space) => movedWithTag(space, sourceNode, line, fallback);
+    const oldLine = isMoved && sourceNode ? sourceNode.line : null;
     if (oldLine === null || line === null) return String;
     return (space) => reindented(space, indentOf(oldLine), indentOf(line));
   }

@@ -3,6 +3,7 @@ import { Walk } from '../../base/walk';
 import type { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
+import type { Format } from '../../tree/formatting';
 import { indexIn } from '../../tree/links';
 import { LocalNames } from '../../tree/names/local-names';
 import { Lookups } from '../../tree/names/resolve';
@@ -11,6 +12,7 @@ import { snippetOf } from '../../tree/snippet-layout';
 import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace';
 import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
 import { planContent, type ContentPlan } from '../layout/content';
+import { movedWithTag, oneLevelDeeper } from '../layout/format';
 import { keptEnding, newEnding, shortEnding, type Endings } from './end-tag';
 import { neededPrefixes } from './needed-prefixes';
 import { Output } from './output';
@@ -18,6 +20,7 @@ import { withOwnLineEnds, type Placement } from '../style/placement';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
+import { isFromEntity } from '../record/spacings';
 import { holdsIncludes } from '../record/unread';
 import { spellStartTag, type WrittenTag } from './start-tag';
 import { inVersionOf } from './versions';
@@ -52,12 +55,19 @@ interface Frame {
   step: string;
   keepsSpace: boolean;
   isMoved: boolean;
+  format: Format | undefined;
   /** Whether it, or an ancestor, has declared what the moved elements inside need. */
   hasOuterPrefixes: boolean;
   /** Whether its content is prose, or `null` until that is needed. */
   isProse: boolean | null;
   /** The source's scope, while the output has exactly the same prefixes in force. */
   scope: Scope | null;
+}
+
+/** Whether `indent` has chosen the line of a node that was read. */
+function isIndented(sourceNode: SourceNode | null, parent: Frame): boolean {
+  const isFormatted = parent.sourceNode ? parent.sourceNode.format : parent.format;
+  return sourceNode !== null && isFormatted !== undefined && !isFromEntity(sourceNode);
 }
 
 /** Walks the tree beside its source. It copies what is the same, and spells what is not. */
@@ -122,6 +132,7 @@ class PreservingWriter {
       step,
       keepsSpace: false,
       isMoved: false,
+      format: undefined,
       hasOuterPrefixes: false,
       isProse: false,
       scope: EMPTY_SCOPE,
@@ -147,6 +158,7 @@ class PreservingWriter {
       isCopyable &&
       parent.scope === sourceNode.outerScope &&
       hasSameStartTag(element, sourceNode) &&
+      !(isIndented(sourceNode, parent) && hasLineEnd(sourceNode.startTag + sourceNode.endTag)) &&
       (sourceNode.contentEnd < sourceNode.end ||
         (keepsContent && setup.shortEmptyElements && setup.emptyTagSpace === undefined));
     if (keepsTags && keepsContent && sourceNode.children.length === 0) {
@@ -195,6 +207,7 @@ class PreservingWriter {
       step: stepBetween(parent.line, line) ?? parent.step,
       keepsSpace: keepsSpace(element, parent.keepsSpace),
       isMoved,
+      format: sourceNode?.format ?? (parent.format && oneLevelDeeper(parent.format)),
       hasOuterPrefixes: parent.hasOuterPrefixes,
       isProse: this.skimmed.has(element) ? false : null,
       scope: null,
@@ -218,6 +231,8 @@ class PreservingWriter {
       precedents,
       keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.sourceNode),
       isMoved: frame.isMoved,
+      format: frame.format,
+      isIndented: isIndented(frame.sourceNode, parent),
       isForeign: source !== document,
       inOwnVersion: (raw) => inVersionOf(escaper, raw, source),
     };
@@ -293,7 +308,11 @@ class PreservingWriter {
     const mayBeShort = isEmpty && this.setup.shortEmptyElements;
     if (!sourceNode) return newEnding(tag, place, mayBeShort);
     if (mayBeShort && plan?.losesEndTag) return shortEnding(tag, place);
-    return keptEnding(tag, withOwnLineEnds(sourceNode.endTag, place), mayBeShort);
+    const endTag = withOwnLineEnds(sourceNode.endTag, place);
+    const { line } = place;
+    if (!place.isIndented || line === null || !hasLineEnd(endTag))
+      return keptEnding(tag, endTag, mayBeShort);
+    return keptEnding(tag, `${movedWithTag(endTag.slice(0, -1), sourceNode, line)}>`, mayBeShort);
   }
 
   private writeSpecial(node: Element, sourceNode: SourceNode | null): void {

@@ -24,6 +24,7 @@ const standsAlone = (element: Element): boolean => isBlock(element) || isInHead(
 const XML_RULES: IndentRules = {
   isLaidOut: (element) => !hasSpacedWords(element),
   mayBreak: () => true,
+  asksSource: true,
 };
 
 const HTML_RULES: IndentRules = {
@@ -35,6 +36,7 @@ const HTML_RULES: IndentRules = {
     return htmlName(element) !== 'pre' && hasSafeEnds && children.some(standsAlone);
   },
   mayBreak: (before, after) => standsAlone(before) || standsAlone(after),
+  asksSource: false,
 };
 
 /** An indented copy, which still sees the prefixes of the original's ancestors. */
@@ -43,7 +45,7 @@ export function indentedCopy(
   { space = '  ', level = 0, isHtml = false } = {},
 ): Element {
   const copy = element.deepcopy();
-  indentWhere(copy, space, level, isHtml ? HTML_RULES : XML_RULES);
+  indentWhere(copy, { space, level, keepsBlankLines: false }, isHtml ? HTML_RULES : XML_RULES);
   copy._parent = element._parent;
   return copy;
 }
