@@ -38,7 +38,7 @@ function forbid(files, names) {
 }
 
 const layerRules = LAYERS.flatMap((layer, depth) => {
-  const above = ['index', 'core', 'engines', ...LAYERS.slice(0, depth)];
+  const above = ['cli', 'index', 'core', 'engines', ...LAYERS.slice(0, depth)];
   const stages = STAGES[layer] ?? [];
   // Of the rules that match a file, the last one counts.
   return [
@@ -98,8 +98,10 @@ export default defineConfig(
   layerRules,
   portabilityRules,
   { files: ['docs/examples/page/**'], languageOptions: { globals: globals.browser } },
-  // An engine takes the core from core.ts, so that all entries share one copy of it.
-  forbid(['src/engines/**'], LAYERS),
+  // The command and the engines take the core from core.ts, so that all share one copy of it.
+  forbid(['src/cli/**'], LAYERS),
+  forbid(['src/engines/**'], ['cli', ...LAYERS]),
+  forbid(['src/{index,core}.ts'], ['cli', 'engines']),
   {
     files: ['test/**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: globals.jest },

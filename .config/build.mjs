@@ -1,5 +1,5 @@
-// Builds dist/: the core as one CommonJS file, the entries that share it, the browser build,
-// and their types.
+// Builds dist/: the core as one CommonJS file, the entries and the command that share it,
+// the browser build, and their types.
 // With --check-report or --update-report, it also checks or rewrites the API report.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { build } from 'esbuild';
@@ -24,6 +24,16 @@ const sharedCore = {
   setup: (builder) =>
     builder.onResolve({ filter: /^(\.\.\/)+core(\.js)?$/ }, () => ({
       path: './core.js',
+      external: true,
+    })),
+};
+
+/** Has the command load the built `xml-etree/schema`, and only when it needs it. */
+const builtSchema = {
+  name: 'built-schema',
+  setup: (builder) =>
+    builder.onResolve({ filter: /engines\/schema\/index\.mjs$/ }, () => ({
+      path: './schema.mjs',
       external: true,
     })),
 };
@@ -85,6 +95,15 @@ async function buildEngines() {
     "xml-etree/schema cannot be loaded with require. Use: await import('xml-etree/schema')";
   writeFileSync('dist/schema.js', `throw new Error(${JSON.stringify(reason)});\n`);
   writeFileSync('dist/schema.d.ts', `// ${reason}\nexport {};\n`);
+}
+
+async function buildCommand() {
+  await build({
+    ...FOR_NODE,
+    entryPoints: ['src/cli/index.ts'],
+    outfile: 'dist/cli.js',
+    plugins: [sharedCore, builtSchema],
+  });
 }
 
 /** One readable ES module. Minifying is left to the user's bundler. */
@@ -162,6 +181,7 @@ function buildTypes(scratch) {
 rmSync('dist', { recursive: true, force: true });
 await buildCore();
 await buildEngines();
+await buildCommand();
 await buildForBrowsers();
 const scratch = mkdtempSync(join(project, 'dist/types-'));
 try {

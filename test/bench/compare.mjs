@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { CONTENDERS } from './contenders.mjs';
 import { GENERATED } from './inputs.mjs';
 import { here, median, printMachine, printTable, scratchFolder } from './measure.mjs';
-import { measureStartUp } from './start-up.mjs';
+import { measureCommand, measureStartUp } from './start-up.mjs';
 
 const WORK = {
   parse: 'parse',
@@ -132,5 +132,12 @@ for (const [key, label, target] of [
     verdict(ratio, target),
   ]);
 }
+const { command, bare } = measureCommand(folder);
+rows.push([
+  'the command sets a value',
+  `${command.toFixed(0)} ms / ${bare.toFixed(0)} ms for node -e 0`,
+  command / bare,
+  verdict(command / bare, 2.2),
+]);
 console.log('Geometric means over the files. Lower is better.\n');
 printTable(['work', 'ratio of', 'ratio', 'target'], rows);

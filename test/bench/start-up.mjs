@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { config } from './inputs.mjs';
 import { median, time } from './measure.mjs';
 
@@ -32,4 +33,20 @@ export function measureStartUp(folder) {
     }
   }
   return samples.map(({ name, whole, own }) => ({ name, whole: median(whole), own: median(own) }));
+}
+
+const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+
+/** The median times of the command as it sets a value in a 2 KB file, and of `node -e 0`. */
+export function measureCommand(folder) {
+  const path = join(folder, 'command.xml');
+  writeFileSync(path, config());
+  const timeNode = (...args) => time(() => execFileSync(process.execPath, args));
+  const [command, bare] = [[], []];
+  for (let run = 0; run < 31; run++) {
+    // A new value each time, so that the file is really written.
+    command.push(timeNode(COMMAND, 'set', 'settings/add[@name="feature.7"]/@value', `${run}`, path));
+    bare.push(timeNode('-e', '0'));
+  }
+  return { command: median(command), bare: median(bare) };
 }

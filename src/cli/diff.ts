@@ -1,0 +1,109 @@
+/** A unified diff that `patch -p1` and `git apply` accept. */
+import { diffArrays } from 'diff/lib/diff/array.js';
+import { expectCharset, markedEncoding } from '../core';
+
+interface DiffLine {
+  mark: ' ' | '-' | '+';
+  /** With its line end, if it has one. */
+  text: string;
+}
+
+const CONTEXT = 3;
+
+/** The shortest diff costs the square of the changes, so one with more than these is given up. */
+const MOST_CHANGES = 1000;
+/** The files are then compared in windows of this many lines. */
+const WINDOW = 200;
+
+/**
+ * The lines, with one character for each byte, so that the diff has the file's own encoding. UTF-16
+ * and UTF-32 become UTF-8, because neither a terminal nor `patch` can read them.
+ */
+function linesOf(bytes: Buffer): string[] {
+  const encoding = markedEncoding(bytes) ?? 'UTF-8';
+  const readable =
+    encoding === 'UTF-8' ? bytes : Buffer.from(expectCharset(encoding).decoder().write(bytes).text);
+  return readable.toString('latin1').split(/(?<=\n)/);
+}
+
+const marked = (mark: DiffLine['mark'], texts: string[]): DiffLine[] =>
+  texts.map((text) => ({ mark, text }));
+
+/** `undefined` if more than `limit` lines were added or removed. */
+function compare(old: string[], fresh: string[], limit: number): DiffLine[] | undefined {
+  return diffArrays(old, fresh, { maxEditLength: limit })?.flatMap(({ added, removed, value }) =>
+    marked(added ? '+' : removed ? '-' : ' ', value),
+  );
+}
+
+const countOld = (lines: DiffLine[]): number => lines.filter(({ mark }) => mark !== '+').length;
+const countNew = (lines: DiffLine[]): number => lines.filter(({ mark }) => mark !== '-').length;
+
+function compareWindow(old: string[], fresh: string[]): DiffLine[] {
+  const inFresh = new Set(fresh);
+  if (!old.some((line) => inFresh.has(line))) return [...marked('-', old), ...marked('+', fresh)];
+  const lines = compare(old, fresh, 2 * WINDOW) as DiffLine[];
+  // What follows the last common line may have its match in the next window.
+  return lines.slice(0, lines.findLastIndex(({ mark }) => mark === ' ') + 1);
+}
+
+/** A correct diff in linear time, which may not be the shortest. */
+function compareInWindows(old: string[], fresh: string[]): DiffLine[] {
+  const windows: DiffLine[][] = [];
+  for (let from = 0, to = 0; from < old.length || to < fresh.length;) {
+    const lines = compareWindow(old.slice(from, from + WINDOW), fresh.slice(to, to + WINDOW));
+    windows.push(lines);
+    from += countOld(lines);
+    to += countNew(lines);
+  }
+  return windows.flat();
+}
+
+/** The stretches of the lines that hold changes, with their context. */
+function findHunks(lines: DiffLine[]): { start: number; end: number }[] {
+  const hunks: { start: number; end: number }[] = [];
+  lines.forEach(({ mark }, index) => {
+    if (mark === ' ') return;
+    const [start, end] = [Math.max(index - CONTEXT, 0), index + CONTEXT + 1];
+    const last = hunks.at(-1);
+    if (last && start <= last.end) last.end = end;
+    else hunks.push({ start, end });
+  });
+  return hunks;
+}
+
+const spellLine = ({ mark, text }: DiffLine): string =>
+  mark + text + (text.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
+
+function spellHunks(lines: DiffLine[]): string {
+  let spelled = '';
+  let [oldLine, newLine, done] = [1, 1, 0];
+  for (const { start, end } of findHunks(lines)) {
+    const hunk = lines.slice(start, end);
+    const [oldCount, newCount] = [countOld(hunk), countNew(hunk)];
+    oldLine += start - done;
+    newLine += start - done;
+    spelled += `@@ -${oldLine},${oldCount} +${newLine},${newCount} @@\n`;
+    spelled += hunk.map(spellLine).join('');
+    oldLine += oldCount;
+    newLine += newCount;
+    done = end;
+  }
+  return spelled;
+}
+
+/** As git writes a name: in quotes if it has odd characters, and with a tab after it if it has spaces. */
+function spellPath(path: string): string {
+  const inOctal = (character: string): string =>
+    `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  const escaped = path.replace(/["\\]|[^ -\uFFFF]/g, inOctal);
+  if (escaped !== path) return `"${escaped}"`;
+  return path.includes(' ') ? `${path}\t` : path;
+}
+
+export function unifiedDiff(path: string, before: Buffer, after: Buffer): Buffer {
+  const [old, fresh] = [linesOf(before), linesOf(after)];
+  const lines = compare(old, fresh, MOST_CHANGES) ?? compareInWindows(old, fresh);
+  const header = `--- ${spellPath(`a/${path}`)}\n+++ ${spellPath(`b/${path}`)}\n`;
+  return Buffer.concat([Buffer.from(header), Buffer.from(spellHunks(lines), 'latin1')]);
+}

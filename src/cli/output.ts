@@ -1,0 +1,23 @@
+/** Standard output and standard error. */
+import { writeAll } from '../core';
+
+/** The reader has gone, as `head` does once it has enough. The second is Windows' word for it. */
+const PIPE_IS_CLOSED = ['EPIPE', 'EOF'];
+
+function write(descriptor: 1 | 2, content: string | Uint8Array): void {
+  if (process.platform === 'win32') {
+    // A Windows console shows UTF-8 correctly only through Node's stream.
+    const stream = descriptor === 1 ? process.stdout : process.stderr;
+    if (stream.isTTY) return void stream.write(content);
+  }
+  try {
+    writeAll(descriptor, typeof content === 'string' ? Buffer.from(content) : content);
+  } catch (error) {
+    if (!PIPE_IS_CLOSED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
+}
+
+/** Writes text as UTF-8, and bytes as they are. It waits for a slow reader. */
+export const print = (content: string | Uint8Array): void => write(1, content);
+
+export const printError = (message: string): void => write(2, `${message}\n`);
