@@ -13,7 +13,9 @@ function expectMarkup(markup: string): void {
     nodes = api.fragment(markup);
   } catch (error) {
     const startsWithText = !markup.trimStart().startsWith('<');
-    const cause = startsWithText ? 'It must start with a tag. For a text, use set.' : causeOf(error);
+    const cause = startsWithText
+      ? 'It must start with a tag. For a text, use set.'
+      : causeOf(error);
     throw new UsageError(`The MARKUP is wrong. ${cause}`);
   }
   if (nodes.length === 0) throw new UsageError('The MARKUP is empty.');

@@ -15,15 +15,18 @@ const MOST_CHANGES = 1000;
 /** The files are then compared in windows of this many lines. */
 const WINDOW = 200;
 
-/**
- * The lines, with one character for each byte, so that the diff has the file's own encoding. UTF-16
- * and UTF-32 become UTF-8, because neither a terminal nor `patch` can read them.
- */
-function linesOf(bytes: Buffer): string[] {
+/** UTF-16 and UTF-32 become UTF-8, because neither a terminal nor `patch` can read them. */
+function readable(bytes: Buffer): Buffer {
   const encoding = markedEncoding(bytes) ?? 'UTF-8';
-  const readable =
-    encoding === 'UTF-8' ? bytes : Buffer.from(expectCharset(encoding).decoder().write(bytes).text);
-  return readable.toString('latin1').split(/(?<=\n)/);
+  if (encoding === 'UTF-8') return bytes;
+  const { text, invalid } = expectCharset(encoding).decoder().write(bytes);
+  return invalid ? bytes : Buffer.from(text);
+}
+
+/** The lines, with one character for each byte, so that the diff has the file's own encoding. */
+function linesOf(bytes: Buffer): string[] {
+  const text = readable(bytes).toString('latin1');
+  return text.split(/(?<=\n)/);
 }
 
 const marked = (mark: DiffLine['mark'], texts: string[]): DiffLine[] =>

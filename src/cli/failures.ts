@@ -70,6 +70,8 @@ export function forEachFile(
       status = work(file) ?? Status.success;
     } catch (error) {
       status = report(error, file);
+      // Every other file would give the same message.
+      if (error instanceof api.PathError) return status;
     }
     if (status > worst) worst = status;
   }

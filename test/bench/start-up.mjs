@@ -45,7 +45,9 @@ export function measureCommand(folder) {
   const [command, bare] = [[], []];
   for (let run = 0; run < 31; run++) {
     // A new value each time, so that the file is really written.
-    command.push(timeNode(COMMAND, 'set', 'settings/add[@name="feature.7"]/@value', `${run}`, path));
+    command.push(
+      timeNode(COMMAND, 'set', 'settings/add[@name="feature.7"]/@value', `${run}`, path),
+    );
     bare.push(timeNode('-e', '0'));
   }
   return { command: median(command), bare: median(bare) };

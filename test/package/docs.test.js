@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const { dirname, join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { diffLines } = require('diff');
-const { scripts } = require('../../package.json');
+const { bin, scripts } = require('../../package.json');
 const { PROJECT, readText, scratchFolder } = require('../support/helpers');
 const { node, tsc, userProject } = require('../support/user-project');
 
@@ -27,9 +27,25 @@ function changedLines(folder) {
     .join('');
 }
 
-function runSample(language, code) {
+function folderWithData() {
   const folder = fs.mkdtempSync(join(project, 'sample-'));
   fs.cpSync(DATA, folder, { recursive: true });
+  return folder;
+}
+
+/** Runs lines of `npx xml-etree …`. Their arguments are plain words, or stand in quotes. */
+function runCommands(code) {
+  const folder = folderWithData();
+  const command = join(project, 'node_modules/xml-etree', bin['xml-etree']);
+  const printed = code.match(/(?<=^npx xml-etree ).*/gm).map((line) => {
+    const words = [...line.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)];
+    return node(folder, [command, ...words.map((word) => word[1] ?? word[2] ?? word[3])]);
+  });
+  return printed.join('') + changedLines(folder);
+}
+
+function runSample(language, code) {
+  const folder = folderWithData();
   fs.writeFileSync(
     join(folder, 'catalogue.xml.gz'),
     gzipSync(readText(join(DATA, 'catalogue.xml'))),
@@ -45,11 +61,14 @@ describe.each(pages)('%s', (page) => {
   const blocks = [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
 
   blocks.forEach(({ 1: language, 2: code, index }, place) => {
-    if (language !== 'js' && language !== 'ts') return;
+    const hasResult = ['text', 'diff'].includes(blocks[place + 1]?.[1]);
+    const isCommand = language === 'sh' && code.startsWith('npx xml-etree ') && hasResult;
+    if (language !== 'js' && language !== 'ts' && !isCommand) return;
     test(`the sample on line ${text.slice(0, index).split('\n').length} does what is shown`, () => {
       const [, kind, shown] = blocks[place + 1];
       expect(['text', 'diff']).toContain(kind);
-      expect(runSample(language, code).trimEnd()).toBe(shown.trimEnd());
+      const result = isCommand ? runCommands(code) : runSample(language, code);
+      expect(result.trimEnd()).toBe(shown.trimEnd());
     });
   });
 
