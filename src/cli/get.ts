@@ -24,7 +24,7 @@ export function printValues(invocation: Invocation): Status {
   const hasSeveralFiles = files.length > 1;
   const results = new Map<string, Result>();
   const status = forEachFile(files, (file) => {
-    const result = selectValues(readTree(file, invocation), path, pathOptions);
+    const result = selectValues(readTree(file, invocation).getroot(), path, pathOptions);
     if (json) results.set(labelOf(file), result);
     else print(asLines(result, hasSeveralFiles ? `${labelOf(file)}:` : ''));
   });
