@@ -2,7 +2,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { api } from '../core';
 import { labelOf } from './input';
-import { printError } from './output';
+import { OutputError, printError } from './output';
 
 /** The exit status. Of several, the highest counts. */
 export const Status = { success: 0, badDocument: 1, trouble: 2 } as const;
@@ -15,6 +15,12 @@ export class UsageError extends Error {}
 const HINTS: [inLibrary: RegExp, inCommand: string][] = [
   [/\{ create: true \}/, '--create'],
   [/\{ missing_ok: true \}/, '--missing-ok'],
+  [/\{ namespaces: \{ (\S+): 'its namespace' \} \}/, '--ns $1=URI'],
+  [/\{ variables: \{ (\S+): … \} \}/, '--var $1=VALUE'],
+  [/Write the name as .* \{ nsmap: \{ (\S+): uri \} \}/, 'Declare it with xmlns:$1="URI"'],
+  [/For values, use xpath\./, 'For values, use get.'],
+  [/^put cannot/, 'Cannot'],
+  [/ The tree has comments and PIs only with .*/, ' Those outside the root are not seen.'],
   [/\{ recover: true \}/, '--recover'],
   [/^rewrite (does not change .*? guessed\.).*\n/, 'xml-etree $1\n'],
   [/, or pass (it as in )?\{ encoding: '[^']*' \}/, ''],
@@ -27,6 +33,7 @@ const HINTS: [inLibrary: RegExp, inCommand: string][] = [
 /** What went wrong, without the place and the names that only a script can use. */
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (error instanceof OutputError) return `${error.message}: ${causeOf(error.cause)}`;
   const { errno } = error as NodeJS.ErrnoException;
   const systemCause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   if (systemCause) return systemCause;
@@ -69,6 +76,7 @@ export function forEachFile(
     try {
       status = work(file) ?? Status.success;
     } catch (error) {
+      if (error instanceof OutputError) throw error;
       status = report(error, file);
       // Every other file would give the same message.
       if (error instanceof api.PathError) return status;

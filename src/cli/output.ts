@@ -4,6 +4,9 @@ import { writeAll } from '../core';
 /** The reader has gone, as `head` does once it has enough. The second is Windows' word for it. */
 const PIPE_IS_CLOSED = ['EPIPE', 'EOF'];
 
+/** Standard output cannot be written, which is no fault of the file that is being read. */
+export class OutputError extends Error {}
+
 function write(descriptor: 1 | 2, content: string | Uint8Array): void {
   if (process.platform === 'win32') {
     // A Windows console shows UTF-8 correctly only through Node's stream.
@@ -13,7 +16,10 @@ function write(descriptor: 1 | 2, content: string | Uint8Array): void {
   try {
     writeAll(descriptor, typeof content === 'string' ? Buffer.from(content) : content);
   } catch (error) {
-    if (!PIPE_IS_CLOSED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    const isClosed = PIPE_IS_CLOSED.includes((error as NodeJS.ErrnoException).code ?? '');
+    // A failure of standard error has nowhere to be reported.
+    if (isClosed || descriptor === 2) return;
+    throw new OutputError('Cannot write to standard output', { cause: error });
   }
 }
 

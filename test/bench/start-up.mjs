@@ -41,7 +41,9 @@ const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export function measureCommand(folder) {
   const path = join(folder, 'command.xml');
   writeFileSync(path, config());
-  const timeNode = (...args) => time(() => execFileSync(process.execPath, args));
+  // With this variable Node reads certificates as it starts, which would flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const timeNode = (...args) => time(() => execFileSync(process.execPath, args, { env }));
   const [command, bare] = [[], []];
   for (let run = 0; run < 31; run++) {
     // A new value each time, so that the file is really written.

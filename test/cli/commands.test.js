@@ -160,6 +160,9 @@ describe('messages', () => {
     [['set', '.', '\x01'], '<a/>'],
     [['set', 'b', '1'], '<a/>'],
     [['remove', 'b'], '<a/>'],
+    [['get', 'q:b'], '<a/>'],
+    [['get', '$v'], '<a/>'],
+    [['add', '.', '<q:b/>'], '<a/>'],
   ])('hint %# names no option of the library', (args, input) => {
     expect(run([...args, '-'], {}, { input }).stderr).toMatch(/^\(stdin\):[^{]*$/);
   });

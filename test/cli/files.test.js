@@ -1,4 +1,4 @@
-const { spawn } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const { join } = require('node:path');
@@ -71,6 +71,16 @@ describe('pipes', () => {
   test('large output arrives whole, also if nothing changed', () => {
     const { stdout } = run(['remove', '--missing-ok', 'w', '-'], {}, { input: large });
     expect(stdout === large).toBe(true);
+  });
+
+  posixTest('output that cannot be written is status 2, and not blamed on the file', () => {
+    const cwd = folderWith({ a: GOOD });
+    const readOnly = fs.openSync(join(cwd, 'a'), 'r');
+    const options = { cwd, stdio: ['ignore', readOnly, 'pipe'], encoding: 'utf8' };
+    const { status, stderr } = spawnSync(process.execPath, [COMMAND, 'get', 'v', 'a'], options);
+    fs.closeSync(readOnly);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^xml-etree: Cannot write to standard output: /);
   });
 
   test('a closed pipe is quiet', async () => {
