@@ -47,7 +47,9 @@ export interface Origin {
   readonly tag: string;
   /** The element that it was read into, as opposed to copies of that. */
   readonly element: Element;
-  /** The same, for an element whose content was cleared. */
+  /** The line and the column at which it starts. */
+  position(): [line: number, column: number];
+  /** This origin, for an element whose content was cleared. */
   cleared(): Origin;
   /** A reference to an entity that was not read, if the element still has one. */
   findUnread(element: Element, withTail: boolean): string | null;

@@ -2,6 +2,7 @@ import { isSpecialTag } from '../../base/node';
 import type { Element } from '../../tree/element';
 import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
+import { TypedText } from './places';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
 import { spacingsOf } from './spacings';
@@ -91,6 +92,12 @@ export class SourceNode implements FormattableOrigin {
 
   gapEnd(index: number): number {
     return index < this.children.length ? this.children[index].start : this.contentEnd;
+  }
+
+  position(): [line: number, column: number] {
+    const typed = TypedText.of(this.document);
+    const { line, column } = typed.positionOf(typed.spanOf(this).start);
+    return [line, column];
   }
 
   get isCleared(): boolean {

@@ -21,5 +21,6 @@ export class MatchError extends Error {
 
 /** Where an element starts in its source. Without `preserve`, only the line on which its start tag ends is known. */
 export function placeOf(element: Element): [line: number, column: number] | null {
+  if (element._origin) return element._origin.position();
   return element._line > 0 ? [element._line, 0] : null;
 }
