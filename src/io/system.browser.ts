@@ -10,9 +10,7 @@ const cannotRead = noFiles('Use fromstring, or pass bytes, or pass a fetch body 
 const cannotWrite = noFiles('Use tostring, or pass a WritableStream to writeAsync or xmlfile.');
 const cannotInclude = noFiles('Pass include a loader of your own.');
 
-export const EditedFile = noFiles(
-  'To edit, use fromstring with { preserve: true }, and then tostring.',
-);
+export const EditedFile = noFiles('To edit a string or bytes, use rewrite.');
 export {
   cannotRead as expectReadable,
   cannotRead as fileURLToPath,

@@ -69,7 +69,7 @@ test('what needs Node names what to use instead', () => {
     bytes: 'Uint8Array',
     parse: expect.stringContaining('Use fromstring'),
     write: expect.stringContaining('Use tostring'),
-    edit: expect.stringContaining('preserve: true'),
+    edit: expect.stringContaining('rewrite'),
     writeGbk: expect.stringContaining("{ encoding: 'utf-8' }"),
     readCp437: expect.stringContaining('pass a string'),
   });

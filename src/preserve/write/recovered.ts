@@ -18,7 +18,10 @@ function mendedText({ prolog, rest }: Composed, document: SourceDocument): strin
   const parser = new XMLParser(options);
   parser.entity = suppliedEntities;
   let mended = '';
-  const call = parser._open({ observer: { mended: (each) => (mended += each) } });
+  const call = parser._open({
+    observer: { mended: (each) => (mended += each) },
+    keepsUnread: true,
+  });
   try {
     // An invalid byte may form a character with the bytes after it, so the check reads bytes.
     call.feed(encoding && isStray(text) ? encoding.charset.encode(text) : text);
