@@ -54,6 +54,11 @@ export function selectViews<Node extends TreeNode<Node>>(
   if (query.defaultNamespace !== null) namespaces.set('', query.defaultNamespace);
   for (const { text: prefix, offset } of compiled.prefixes) {
     const cause = `The prefix "${prefix}" is unknown. Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
+    if (prefix === 'xmlns' && query.uriOf(prefix) === undefined)
+      fail(
+        'To XPath, a namespace declaration is no attribute. A new name is given the declaration that it needs.',
+        offset,
+      );
     const uri = query.uriOf(prefix);
     // `null` means that the tree uses the prefix without declaring it. It is then matched as text.
     if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset));

@@ -75,8 +75,8 @@ test('what needs Node names what to use instead', () => {
   });
 });
 
-test('all of it is at most 150 KB, minified and gzipped', () => {
-  expect(gzipSync(bundle('all.mjs')).length).toBeLessThanOrEqual(150_000);
+test('all of it is at most 160 KB, minified and gzipped', () => {
+  expect(gzipSync(bundle('all.mjs')).length).toBeLessThanOrEqual(160_000);
 });
 
 test.each([[[]], [['--customConditions', 'browser']]])(

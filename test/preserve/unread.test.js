@@ -128,6 +128,12 @@ cases('between elements', [
   ['a move', WITH_INCLUDE, (r) => r[1].addnext(r[0]), doc('&inc;', '<b/>', '<a/>')],
   ['a copy', WITH_INCLUDE, (r) => r.append(r[0].deepcopy()), doc('<a/>', '&inc;', '<b/>', '<a/>')],
   ['a replacement', WITH_INCLUDE, (r) => (r[0] = ET.Element('n')), doc('<n/>', '&inc;', '<b/>')],
+  [
+    'drop and ensure',
+    doc('<a/>', '&inc;'),
+    (r) => (r.drop('a'), r.ensure('n')),
+    doc('<n/>', '&inc;'),
+  ],
   ['clear', WITH_INCLUDE, (r) => r[0].clear(), WITH_INCLUDE],
   ['a first child', doc('&inc;'), (r) => ET.SubElement(r, 'n'), doc('&inc;', '<n/>')],
   ['an overwritten tail', WITH_INCLUDE, (r) => (r[0].tail = '\n  '), doc('<a/>', '<b/>')],

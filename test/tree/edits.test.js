@@ -100,6 +100,12 @@ cases('put', [
 
 cases('ensure', [
   [
+    'another default namespace',
+    '<r xmlns="u"><z/></r>',
+    (r) => r.ensure('c', { namespaces: { '': 'v' } }),
+    '<r xmlns="u"><z/><c xmlns="v"/></r>',
+  ],
+  [
     'a text, and an equation the other way round',
     '<r><m>a</m><z/></r>',
     (r) => ['b', 'b'].forEach((v) => r.ensure('m[$v = .]', { variables: { v } })),
@@ -193,7 +199,14 @@ describe('a call that throws changes nothing', () => {
     ['a contradiction', (r) => r.ensure("a/b[@x='1' and @x='2']"), 'PathError'],
     ['a path that its own result breaks', (r) => r.ensure('items[not(x)]/x'), 'PathError'],
     ['ensure of an attribute', (r) => r.ensure('name/@x'), 'PathError'],
+    ['the name of the root', (r) => r.put('shop/name', 1, create), 'MatchError'],
+    ['a value that the path would not find', (r) => r.put("a[.='x']", 'y', create), 'PathError'],
     ['another root', (r) => r.ensure('/store/a'), 'MatchError'],
     ['a number', (r) => r.put('count(*)', 1), 'PathError'],
   ])('%s', (_, work, name) => expect(errorOf(work).name).toBe(name));
+});
+
+test('put empties no branch between PIs', () => {
+  const root = preserved('<v><?if?>1<?else?>2<?endif?></v>', { insert_pis: true });
+  expect(() => root.put('.', 9)).toThrow('text()[1]');
 });

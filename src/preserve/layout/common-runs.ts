@@ -1,6 +1,6 @@
 /** Finds what two texts have in common, at a cost that is linear in their length. */
-import { diffArrays } from 'diff/lib/diff/array.js';
 import { REFERENCE } from '../record/unread';
+import { diffPackage } from './load-diff';
 
 /** A stretch that starts at `from` in the old text and at `to` in the new one. */
 export interface Run {
@@ -19,7 +19,7 @@ const WINDOW = 100;
 
 /** The runs of words, or `null` if more than `limit` words were added or removed. */
 function diffWords(old: string[], fresh: string[], limit: number, origin: Run): Run[] | null {
-  const changes = diffArrays(old, fresh, { maxEditLength: limit });
+  const changes = diffPackage().diffArrays(old, fresh, { maxEditLength: limit });
   if (!changes) return null;
   const runs: Run[] = [];
   let { from, to } = origin;

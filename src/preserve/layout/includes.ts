@@ -7,7 +7,7 @@ import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { holdsIncludes, REFERENCE, replaceUnread, unreadAfter, unreadIn } from '../record/unread';
-import { removedAfter, type Slots } from './slots';
+import type { Slots } from './slots';
 
 /** No source can have this PI, since XML forbids the character in it. */
 const disguise = (reference: string): string => `<?\0${reference}?>`;
@@ -59,12 +59,19 @@ export function viewContent(element: Element, node: SourceNode | null, slots: Sl
   if (!node || !holdsIncludes(node)) return { gaps, values, withIncludes };
 
   const { document } = node;
+  const stayed = new Set(slots.slotOf.filter((_, index) => slots.isInPlace[index]));
   const overwritten = new Map<number, string | null>();
   [-1, ...slots.slotOf].forEach((slot, index) => {
     if (slot < 0 && index > 0) return;
     const includesAfter = (each: number): string[] => unreadIn(gaps[each + 1], document);
     strip(index, includesAfter(slot));
-    strip(index, [slot, ...removedAfter(slot, slots)].flatMap(includesAfter));
+    // With `keep_tail`, it has taken over the tails of the children that have left after it.
+    const hasStayed = index === 0 || slots.isInPlace[index - 1];
+    let references = includesAfter(slot);
+    for (let next = slot + 1; hasStayed && next < gaps.length - 1 && !stayed.has(next); next++) {
+      const more = includesAfter(next);
+      if (more.length > 0) strip(index, (references = [...references, ...more]));
+    }
     const isOwn =
       index === 0 || (slots.isInPlace[index - 1] && !sourceNodeOf(children[index - 1])?.isCleared);
     if (isOwn && !withIncludes.has(index)) overwritten.set(slot + 1, values[index]);

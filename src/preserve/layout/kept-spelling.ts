@@ -7,6 +7,9 @@ import type { UnreadReferences } from './unread-references';
 /** The smallest part that is kept or lost as a whole: a word, a reference or a character. */
 const ATOM = /&[^;]*;|\r[\n\x85]|\w+|[^]/gu;
 
+/** Most values, such as versions and paths, have no spelling that could be lost. */
+const HAS_ONE_SPELLING = /^[\w .:/\\-]*$/;
+
 /** A part of a new value: the markup that is kept for it, or text that has yet to be spelt. */
 export type Part = string | { text: string; isCdata?: boolean };
 
@@ -22,6 +25,7 @@ export function keepSpelling(
   { source, keepsDtd }: TextSetting,
   unread: UnreadReferences,
 ): Part[] {
+  if (HAS_ONE_SPELLING.test(old.raw)) return value === '' ? [] : [{ text: value }];
   const atoms: string[] = old.raw.match(ATOM) ?? [];
   const values = atoms.map((raw) => (/^\w/.test(raw) ? raw : old.valueOf(raw)));
   const runs = commonRuns(values.join(''), value);

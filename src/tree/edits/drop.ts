@@ -40,7 +40,8 @@ function removeChild(parent: Element, child: Element, hasText: boolean): void {
 
 export function drop(selection: Selection, { missing_ok }: DropOptions): number {
   const matches = selection.matches();
-  if (matches.length === 0 && !missing_ok) throw noMatch(selection);
+  if (matches.length === 0 && !missing_ok)
+    throw noMatch(selection, 'To allow that, pass { missing_ok: true }.');
   for (const match of matches) expectRemovable(selection, match);
 
   // Texts go first, since removing an element joins those around it.

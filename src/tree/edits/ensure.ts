@@ -27,12 +27,23 @@ function chooseParent(selection: Selection, parents: View[], { step, name }: Rec
   return nodeOf(withName[0] ?? parents[0]) as Element;
 }
 
-/** Makes the missing steps of a path that matches nothing, and gives the last element. */
-export function makePath(selection: Selection): Element {
+/** `project/version` from `<project>` is a slip far more often than a wish for a second `<project>`. */
+function repeatsRoot({ root, context }: Selection, parent: View, { step, name }: Recipe): boolean {
+  return context === root && step.separator === '' && parent.nodeName === name;
+}
+
+/**
+ * Makes the missing steps of a path that matches nothing, and gives the last element.
+ *
+ * @param fill - Completes that element. The path must match it even then, or a second call would make another.
+ */
+export function makePath(selection: Selection, fill?: (element: Element) => void): Element {
   const stop = findStop(selection);
   const recipes = recipesFor(selection, stop);
   const parents = stop.reached.filter(({ nodeType }) => nodeType === NodeType.element);
-  if (parents.length === 0) throw noMatch(selection, stop);
+  if (parents.length === 0) throw noMatch(selection);
+  if (repeatsRoot(selection, parents[0], recipes[0]))
+    throw noMatch(selection, 'To make another inside it, start with "./".');
 
   const parent = chooseParent(selection, parents, recipes[0]);
   const top = make(selection, parent, recipes[0]);
@@ -46,6 +57,7 @@ export function makePath(selection: Selection): Element {
       );
       element = made ? (nodeOf(made) as Element) : make(selection, element, recipe);
     }
+    fill?.(element);
     if (selection.matches().some((match) => nodeOf(match) === element)) return element;
     throw new PathError(
       'This path cannot be made: it would not match what it describes.',

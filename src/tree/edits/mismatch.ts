@@ -16,7 +16,7 @@ function listed(items: readonly (string | number)[]): string {
 }
 
 /** Such as ` on lines 4, 8`, or `''` if none was read from a source. */
-function onLines(selection: Selection, matches: readonly View[]): string {
+export function onLines(selection: Selection, matches: readonly View[]): string {
   const lines = new Set(matches.flatMap((each) => placeOf(selection.elementAt(each))?.[0] ?? []));
   return lines.size === 0 ? '' : ` on ${lines.size > 1 ? 'lines' : 'line'} ${listed([...lines])}`;
 }
@@ -115,9 +115,13 @@ export function explainStop(selection: Selection, { reached, missing }: Stop): s
   return `It stops at the step "${source}", in ${describe(selection, reached)}. ${reason}`.trimEnd();
 }
 
-export function noMatch(selection: Selection, stop = findStop(selection)): MatchError {
+/** @param hint - A last sentence, which says how the call could allow a miss. */
+export function noMatch(selection: Selection, hint = ''): MatchError {
+  const stop = findStop(selection);
   const { path } = selection;
-  const message = `Nothing matches "${path}". ${explainStop(selection, stop)}`.trimEnd();
+  const message = [`Nothing matches "${path}".`, explainStop(selection, stop), hint]
+    .filter(Boolean)
+    .join(' ');
   return new MatchError('no-match', message, path, selection.elementAt(stop.reached[0]));
 }
 

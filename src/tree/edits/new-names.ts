@@ -24,12 +24,6 @@ function uriAt({ options, context, root }: Selection, element: Element, prefix: 
 const isDeclaredByScript = (element: Element, prefix: string, uri: string): boolean =>
   [...lineage(element)].some((each) => literalUri(each, prefix) === uri);
 
-/** Has the path's prefix written, where the namespace would otherwise get `ns0`. */
-function declareIfNeeded(element: Element, prefix: string, uri: string, isTag: boolean): void {
-  if (uri === '' || prefixOfUri(element, uri, isTag) !== undefined) return;
-  if (prefix === '' || uriOfPrefix(element, prefix) === undefined) element.declare(prefix, uri);
-}
-
 /** Makes a child at an index. `name` is spelt as in the path. */
 export function addChild(
   selection: Selection,
@@ -41,8 +35,14 @@ export function addChild(
   const uri = uriAt(selection, parent, prefix);
   const isAsWritten = uri === '' || isDeclaredByScript(parent, prefix, uri);
   const child = parent.makeelement(isAsWritten ? name : joinExpanded(uri, local));
+  // Declared while it stands alone, since its parent may use the prefix for another namespace.
+  if (
+    uri !== '' &&
+    uriOfPrefix(parent, prefix) !== uri &&
+    prefixOfUri(parent, uri, true) === undefined
+  )
+    child.declare(prefix, uri);
   parent.insert(index, child);
-  declareIfNeeded(child, prefix, uri, true);
   return child;
 }
 
@@ -55,7 +55,12 @@ export function addAttribute(
 ): void {
   const [prefix, local] = splitPrefixed(name);
   const uri = prefix === '' ? '' : uriAt(selection, element, prefix);
-  declareIfNeeded(element, prefix, uri, false);
+  // This has the path's prefix written, where the namespace would otherwise get `ns0`.
+  if (
+    uri !== '' &&
+    (uriOfPrefix(element, prefix) ?? prefixOfUri(element, uri, false)) === undefined
+  )
+    element.declare(prefix, uri);
   element.set(
     uri === '' || uriOfPrefix(element, prefix) === uri ? name : joinExpanded(uri, local),
     value,

@@ -1,13 +1,12 @@
 /** Sets what a path matches. Every value is worked out and checked before the first is set. */
 import { wrongType } from '../../base/arguments';
-import { isSpecialTag } from '../../base/node';
+import { isSpecialTag, PI_TAG } from '../../base/node';
 import { selectorOf, splitSteps } from '../../xpath/path-steps';
 import { NodeType, type View } from '../../xpath/view';
-import { identify } from '../describe';
 import type { Element } from '../element';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries';
 import { makePath } from './ensure';
-import { noMatch } from './mismatch';
+import { noMatch, onLines } from './mismatch';
 import { addAttribute } from './new-names';
 import { nodeOf, Selection } from './selection';
 import { setText, textFields } from './texts';
@@ -54,7 +53,12 @@ function expectSettable(selection: Selection, match: View): void {
   const element = nodeOf(match);
   if (element?._children?.some(({ tag }) => !isSpecialTag(tag)))
     throw new TypeError(
-      `put cannot set the text of ${identify(element)}, which has child elements.`,
+      `put cannot set the text of <${match.nodeName}>${onLines(selection, [match])}, which has child elements.`,
+    );
+  // The PIs may be a preprocessor's if and else, and one value would empty a branch.
+  if (element?._children?.some(({ tag }) => tag === PI_TAG))
+    throw new TypeError(
+      `put cannot set the text of <${match.nodeName}>${onLines(selection, [match])}, which has PIs in it. Select one text, as with text()[1].`,
     );
 }
 
@@ -78,13 +82,15 @@ function planFor(selection: Selection, matches: readonly View[], newValue: NewVa
 
 /** Gives the attribute to each element that lacks it, or to a new one if there is no element. */
 function planNewAttributes(owners: Selection, name: string, newValue: NewValue): Assignment[] {
-  const setOn = (owner: () => Element): Assignment => {
+  const setter = (): ((element: Element) => void) => {
     const value = newValue('');
-    return () => addAttribute(owners, owner(), name, value);
+    return (element) => addAttribute(owners, element, name, value);
   };
-  if (owners.matches().length === 0) return [setOn(() => makePath(owners))];
-  const lacking = owners.matches(`(${owners.path})/self::*[not(@${name})]`);
-  return lacking.map((match) => setOn(() => nodeOf(match) as Element));
+  if (owners.matches().length === 0) return [() => makePath(owners, setter())];
+  return owners.matches(`(${owners.path})/self::*[not(@${name})]`).map((match) => {
+    const set = setter();
+    return () => set(nodeOf(match) as Element);
+  });
 }
 
 /** The assignments that make what is missing. Only one that stands alone can fail. */
@@ -100,7 +106,7 @@ function planCreation(selection: Selection, hasMatches: boolean, newValue: NewVa
   if (hasMatches) return [];
   if (selector?.kind === 'text') return plan(owners, newValue, true);
   const value = newValue('');
-  return [() => void (makePath(selection).text = value === '' ? null : value)];
+  return [() => makePath(selection, (element) => (element.text = value || element.text))];
 }
 
 function plan(selection: Selection, newValue: NewValue, creates: boolean): Assignment[] {
@@ -113,7 +119,7 @@ function plan(selection: Selection, newValue: NewValue, creates: boolean): Assig
 
 export function put(selection: Selection, value: PutValue, { create }: PutOptions): number {
   const assignments = plan(selection, readValue(value), create ?? false);
-  if (assignments.length === 0) throw noMatch(selection);
+  if (assignments.length === 0) throw noMatch(selection, 'To make it, pass { create: true }.');
   for (const assignment of assignments) assignment();
   return assignments.length;
 }
