@@ -12,6 +12,7 @@ export { asInputPath } from './io/file-path';
 export { writeAll } from './io/node/descriptors';
 export { EditedFile } from './io/node/edited-file';
 export { absolutePath, folderOf, pathInside, readWhole, urlOf } from './io/node/folders';
+export { realPath } from './io/node/locations';
 export { readPieces } from './io/sources';
 export { declaredValue } from './parse/check/prolog';
 export { markedEncoding } from './parse/decoder';

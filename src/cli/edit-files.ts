@@ -1,7 +1,6 @@
 /** Edits several files together: all are read and changed before any is written. */
-import { accessSync, constants, realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { api, EditedFile } from '../core';
+import { api, EditedFile, realPath } from '../core';
 import type { Change } from './changes';
 import type { Invocation } from './command-line';
 import { unifiedDiff } from './diff';
@@ -13,7 +12,6 @@ import { print, printError } from './output';
 interface PendingEdit {
   /** As the user wrote it. */
   name: string;
-  realPath: string;
   /** `null` for standard input. */
   file: EditedFile | null;
   before: Buffer;
@@ -22,9 +20,9 @@ interface PendingEdit {
 
 const isChanged = ({ before, after }: PendingEdit): boolean => !before.equals(after);
 
-function printDiff({ file, realPath, before, after }: PendingEdit): void {
+function printDiff({ file, before, after }: PendingEdit): void {
   // `patch` and `git apply` follow no links, and take only a path from the working folder.
-  const path = file ? relative(realpathSync.native('.'), realPath).split(sep).join('/') : 'stdin';
+  const path = file ? relative(realPath('.'), file.fullPath).split(sep).join('/') : 'stdin';
   print(unifiedDiff(path, before, after));
 }
 
@@ -49,18 +47,18 @@ export function editFiles(invocation: Invocation, change: Change): Status {
   const edits: PendingEdit[] = [];
   const seen = new Set<string>();
   const status = forEachFile(files, (name) => {
-    const isFile = name !== STANDARD_INPUT;
-    const realPath = isFile ? realpathSync.native(name) : name;
+    const file = name === STANDARD_INPUT ? null : new EditedFile(name);
     // A file that is named twice, or also through a link, is edited once.
-    if (seen.has(realPath)) return;
-    seen.add(realPath);
+    const identity = file?.fullPath ?? name;
+    if (seen.has(identity)) return;
+    seen.add(identity);
 
-    const file = isFile ? new EditedFile(name) : null;
     const before = readBytes(file);
-    const after = Buffer.from(api.rewrite(before, change, readOptionsFor(invocation)));
-    const edit = { name, realPath, file, before, after };
+    const rewrite = (): Buffer =>
+      Buffer.from(api.rewrite(before, change, readOptionsFor(invocation)));
+    const edit = { name, file, before, after: file ? file.parsing(rewrite) : rewrite() };
     // A read-only file must show now, before another one is written.
-    if (file && !dryRun && isChanged(edit)) accessSync(realPath, constants.W_OK);
+    if (!dryRun && isChanged(edit)) file?.expectWritable();
     edits.push(edit);
   });
 

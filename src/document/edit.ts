@@ -40,8 +40,10 @@ export function edit(...args: unknown[]): boolean | Promise<boolean> {
     if (path === null) throw wrongType('The first argument of edit', 'a path or a file URL', given);
     const reading = new Reading('edit', { ...options, preserve: true });
     const file = new EditedFile(path);
-    for (const piece of file.read(reading.reader)) reading.feed(piece);
-    const tree = closeUnlessGuessed(reading, REFUSAL);
+    const tree = file.parsing(() => {
+      for (const piece of file.read(reading.reader)) reading.feed(piece);
+      return closeUnlessGuessed(reading, REFUSAL);
+    });
     return changeThen(tree, change, () => file.save(renderTree(tree, {}).toBytes()));
   });
 }

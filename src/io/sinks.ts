@@ -32,6 +32,8 @@ export interface Sink {
   finish(): Promise<unknown> | undefined;
   /** The output will never be complete. */
   abandon(): Promise<unknown> | void;
+  /** Whether the output is in place, so that it was too late to abandon it. */
+  isSaved?(): boolean;
 }
 
 /** How a sink is used. Only a caller that `waitsFor…` a kind of destination awaits its promises. */

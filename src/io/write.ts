@@ -48,6 +48,7 @@ export async function writeToAsync(
     await unlessAborted(sink.finish(), signal);
   } catch (error) {
     await sink.abandon();
-    throw error;
+    // A signal that comes while we tidy up must not make a saved file look unsaved.
+    if (!sink.isSaved?.()) throw error;
   }
 }

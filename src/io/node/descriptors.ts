@@ -1,6 +1,8 @@
-import { readSync, write, writeSync } from 'node:fs';
+import { fsyncSync, readSync, write, writeSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { pause } from '../../base/promises';
+
+export const isWindows = (): boolean => process.platform === 'win32';
 
 export function errorCode(error: unknown): string {
   return String((error as NodeJS.ErrnoException | null)?.code);
@@ -14,6 +16,8 @@ export const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', DENI
 
 export const NOT_SUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
 
+export const CANNOT_SYNC = [...NOT_SUPPORTED, DENIED_BY_NODE];
+
 /** Runs the step, and says whether it was permitted. Any other failure is thrown. */
 export function attempt(step: () => void, refusals = NOT_PERMITTED): boolean {
   try {
@@ -23,6 +27,20 @@ export function attempt(step: () => void, refusals = NOT_PERMITTED): boolean {
     if (refusals.includes(errorCode(error))) return false;
     throw error;
   }
+}
+
+/** For tidying up. An error from that would hide whether the file was saved. */
+export function ignoringErrors(step: () => void): void {
+  try {
+    step();
+  } catch {
+    // The caller has no use for it.
+  }
+}
+
+/** Waits until the file is on the disk, where the system allows that. */
+export function syncFile(descriptor: number): void {
+  attempt(() => fsyncSync(descriptor), CANNOT_SYNC);
 }
 
 export function sleep(milliseconds: number): void {

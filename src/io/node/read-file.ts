@@ -1,8 +1,19 @@
-import { accessSync, constants, close, closeSync, fstatSync, open, openSync, read } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  close,
+  closeSync,
+  fstatSync,
+  open,
+  openSync,
+  read,
+  statSync,
+} from 'node:fs';
 import { promisify } from 'node:util';
 import type { Reader } from '../../parse/reader';
 import { READ_SIZE } from '../read-size';
 import { readSome, whenReadyAsync } from './descriptors';
+import { whenFree, whenFreeAsync } from './held-files';
 
 /** Tells the reader what the file is, so that one which is too large is refused at once. */
 function describeToReader(descriptor: number, file: string | number, reader: Reader): void {
@@ -19,7 +30,9 @@ function describeToReader(descriptor: number, file: string | number, reader: Rea
 }
 
 export function expectReadable(path: string): void {
-  accessSync(path, constants.R_OK);
+  // Deno's `access` needs --allow-sys.
+  if ('deno' in process.versions) statSync(path);
+  else whenFree(() => accessSync(path, constants.R_OK));
 }
 
 /** The bytes of a path or a descriptor, each piece valid until the next. */
@@ -28,7 +41,7 @@ export function* readFile(
   reader: Reader,
   shownAs = file,
 ): Generator<Buffer, void, undefined> {
-  const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
+  const descriptor = typeof file === 'number' ? file : whenFree(() => openSync(file, 'r'));
   try {
     describeToReader(descriptor, shownAs, reader);
     const buffer = Buffer.allocUnsafe(READ_SIZE);
@@ -42,7 +55,8 @@ export async function* readFileAsync(
   file: string | number,
   reader: Reader,
 ): AsyncGenerator<Buffer, void, undefined> {
-  const descriptor = typeof file === 'number' ? file : await promisify(open)(file, 'r');
+  const descriptor =
+    typeof file === 'number' ? file : await whenFreeAsync(() => promisify(open)(file, 'r'));
   try {
     describeToReader(descriptor, file, reader);
     const buffer = Buffer.allocUnsafe(READ_SIZE);

@@ -1,21 +1,24 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import {
   attempt,
-  DENIED_BY_NODE,
+  CANNOT_SYNC,
   errorCode,
+  ignoringErrors,
+  isWindows,
   NOT_PERMITTED,
   NOT_SUPPORTED,
   readSome,
-  sleep,
+  syncFile,
   writeAll,
 } from './descriptors';
 import { FileLock } from './file-lock';
-import { absolute, descriptorNamedBy, followLinks, temporaryName } from './locations';
-
-const CANNOT_SYNC = [...NOT_SUPPORTED, DENIED_BY_NODE];
+import { mayBeHeld, whenFree, whenFreeAsync } from './held-files';
+import { flagsFor, openInPlace, writeInPlace } from './in-place';
+import { temporaryName } from './locations';
+import { expectWritable, type Target } from './target';
 
 /** Where no temporary file can be made beside the destination, this much is kept in memory. */
 const MOST_IN_MEMORY = 16 * 1024 * 1024;
@@ -25,6 +28,11 @@ interface Temporary {
   /** `null` once it is closed. */
   descriptor: number | null;
 }
+
+/** Someone else got to the file first. */
+class Overtaken extends Error {}
+
+const ignore = (): undefined => undefined;
 
 /** Temporary files that the process must remove if it exits first. */
 const unfinished = new Set<StagedFile>();
@@ -58,34 +66,40 @@ function copyPermissions({ uid, gid, mode }: fs.Stats, descriptor: number, path:
   attempt(chmod, refusals);
 }
 
+/** Keeps a power cut from undoing a rename. The file is saved by now, so it never throws. */
+function syncFolderOf(path: string): void {
+  if (isWindows()) return;
+  ignoringErrors(() => {
+    const descriptor = fs.openSync(dirname(path), 'r');
+    ignoringErrors(() => fs.fsyncSync(descriptor));
+    fs.closeSync(descriptor);
+  });
+}
+
+/** {@link syncFolderOf} without blocking. */
+async function syncFolderAsync(path: string): Promise<void> {
+  if (isWindows()) return;
+  const folder = await fs.promises.open(dirname(path), 'r').catch(ignore);
+  await folder?.sync().catch(ignore);
+  await folder?.close().catch(ignore);
+}
+
 /**
  * New content for a path, which stays as it is until {@link commit}. The content goes to a
  * temporary file beside it, which is then renamed. What cannot be replaced is written in place.
  */
 export class StagedFile {
-  private target: string;
-  private existing: fs.Stats | undefined;
   private temporary: Temporary | null = null;
   private canReplace = false;
   private inMemory: Uint8Array[] = [];
   private size = 0;
 
-  constructor(path: string) {
-    this.target = absolute(path);
-    // Node's permission model may allow writing a path but not looking at it.
-    if (!attempt(() => this.locate(path), [DENIED_BY_NODE])) return;
-    const { existing, target } = this;
-    if (descriptorNamedBy(target) !== null) return;
+  constructor(readonly target: Target) {
+    const { path, kind, existing } = target;
+    if (kind !== 'file') return;
     // A rename would get around a file's being read-only.
-    if (existing) fs.accessSync(path, fs.constants.W_OK);
-    if (existing && !existing.isFile()) return;
-    const create = (): void => this.use(createTemporary(target, existing ? 0o600 : 0o666));
-    this.canReplace = attempt(create);
-  }
-
-  /** Whether it is a named pipe, whose reader may keep a write waiting for ever. */
-  get isPipe(): boolean {
-    return this.existing?.isFIFO() === true && descriptorNamedBy(this.target) === null;
+    if (existing) expectWritable(path);
+    this.canReplace = attempt(() => this.use(createTemporary(path, existing ? 0o600 : 0o666)));
   }
 
   write(bytes: Uint8Array): void {
@@ -112,59 +126,75 @@ export class StagedFile {
   /** Puts the content in place. */
   commit(): void {
     if (this.canReplace) this.closeTemporary();
-    this.putInPlace();
+    this.putInPlace(ignore);
+    this.discard();
   }
 
   /**
-   * Runs `check` and then commits, under a lock if one can be made. It returns `false`, with nothing
-   * written, if it took so long that another process removed the lock.
+   * Commits under a lock, if one can be made. Right before each try it asks `isUnchanged`. It returns
+   * `false`, with nothing written, if that says no, or if another process has removed the lock.
    */
-  commitIf(check: () => void): boolean {
+  commitIf(isUnchanged: () => boolean): boolean {
     if (this.canReplace) this.closeTemporary();
     const temporary = this.canReplace ? (this.temporary as Temporary) : null;
-    const lock = temporary && new FileLock(this.target, temporary);
+    const lock = temporary && new FileLock(this.target.path, temporary);
+    const check = (): void => {
+      lock?.renew();
+      if (!isUnchanged() || lock?.wasBroken()) throw new Overtaken();
+    };
     try {
       lock?.acquire();
-      check();
-      this.putInPlace();
+      this.putInPlace(check);
       return true;
     } catch (error) {
+      if (error instanceof Overtaken) return false;
       if (errorCode(error) === 'ENOENT' && lock?.wasBroken()) return false;
       throw error;
     } finally {
+      this.discard();
       lock?.release();
     }
   }
 
-  /** Like {@link commit}, without blocking on the disk, or on a pipe's reader. */
-  async commitAsync(lastCheck: () => void): Promise<void> {
+  /** Like {@link commit}, without blocking on the disk, a held file or a pipe's reader. */
+  async commitAsync(check: () => void): Promise<void> {
+    if (this.target.kind === 'pipe') return this.sendToPipe(check);
     if (this.canReplace) {
-      // `commit` syncs again, which then has nothing to wait for.
+      // `closeTemporary` syncs again, which then has nothing to wait for.
       try {
         await promisify(fs.fdatasync)(this.temporary?.descriptor as number);
       } catch (error) {
         if (!CANNOT_SYNC.includes(errorCode(error))) throw error;
       }
-    } else if (this.isPipe) {
-      lastCheck();
-      return fs.promises.writeFile(this.target, this.content(), { flag: 'a' });
+      this.closeTemporary();
     }
-    lastCheck();
-    this.commit();
+    const opened = await whenFreeAsync((isLastTry) => this.replaceOrOpen(check, isLastTry));
+    if (opened === null) await syncFolderAsync(this.target.path);
+    else writeInPlace(this.target, opened, this.content(), this.size);
+    await this.discardAsync();
   }
 
-  /** Removes the temporary file, if there still is one. */
+  /** Removes the temporary file, if there still is one. It never throws. */
   discard(): void {
-    if (!this.temporary) return;
+    const path = this.letGo();
+    if (path !== null) ignoringErrors(() => whenFree(() => fs.unlinkSync(path)));
+  }
+
+  /** {@link discard} without blocking. */
+  async discardAsync(): Promise<void> {
+    const path = this.letGo();
+    if (path !== null) await whenFreeAsync(() => fs.unlinkSync(path)).catch(ignore);
+  }
+
+  /** Closes and forgets the temporary file, and gives its path. */
+  private letGo(): string | null {
+    if (!this.temporary) return null;
     const { path, descriptor } = this.temporary;
     this.temporary = null;
     unfinished.delete(this);
     if (unfinished.size === 0) process.off('exit', discardAll);
-    try {
-      if (descriptor !== null) fs.closeSync(descriptor);
-    } finally {
-      attempt(() => fs.unlinkSync(path), ['ENOENT']);
-    }
+    if (descriptor !== null) ignoringErrors(() => fs.closeSync(descriptor));
+    return path;
   }
 
   private use(temporary: Temporary): void {
@@ -173,76 +203,50 @@ export class StagedFile {
     unfinished.add(this);
   }
 
-  private locate(path: string): void {
-    // This also throws for a loop of links, before we follow them.
-    this.existing = fs.statSync(path, { throwIfNoEntry: false });
-    this.target = followLinks(path);
-  }
-
   /** Completes and closes the temporary file, so that only a rename is left to do. */
   private closeTemporary(): void {
     const temporary = this.temporary as Temporary;
     const descriptor = temporary.descriptor as number;
-    if (this.existing) copyPermissions(this.existing, descriptor, temporary.path);
+    const { existing } = this.target;
+    if (existing) copyPermissions(existing, descriptor, temporary.path);
     // Without this, a power cut could leave the new name on an empty file.
-    attempt(() => fs.fsyncSync(descriptor), CANNOT_SYNC);
+    syncFile(descriptor);
     temporary.descriptor = null;
     fs.closeSync(descriptor);
   }
 
-  private putInPlace(): void {
-    if (!this.canReplace || !this.replace()) this.overwrite();
-    this.discard();
+  private putInPlace(check: () => void): void {
+    const opened = whenFree((isLastTry) => this.replaceOrOpen(check, isLastTry));
+    if (opened === null) syncFolderOf(this.target.path);
+    else writeInPlace(this.target, opened, this.content(), this.size);
   }
 
-  /** Renames the temporary file, and says whether that was possible. */
-  private replace(): boolean {
-    const temporary = this.temporary as Temporary;
-    // On Windows, a virus scanner or an indexer holds a new file for a moment.
-    for (let tries = process.platform === 'win32' ? 10 : 1; tries > 0; tries--) {
-      if (attempt(() => fs.renameSync(temporary.path, this.target))) return true;
-      if (tries > 1) sleep(30);
-    }
-    temporary.descriptor = fs.openSync(temporary.path, 'r');
-    return false;
-  }
-
-  private overwrite(): void {
-    const named = descriptorNamedBy(this.target);
-    if (named !== null) {
-      for (const bytes of this.content()) writeAll(named, bytes);
-      return;
-    }
-    const isFile = this.existing?.isFile() ?? true;
-    const descriptor = fs.openSync(
-      this.target,
-      isFile ? fs.constants.O_WRONLY | fs.constants.O_CREAT : 'a',
-    );
-    try {
-      if (isFile) this.reserveSpace(descriptor);
-      let position = 0;
-      for (const bytes of this.content()) {
-        writeAll(descriptor, bytes, isFile ? position : null);
-        position += bytes.length;
+  /**
+   * One try at saving. It renames the temporary file and gives `null`. If that is refused for good,
+   * it gives a descriptor for writing in place. When it throws, the target is as it was.
+   */
+  private replaceOrOpen(check: () => void, isLastTry: boolean): number | null {
+    check();
+    if (this.canReplace) {
+      const temporary = this.temporary as Temporary;
+      try {
+        fs.renameSync(temporary.path, this.target.path);
+        return null;
+      } catch (error) {
+        const willRetry = mayBeHeld(error) && !isLastTry;
+        if (willRetry || !NOT_PERMITTED.includes(errorCode(error))) throw error;
       }
-      if (isFile) fs.ftruncateSync(descriptor, this.size);
-    } finally {
-      fs.closeSync(descriptor);
+      temporary.descriptor ??= fs.openSync(temporary.path, 'r');
     }
+    return openInPlace(this.target, check);
   }
 
-  /** Grows the file first, so that a full disk shows before any of the old content is gone. */
-  private reserveSpace(descriptor: number): void {
-    const oldSize = fs.fstatSync(descriptor).size;
-    const spaces = Buffer.alloc(64 * 1024, ' ');
-    try {
-      for (let at = oldSize; at < this.size; at += spaces.length) {
-        writeAll(descriptor, spaces.subarray(0, this.size - at), at);
-      }
-    } catch (error) {
-      fs.ftruncateSync(descriptor, oldSize);
-      throw error;
-    }
+  private async sendToPipe(check: () => void): Promise<void> {
+    const pipe = await whenFreeAsync(() => {
+      check();
+      return fs.promises.open(this.target.path, flagsFor(this.target));
+    });
+    await fs.promises.writeFile(pipe, this.content()).finally(() => pipe.close());
   }
 
   private *content(): Generator<Uint8Array, void, undefined> {
