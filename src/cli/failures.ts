@@ -1,5 +1,5 @@
 /** Turns errors into messages on standard error, and into an exit status. */
-import { getSystemErrorMap } from 'node:util';
+import * as util from 'node:util';
 import { api } from '../core';
 import { labelOf } from './input';
 import { OutputError, printError } from './output';
@@ -35,7 +35,8 @@ export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof OutputError) return `${error.message}: ${causeOf(error.cause)}`;
   const { errno } = error as NodeJS.ErrnoException;
-  const systemCause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  // Deno has no such map.
+  const systemCause = errno === undefined ? undefined : util.getSystemErrorMap?.().get(errno)?.[1];
   if (systemCause) return systemCause;
 
   let cause = error.message;
