@@ -20,12 +20,12 @@ function languageOf(file: string): 'XMLSchema' | 'RelaxNG' | 'DTD' {
   throw new Error(`This is no XML Schema, RELAX NG schema or .dtd file. Its root is ${tag}.`);
 }
 
-async function loadSchema(file: string): Promise<Validator> {
+async function loadSchema(file: string, { locations }: Invocation): Promise<Validator> {
   const language = languageOf(file);
   const engine = await import('../engines/schema/index.mjs');
   // A schema in the working folder may include any file there, such as ../common/types.xsd.
   const isInWorkingFolder = resolve(file).startsWith(resolve('.') + sep);
-  return engine[language]({ file, base_dir: isInWorkingFolder ? '.' : dirname(file) });
+  return engine[language]({ file, base_dir: isInWorkingFolder ? '.' : dirname(file), locations });
 }
 
 function checkFile(file: string, invocation: Invocation, schema: Validator | null): Status {
@@ -43,7 +43,7 @@ function checkFile(file: string, invocation: Invocation, schema: Validator | nul
 export async function checkFiles(invocation: Invocation): Promise<Status> {
   let schema: Validator | null = null;
   try {
-    if (invocation.schema !== undefined) schema = await loadSchema(invocation.schema);
+    if (invocation.schema !== undefined) schema = await loadSchema(invocation.schema, invocation);
   } catch (error) {
     // Status 1 would blame the documents.
     report(error, invocation.schema);

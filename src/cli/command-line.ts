@@ -10,6 +10,7 @@ const OPTIONS = {
   ns: { type: 'string' },
   indent: { type: 'string' },
   schema: { type: 'string' },
+  location: { type: 'string' },
   json: { type: 'boolean' },
   create: { type: 'boolean' },
   'missing-ok': { type: 'boolean' },
@@ -36,7 +37,7 @@ const COMMANDS = {
   add: { operands: ['PATH', 'MARKUP'], options: ['create', 'var', 'ns', 'dry-run', 'recover'] },
   remove: { operands: ['PATH'], options: ['missing-ok', 'var', 'ns', 'dry-run', 'recover'] },
   format: { operands: [], options: ['indent', 'dry-run', 'recover'] },
-  check: { operands: [], options: ['schema', 'recover'] },
+  check: { operands: [], options: ['schema', 'location', 'recover'] },
 } satisfies Record<string, Syntax>;
 
 /** One run of a command. */
@@ -51,6 +52,8 @@ export interface Invocation {
   /** The whitespace for one level, if `--indent` gives it. */
   space: string | undefined;
   schema: string | undefined;
+  /** For a URL that the schema names, the file to read in its place. */
+  locations: Map<string, string>;
   json: boolean;
   create: boolean;
   missingOk: boolean;
@@ -118,6 +121,19 @@ function readPairs(options: GivenOptions, name: 'var' | 'ns'): Record<string, st
   return Object.fromEntries(pairs);
 }
 
+function readLocations(options: GivenOptions): Map<string, string> {
+  const locations = new Map<string, string>();
+  for (const pair of options.get('location') ?? []) {
+    if (!options.has('schema')) throw new UsageError('--location needs --schema.');
+    // The last "=" parts them, because a URL can have one in its query.
+    const [, url, file] = /^(.+)=([^=]+)$/.exec(pair) ?? [];
+    if (!url) throw new UsageError(`--location takes URL=FILE, not "${pair}".`);
+    if (locations.has(url)) throw new UsageError(`--location gives "${url}" twice.`);
+    locations.set(url, file);
+  }
+  return locations;
+}
+
 function readIndent(indent: string | undefined): string | undefined {
   if (indent === undefined) return undefined;
   if (indent === 'tab') return '\t';
@@ -171,6 +187,7 @@ export function readCommandLine(args: string[]): Invocation | 'help' | 'version'
     pathOptions: { variables: readPairs(options, 'var'), namespaces: readPairs(options, 'ns') },
     space: readIndent(onlyValue(options, 'indent')),
     schema: onlyValue(options, 'schema'),
+    locations: readLocations(options),
     json: options.has('json'),
     create: options.has('create'),
     missingOk: options.has('missing-ok'),

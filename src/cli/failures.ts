@@ -27,6 +27,8 @@ const HINTS: [inLibrary: RegExp, inCommand: string][] = [
   [/\.? If you (know the real one|trust the input), .*\}/, ''],
   [/\.? To write it anyway, pass \{ errors: .*/, ''],
   [/, as with zlib\.createGunzip\(\)/, ''],
+  [/\{ locations: \{ '(.*)': path \} \}/, '--location $1=FILE'],
+  [/(that was not read)\. Replace it, or give its text in XMLParser\.entity/, '$1'],
   [/ To allow it, pass a wider base_dir\./, ' Run the command in a folder that holds both.'],
 ];
 

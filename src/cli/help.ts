@@ -23,6 +23,8 @@ Options:
   --missing-ok       remove: allow a PATH that matches nothing
   --indent N|tab     format: one level. The default is the file's own.
   --schema FILE      check: also validate, with XSD, RELAX NG or a DTD
+  --location URL=FILE
+                     check: read FILE where the schema names URL. It can be repeated.
   --dry-run          Print a unified diff, and write nothing
   --recover          Read broken markup. With check, list every fault.
   --                 End the options, so that a VALUE can start with "-"

@@ -5,6 +5,7 @@ import {
   asInputPath,
   declaredValue,
   elementOf,
+  entriesOf,
   expectCharset,
   folderOf,
   markedEncoding,
@@ -12,11 +13,13 @@ import {
   bind,
   readWhole,
   rootOf,
-  urlOf,
   writeAsRead,
   wrongType,
 } from '../core';
-import type { Element, FilePath } from '../index';
+import type { Element } from '../index';
+import { isFileUrl, joinAsName, joinAsUrl, urlOfFile } from './references';
+
+type InputOptions = Record<'file' | 'base_dir' | 'locations', unknown>;
 
 /** The text of a file, read in its own encoding. Its declaration is changed to say UTF-8. */
 function decodeFile(path: string): string {
@@ -35,7 +38,7 @@ const pathOf = (element: Element): string | null => rootOf(element)._document?.f
 
 /** The URL of the file that an element was read from. Without one, references start at the working folder. */
 export const urlOfDocument = (element: Element): string =>
-  urlOf(pathOf(element) ?? 'unnamed-document');
+  urlOfFile(pathOf(element) ?? 'unnamed-document');
 
 /** The text of a schema or a stylesheet, with a reader for the files that it includes. */
 export class EngineInput {
@@ -43,13 +46,15 @@ export class EngineInput {
   readonly url: string;
   readonly text: string;
   private readonly folder: string;
+  /** The option `locations`: for a URL, the URL of the file that stands in for it. */
+  private readonly copies = new Map<string, string>();
 
   /** Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file. */
   constructor(caller: string, args: unknown[], treeName: string, isXml: boolean) {
-    const [source, { file, base_dir }] = bind<Record<'file' | 'base_dir', FilePath>, [unknown]>(
+    const [source, { file, base_dir, locations }] = bind<InputOptions, [unknown]>(
       `${caller}(${treeName}, [file])`,
       args,
-      { file: 'any', base_dir: 'any' },
+      { file: 'any', base_dir: 'any', locations: 'any' },
     );
     const hasTree = source !== undefined && source !== null;
     const isUsable = hasTree ? isXml && typeof source !== 'string' && !file : file !== undefined;
@@ -68,20 +73,67 @@ export class EngineInput {
       path = expectPath('file', file);
       this.text = decodeFile(path);
     }
-    this.url = urlOf(path ?? `unnamed-${caller}`);
+    this.url = urlOfFile(path ?? `unnamed-${caller}`);
     this.folder = absolutePath(expectPath('base_dir', base_dir ?? folderOf(path ?? './')));
+    for (const [url, copy] of entriesOf('The option locations', locations ?? {})) {
+      const copyPath = expectPath(`locations['${String(url)}']`, copy);
+      this.copies.set(joinAsUrl(String(url), this.url), urlOfFile(copyPath));
+    }
   }
 
-  /** The text of a file that it refers to, which must be inside the base folder. */
-  read(reference: string): string {
-    const { href } = new URL(reference, this.url);
-    if (href === this.url) return this.text;
-    if (!href.startsWith('file:///')) {
-      throw new Error(
-        `${href} is not a local file, and nothing is fetched. Refer to a copy of it.`,
-      );
+  /**
+   * The URL to read for a reference in the file at `base`. It never throws, since what a file names
+   * may never be read.
+   */
+  resolve(reference: string, base: string): string {
+    // In a copy, a relative reference may mean a neighbour of the original that has its own copy.
+    const originals = [...this.copies.keys()].filter((url) => this.copies.get(url) === base);
+    for (const start of [...originals, base]) {
+      const copy = this.copies.get(joinAsUrl(reference, start));
+      if (copy) return copy;
     }
-    return decodeFile(pathInside(this.folder, href, (reason) => new Error(reason)));
+    const asUrl = joinAsUrl(reference, base);
+    const asName = joinAsName(reference, base);
+    if (asName === asUrl || !this.hasFile(asName)) return asUrl;
+    // Both readings may name a file. Then an escape is an escape, but "#" and "?" cut nothing off.
+    return this.hasFile(asUrl) && !/[#?]/.test(reference) ? asUrl : asName;
+  }
+
+  /** The text of a file that it refers to, which must be inside the base folder or in `locations`. */
+  read(reference: string): string {
+    const named = joinAsUrl(reference, this.url);
+    const url = this.isCopy(named) ? named : (this.copies.get(named) ?? named);
+    return url === this.url ? this.text : decodeFile(this.allowedPath(url));
+  }
+
+  private isCopy(url: string): boolean {
+    return [...this.copies.values()].includes(url);
+  }
+
+  private allowedPath(url: string): string {
+    if (this.isCopy(url)) return expectPath('locations', new URL(url));
+    const notLocal = (): Error =>
+      new Error(
+        `${url} is not a local file, and nothing is fetched. ` +
+          `Name a copy of it with { locations: { '${url}': path } }.`,
+      );
+    const hasHost = !url.startsWith('file:///');
+    if (!isFileUrl(url) || (hasHost && process.platform !== 'win32')) throw notLocal();
+    try {
+      return pathInside(this.folder, url, (reason) => new Error(reason));
+    } catch (cause) {
+      const isNoPath = cause instanceof URIError || cause instanceof TypeError;
+      throw isNoPath ? new Error(`${url} names no file: ${cause.message}`, { cause }) : cause;
+    }
+  }
+
+  private hasFile(url: string): boolean {
+    try {
+      this.allowedPath(url);
+      return true;
+    } catch {
+      return false;
+    }
   }
 }
 

@@ -1,13 +1,16 @@
 /** All that we know of libxml2-wasm. Nothing of it outlives a call, except a few compiled schemas. */
 import type { ErrorDetail, XmlDocument, XmlDtd } from 'libxml2-wasm';
 import type { EngineInput } from '../input.js';
+import { Includes, type Language } from './includes.mjs';
+import { catchPrinted } from './printed.mjs';
 
 const libxml2 = await import('libxml2-wasm').catch((cause: NodeJS.ErrnoException) => {
   if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
   throw new Error('xml-etree/schema needs its engine. Run: npm install libxml2-wasm', { cause });
 });
 
-export type Language = 'XMLSchema' | 'RelaxNG' | 'DTD';
+/** What is wrong at one place of a document. Some faults have no path. */
+export type Fault = Pick<ErrorDetail, 'message' | 'line' | 'xpath'>;
 
 interface Compiled {
   validate(document: XmlDocument): void;
@@ -22,9 +25,21 @@ const MOST_COMPILED = 32;
 /** The least recently used comes first. */
 const compiled = new Map<Schema, Compiled>();
 
-/** Our parser has applied its own limits already. */
-const PARSE_OPTIONS = { option: libxml2.ParseOption.XML_PARSE_HUGE };
+const { XML_PARSE_DTDLOAD, XML_PARSE_HUGE, XML_PARSE_NOENT, XML_PARSE_SKIP_IDS } =
+  libxml2.ParseOption;
+
+/** Our parser has applied its own limits already. Without the encoding, a DTD misreads all but ASCII. */
+const PARSE_OPTIONS = { option: XML_PARSE_HUGE, encoding: 'utf-8' };
+/** IDs are for the schema to judge. With a URL, the faults that the engine prints have a line. */
+const DOCUMENT_OPTIONS = {
+  ...PARSE_OPTIONS,
+  option: XML_PARSE_HUGE | XML_PARSE_SKIP_IDS,
+  url: 'document',
+};
+const PRINTED_FAULT = /^(?:document:(\d+): )?.*?validity error : (.*)/;
 const LEVEL_OF_ERRORS = 2;
+/** The warnings which mean that an entity was left out. Others are harmless, as for a repeated declaration. */
+const SKIPPED_ENTITY = /resolve|invalid URI|failed to load|not found|not defined/i;
 
 /** The engine has one list of providers for all its users, so ours answers only while we compile. */
 let readInclude: ((name: string) => string) | null = null;
@@ -35,11 +50,61 @@ libxml2.xmlRegisterInputProvider({
   close: (handle) => (libxml2.closeBuffer(handle), true),
 });
 
+/** Parses with external entities, none of which may be left out. */
+function readWithEntities(markup: string, option: number, url?: string): XmlDocument {
+  const document = libxml2.XmlDocument.fromString(markup, {
+    option: option | XML_PARSE_NOENT,
+    url,
+  });
+  const skipped = document.warnings.filter(({ message }) => SKIPPED_ENTITY.test(message));
+  if (skipped.length === 0) return document;
+  document.dispose();
+  throw new libxml2.XmlParseError(skipped[0].message, skipped);
+}
+
 /** The engine reads a DTD's own includes only while it reads a document, so this one refers to it. */
 function readDtd(url: string): XmlDocument {
-  const { XML_PARSE_DTDLOAD, XML_PARSE_NOENT } = libxml2.ParseOption;
   const markup = `<!DOCTYPE _ [<!ENTITY % _ SYSTEM "${url}">%_;]><_/>`;
-  return libxml2.XmlDocument.fromString(markup, { option: XML_PARSE_DTDLOAD | XML_PARSE_NOENT });
+  return readWithEntities(markup, XML_PARSE_DTDLOAD);
+}
+
+/** Runs work during which the engine can load files. It only warns of one that fails, so we throw afterwards. */
+function loadingWith(read: (url: string) => string, work: () => void): void {
+  const failures: unknown[] = [];
+  const outer = readInclude;
+  readInclude = (url) => {
+    try {
+      return read(url);
+    } catch (error) {
+      failures.push(error);
+      return '';
+    }
+  };
+  try {
+    work();
+  } catch (error) {
+    failures.push(error);
+  } finally {
+    readInclude = outer;
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+function readDocument(markup: string): XmlDocument {
+  try {
+    return libxml2.XmlDocument.fromString(markup, DOCUMENT_OPTIONS);
+  } catch (cause) {
+    // The schema has not been asked, so "invalid" could be wrong.
+    const reason = (cause as Error).message.trim();
+    throw new Error(`Cannot validate a document that libxml2 does not read: ${reason}`, { cause });
+  }
+}
+
+function faultsIn(printed: readonly string[]): Fault[] {
+  return printed.flatMap((text) => {
+    const [, line = 0, message] = PRINTED_FAULT.exec(text) ?? [];
+    return message ? [{ message, line: Number(line) }] : [];
+  });
 }
 
 const COMPILERS: Record<Language, (source: XmlDocument) => Compiled> = {
@@ -48,7 +113,7 @@ const COMPILERS: Record<Language, (source: XmlDocument) => Compiled> = {
   DTD: (source) => new libxml2.DtdValidator(source.dtd as XmlDtd),
 };
 
-function compile(language: Language, { text, url }: EngineInput): Compiled {
+function compile(language: Language, text: string, url: string): Compiled {
   // The document is freed with the validator, which points into it.
   const source =
     language === 'DTD'
@@ -76,29 +141,31 @@ export function describeFailure(error: unknown): string {
 
 /** A schema. It is compiled again if it has been dropped from the cache. */
 export class Schema {
-  /** What it includes, as it was when first read. */
-  private readonly includes = new Map<string, string>();
+  private readonly includes: Includes;
 
   constructor(
     private readonly language: Language,
     private readonly input: EngineInput,
   ) {
+    this.includes = new Includes(language, input, (text, url) => this.expandEntities(text, url));
     this.use();
   }
 
-  /** What is wrong with a document, or `null` if it is valid. */
-  check(markup: string): ErrorDetail[] | null {
+  /** What is wrong with a document. An invalid one has at least one fault. */
+  check(markup: string): Fault[] {
     const validator = this.use();
-    let document: XmlDocument | undefined;
+    const document = readDocument(markup);
+    const printed: string[] = [];
     try {
-      document = libxml2.XmlDocument.fromString(markup, PARSE_OPTIONS);
-      validator.validate(document);
-      return null;
+      catchPrinted(printed, () => validator.validate(document));
+      return [];
     } catch (error) {
       if (!(error instanceof libxml2.XmlLibError)) throw error;
-      return error.details.filter(({ level }) => level >= LEVEL_OF_ERRORS);
+      const reported = error.details.filter(({ level }) => level >= LEVEL_OF_ERRORS);
+      const faults = [...reported, ...faultsIn(printed)];
+      return faults.length > 0 ? faults : [{ message: 'The document is not valid.', line: 0 }];
     } finally {
-      document?.dispose();
+      document.dispose();
     }
   }
 
@@ -114,26 +181,30 @@ export class Schema {
     return validator;
   }
 
-  /** Errors in reading includes are thrown afterwards: the engine only warns, and cannot pass one on. */
   private compileWithIncludes(): Compiled {
-    const failures: unknown[] = [];
-    readInclude = (name) => {
-      try {
-        if (!this.includes.has(name)) this.includes.set(name, this.input.read(name));
-      } catch (error) {
-        failures.push(error);
-      }
-      return this.includes.get(name) ?? '';
+    const { language, includes, input } = this;
+    let validator: Compiled | undefined;
+    const work = (): void => {
+      validator = compile(language, includes.textOf(input.url), input.url);
     };
     try {
-      const validator = compile(this.language, this.input);
-      if (failures.length === 0) return validator;
-      validator.dispose();
+      catchPrinted([], () => loadingWith((url) => includes.textOf(url), work));
+      includes.expectNoneSkipped();
+      return validator as Compiled;
     } catch (error) {
-      failures.push(error);
-    } finally {
-      readInclude = null;
+      validator?.dispose();
+      throw error;
     }
-    throw failures[0];
+  }
+
+  private expandEntities(text: string, url: string): string {
+    let expanded = '';
+    const work = (): void => {
+      const document = readWithEntities(text, 0, url);
+      expanded = document.root.toString({ format: false });
+      document.dispose();
+    };
+    loadingWith((entity) => this.includes.entityAt(entity), work);
+    return expanded;
   }
 }

@@ -6,7 +6,9 @@
 import { bind, callable, elementOf, writeAsRead } from '../../core.js';
 import type { Element, ElementTree, FilePath } from '../../index.js';
 import { EngineInput } from '../input.js';
-import { describeFailure, Schema, type Language } from './engine.mjs';
+import { describeFailure, Schema } from './engine.mjs';
+import { elementsByLine } from './fault-lines.mjs';
+import type { Language } from './includes.mjs';
 import { NodePaths } from './node-paths.mjs';
 
 /** One way in which a document breaks its schema. */
@@ -41,13 +43,18 @@ export interface SchemaOptions {
   file?: FilePath | null;
   /** The folder that includes must be inside. The default is the schema's own, or else the working folder. */
   base_dir?: FilePath | null;
+  /** Local copies, which are read in place of these URLs. A copy may be outside `base_dir`. */
+  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null;
 }
 
 /** A compiled schema. Its memory is freed for you. */
 export interface Validator {
   /** What the latest validation has found. */
   readonly error_log: readonly LogEntry[];
-  /** Whether the tree, or the element as a document of its own, is valid. */
+  /**
+   * Whether the tree, or the element as a document of its own, is valid. It throws if no verdict
+   * can be given, as for a reference to an entity that was not read.
+   */
   validate(document: Element | ElementTree): boolean;
   /** Throws {@link DocumentInvalid} unless it is valid. */
   assertValid(document: Element | ElementTree): void;
@@ -68,6 +75,35 @@ function compile(language: Language, args: unknown[]): Schema {
   }
 }
 
+function markupOf(root: Element): string {
+  try {
+    return writeAsRead(root);
+  } catch (cause) {
+    const message = (cause as Error).message
+      .replace(/^Cannot write/, 'Cannot validate')
+      .replace(/, so it can be written only .*? DOCTYPE/, '');
+    throw new TypeError(message, { cause });
+  }
+}
+
+function findFaults(schema: Schema, root: Element): LogEntry[] {
+  const markup = markupOf(root);
+  const faults = schema.check(markup);
+  if (faults.length === 0) return [];
+
+  const paths = new NodePaths(root);
+  const elements: Element[] = [];
+  writeAsRead(root, (element, parent, name) => {
+    paths.add(element, parent, name);
+    elements.push(element);
+  });
+  const byLine = elementsByLine(schema, markup, faults, elements);
+  return faults.map((fault) => {
+    const element = byLine.get(fault) ?? paths.find(fault.xpath);
+    return { message: fault.message.trim(), element, line: element.sourceline };
+  });
+}
+
 function validatorFor<Source>(language: Language): ValidatorConstructor<Source> {
   class LanguageValidator implements Validator {
     error_log: readonly LogEntry[] = [];
@@ -80,14 +116,10 @@ function validatorFor<Source>(language: Language): ValidatorConstructor<Source> 
     validate(document: Element | ElementTree): boolean {
       [document] = bind('validate(etree)', arguments);
       const root = elementOf('The document', document);
-      const faults = this.#schema.check(writeAsRead(root));
-      const paths = new NodePaths(root);
-      if (faults) writeAsRead(root, (...tag) => paths.add(...tag));
-      this.error_log = (faults ?? []).map(({ message, xpath }) => {
-        const element = paths.find(xpath);
-        return { message: message.trim(), element, line: element.sourceline };
-      });
-      return faults === null;
+      // If no verdict can be given, the log must not show the faults of an earlier document.
+      this.error_log = [];
+      this.error_log = findFaults(this.#schema, root);
+      return this.error_log.length === 0;
     }
 
     assertValid(document: Element | ElementTree): void {

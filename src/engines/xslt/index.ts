@@ -38,6 +38,8 @@ export interface XSLTOptions {
   file?: FilePath | null;
   /** The folder that it may read in. The default is its own, or else the working folder. */
   base_dir?: FilePath | null;
+  /** Local copies, which are read in place of these URLs. A copy may be outside `base_dir`. */
+  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null;
 }
 
 /** What a transformation gives. Its root is `null` if the output has no element. */
