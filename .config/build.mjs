@@ -28,6 +28,19 @@ const sharedCore = {
     })),
 };
 
+/** Has both XSLT entries load one copy of the names that they share. */
+const sharedTransform = {
+  name: 'shared-transform',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^(\.|\.\.\/transform)\/public$/ }, () => ({
+      path: './transform.js',
+      external: true,
+    })),
+};
+
+/** The entries that offer XSLT. Each is a folder of src/engines. */
+const XSLT_ENTRIES = ['xslt'];
+
 /** Has the command load the built `xml-etree/schema`, and only when it needs it. */
 const builtSchema = {
   name: 'built-schema',
@@ -79,11 +92,19 @@ async function buildEngines() {
   const footer = { js: 'module.exports = { ...module.exports };' };
   await build({
     ...options,
-    entryPoints: ['src/engines/xslt/index.ts'],
-    outfile: 'dist/xslt.js',
-    footer,
+    entryPoints: ['src/engines/transform/public.ts'],
+    outfile: 'dist/transform.js',
   });
-  writeForwarder('xslt');
+  for (const entry of XSLT_ENTRIES) {
+    await build({
+      ...options,
+      plugins: [sharedCore, sharedTransform],
+      entryPoints: [`src/engines/${entry}/index.ts`],
+      outfile: `dist/${entry}.js`,
+      footer,
+    });
+    writeForwarder(entry);
+  }
 
   await build({
     ...options,
@@ -127,15 +148,20 @@ async function buildForBrowsers() {
   });
 }
 
-/** Each engine's entry declares all its types itself, and takes the core's from the main entry. */
+/** The engines' types are copied as they are, and take the core's from the main entry. */
 function copyEngineTypes(scratch) {
   const copies = {
-    'engines/xslt/index.d.ts': 'xslt.d.ts',
+    ...Object.fromEntries(
+      XSLT_ENTRIES.map((name) => [`engines/${name}/index.d.ts`, `${name}.d.ts`]),
+    ),
+    'engines/transform/public.d.ts': 'transform.d.ts',
     'engines/schema/index.d.mts': 'schema.d.mts',
   };
   for (const [from, to] of Object.entries(copies)) {
-    const types = readFileSync(join(scratch, from), 'utf8');
-    writeFileSync(join('dist', to), types.replace(/'\.\.\/\.\.\/index(\.js)?'/, "'./index.js'"));
+    const types = readFileSync(join(scratch, from), 'utf8')
+      .replace(/'\.\.\/\.\.\/index(\.js)?'/, "'./index.js'")
+      .replaceAll("'../transform/public'", "'./transform.js'");
+    writeFileSync(join('dist', to), types);
   }
 }
 
