@@ -166,3 +166,7 @@ describe('a real failure halfway', () => {
     expect(readText(path)).toBe('<old/>');
   });
 });
+
+test('an empty path is refused', () => {
+  expect(() => ET.ElementTree(ET.Element('r')).write('')).toThrow('The path is empty');
+});

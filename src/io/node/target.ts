@@ -28,6 +28,8 @@ function lookAt(path: string): Target {
 }
 
 export function findTarget(path: string): Target {
+  // An empty path would be resolved to the working folder.
+  if (path === '') throw Object.assign(new Error('The path is empty.'), { code: 'ENOENT', path });
   // These go by name. Looking at one fails, or uses up a connection to the pipe.
   if (isWindows() && WINDOWS_PIPE.test(path)) return { path, kind: 'pipe' };
   if (isWindows() && WINDOWS_DEVICE.test(path)) return { path, kind: 'device' };
