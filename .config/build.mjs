@@ -39,7 +39,7 @@ const sharedTransform = {
 };
 
 /** The entries that offer XSLT. Each is a folder of src/engines. */
-const XSLT_ENTRIES = ['xslt'];
+const XSLT_ENTRIES = ['libxslt', 'xslt'];
 
 /** Has the command load the built `xml-etree/schema`, and only when it needs it. */
 const builtSchema = {

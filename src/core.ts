@@ -16,6 +16,7 @@ export { realPath } from './io/node/locations';
 export { readPieces } from './io/sources';
 export { declaredValue } from './parse/check/prolog';
 export { markedEncoding } from './parse/decoder';
+export { preservedContextOf } from './preserve/write/render';
 export { writeAsRead } from './serialize/xml/as-read';
 export { elementOf } from './tree/indent';
 export { rootOf } from './tree/links';

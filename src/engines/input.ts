@@ -10,6 +10,7 @@ import {
   folderOf,
   markedEncoding,
   pathInside,
+  preservedContextOf,
   bind,
   readWhole,
   rootOf,
@@ -29,9 +30,17 @@ function decodeFile(path: string): string {
   const decoder = expectCharset(name).decoder();
   const { text, invalid } = decoder.write(bytes);
   if (invalid || decoder.unfinished() > 0) throw new Error(`${path} is not valid ${name}.`);
-  return text
-    .replace(/^\uFEFF/, '')
-    .replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8');
+  return declaredAsUtf8(text);
+}
+
+const declaredAsUtf8 = (text: string): string =>
+  text.replace(/^\uFEFF/, '').replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8');
+
+/** The whole source of a preserved tree, with its DOCTYPE and comments, unless it had to be repaired. */
+function wholeSource(root: Element): string | null {
+  const preserved = preservedContextOf(root, root._document);
+  if (!preserved?.whole || preserved.whole.repairs.length > 0) return null;
+  return declaredAsUtf8(api.tostring(root, 'unicode'));
 }
 
 const pathOf = (element: Element): string | null => rootOf(element)._document?.facts.URL ?? null;
@@ -49,8 +58,18 @@ export class EngineInput {
   /** The option `locations`: for a URL, the URL of the file that stands in for it. */
   private readonly copies = new Map<string, string>();
 
-  /** Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file. */
-  constructor(caller: string, args: unknown[], treeName: string, isXml: boolean) {
+  /**
+   * Takes the arguments of a constructor. A DTD is not XML, and so comes only from a file.
+   *
+   * @param isVerbatim - Whether the text is the source as it was spelt, where that can be had.
+   */
+  constructor(
+    caller: string,
+    args: unknown[],
+    treeName: string,
+    isXml: boolean,
+    isVerbatim = false,
+  ) {
     const [source, { file, base_dir, locations }] = bind<InputOptions, [unknown]>(
       `${caller}(${treeName}, [file])`,
       args,
@@ -65,10 +84,10 @@ export class EngineInput {
     if (isXml) {
       const root = elementOf(
         `The first argument of ${caller}`,
-        source ?? api.parse(expectPath('file', file)),
+        source ?? api.parse(expectPath('file', file), { preserve: isVerbatim }),
       );
       path = pathOf(root);
-      this.text = writeAsRead(root);
+      this.text = (isVerbatim ? wholeSource(root) : null) ?? writeAsRead(root);
     } else {
       path = expectPath('file', file);
       this.text = decodeFile(path);

@@ -84,7 +84,7 @@ test.each([
     "import('./node_modules/xml-etree/dist/browser.mjs').then((ET) => ET.XML('<'))",
     'src/parse/',
   ],
-  ['xslt.js', "require('xml-etree/xslt').XSLT(1, 2, 3)", 'src/engines/xslt/index.ts'],
+  ['xslt.js', "require('xml-etree/xslt').XSLT(1, 2, 3)", 'src/engines/transform/xslt.ts'],
   [
     'schema.mjs',
     "import('xml-etree/schema').then(({ DTD }) => DTD())",

@@ -5,7 +5,7 @@ const { dependencies } = require('../../package.json');
 const { PROJECT, scratchFolder } = require('./helpers');
 
 /** A folder outside the checkout, with the built package installed and no network needed. */
-function userProject(peers = ['@types/node', 'libxml2-wasm', 'saxon-js']) {
+function userProject(peers = ['@types/node', 'libxml2-wasm', 'libxslt-wasm', 'saxon-js']) {
   const folder = scratchFolder();
   const modules = join(folder, 'node_modules');
   for (const name of ['package.json', 'dist']) {

@@ -6,7 +6,13 @@ export type Parameter = [name: string, value: string | number | boolean];
 /** One use of a stylesheet. */
 export interface Job {
   stylesheet: EngineInput;
-  source: { text: string; url: string };
+  source: {
+    /** The document without its DOCTYPE. Entities and defaults have been applied. */
+    text: string;
+    url: string;
+    /** Its DOCTYPE, or `''`. One that the tree has not kept is looked for only if it `isNeeded`. */
+    doctype(isNeeded: boolean): string;
+  };
   parameters: readonly Parameter[];
   /** Reads what the stylesheet refers to. It throws for what may not be read. */
   read(url: string): string;
@@ -22,6 +28,8 @@ export interface Output {
 
 /** Its methods throw plain errors, which the caller turns into `XSLTParseError` and `XSLTApplyError`. */
 export interface Engine {
+  /** Whether it reads external entities itself. A stylesheet's text then keeps its references to them. */
+  readsEntities?: boolean;
   /** Throws unless the job's stylesheet is sound. The job's source is a placeholder. */
   compile(job: Job): void;
   /** All jobs of one `XSLT` have the same `stylesheet` object, so it can be the key of what was compiled. */

@@ -2,6 +2,7 @@
 import { api, bind, documentMarkup, elementOf, entriesOf, wrongType } from '../../core';
 import type { Element } from '../../index';
 import { EngineInput, urlOfDocument } from '../input';
+import { doctypeOf } from './doctype';
 import type { Engine, Job, Parameter } from './engine';
 import { XSLTApplyError, XSLTParseError, type XSLTConstructor, type XSLTResult } from './public';
 import { Result } from './result';
@@ -33,10 +34,14 @@ function readerFor(stylesheet: EngineInput): Job['read'] {
 /** Makes the `XSLT` of an entry. */
 export function xsltOn(engine: Engine): XSLTConstructor {
   return function XSLT(...args: unknown[]) {
-    const stylesheet = new EngineInput('XSLT', args, 'xslt_input', true);
+    const stylesheet = new EngineInput('XSLT', args, 'xslt_input', true, engine.readsEntities);
     const jobFor = (root: Element, parameters: Parameter[]): Job => ({
       stylesheet,
-      source: { text: documentMarkup(root), url: urlOfDocument(root) },
+      source: {
+        text: documentMarkup(root),
+        url: urlOfDocument(root),
+        doctype: (isNeeded) => doctypeOf(root, isNeeded),
+      },
       parameters,
       read: readerFor(stylesheet),
       onMessage: (message) => void transform.error_log.push({ message }),
