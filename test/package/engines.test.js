@@ -176,13 +176,6 @@ describe('xslt', () => {
     ];
     expect(result).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
   });
-
-  test("the engine's platform is as it was after a run", () => {
-    const script = `const platform = require('saxon-js').getPlatform(), before = Object.entries(platform);
-      try { require('xml-etree/xslt').XSLT(require('xml-etree').Element('a')); } catch {}
-      console.log(before.every(([key, value]) => platform[key] === value), Object.keys(platform).length - before.length);`;
-    expect(node(project, ['-e', script])).toBe('true 0\n');
-  });
 });
 
 test('without its engine, each entry gives the install command, and require names import', () => {

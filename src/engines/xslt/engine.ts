@@ -1,104 +1,62 @@
-/**
- * All that we know of saxon-js. It reaches files and the network through its platform object. We
- * replace those methods during a run, and restore them for other code in the process that uses it.
- */
-import { api, documentMarkup, splitExpanded } from '../../core';
+/** Runs a stylesheet on saxon-js, with nothing but its `XPath.evaluate` and standard XPath functions. */
+import { splitExpanded } from '../../core';
 import type { DOMNode } from '../../index';
-import type { EngineInput } from '../input';
+import type { Job } from '../transform/engine';
+import { loadSaxon, type Host } from './load';
+import { Reader } from './reader';
 
-interface Platform {
-  parseXmlFromString: (text: string, ...rest: unknown[]) => DOMNode;
-  setDocURI: (document: DOMNode, url: string) => DOMNode;
-}
+const evaluate = loadSaxon();
 
-interface Saxon {
-  getPlatform(): Platform;
-  XError: new (message: string, code: string) => Error;
-  XPath: { evaluate(expression: string, context: null, options: object): unknown };
-}
+/** What the engine says of an `http:` URL. It then asks us for nothing. */
+const URL_REFUSED =
+  /Cannot read file (\S+) - Synchronous access to non-file resources is not allowed/;
 
-function loadSaxon(): Saxon {
-  try {
-    return require('saxon-js') as Saxon;
-  } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw cause;
-    throw new Error('xml-etree/xslt needs its engine. Run: npm install saxon-js', { cause });
-  }
-}
+/** Reads the source with `doc()`, which gives it its base URI and document URI. */
+const sourceNode = ({ text, url }: Job['source']): unknown =>
+  evaluate('doc($url)', { url }, { read: () => text, print: () => undefined });
 
-const saxon = loadSaxon();
-
-export type Parameter = [name: string, value: string | number | boolean];
-
-/** One use of a stylesheet. */
-export interface Job {
-  stylesheet: EngineInput;
-  source: { text: string; url: string };
-  parameters: readonly Parameter[];
-  /** Reads what the stylesheet refers to. */
-  read(url: string): string;
-  onMessage(message: string): void;
-}
-
-/** The engine's extensions that run JavaScript. */
-const SCRIPTING = /http:\/\/saxonica\.com\/ns\/(interactiveXSLT|globalJS)/;
-const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
-
-/** The engine passes on only errors of its own class. */
-function asEngineError<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    const CANNOT_READ = 'FODC0002';
-    throw new saxon.XError((error as Error).message, CANNOT_READ);
-  }
-}
-
-/** Has our parser read a text first. It knows entities and DTD defaults, and has limits. */
-function checkedByOurParser(text: string): string {
-  const markup = documentMarkup(api.fromstring(text, { insert_comments: true, insert_pis: true }));
-  if (markup.includes(XSLT_NAMESPACE) && SCRIPTING.test(markup)) {
-    throw new Error(
-      "A stylesheet may not use Saxon's ixsl: and js: extensions, which run JavaScript.",
-    );
-  }
-  return markup;
-}
-
-const textOf = (node: object): string =>
-  saxon.XPath.evaluate('string($node)', null, { params: { node } }) as string;
-
-function restrictedPlatform({ parseXmlFromString }: Platform, job: Job): object {
-  const refuse = (): never => {
-    throw new Error('A stylesheet can fetch nothing and write nothing.');
-  };
+function hostFor(job: Job, reader: Reader): Host {
   return {
-    readFile: (url: unknown) => asEngineError(() => job.read(String(url))),
-    parseXmlFromString: (text: string, ...rest: unknown[]) =>
-      parseXmlFromString(
-        asEngineError(() => checkedByOurParser(text)),
-        ...rest,
-      ),
-    resourcePromise: refuse,
-    makeHttpRequest: refuse,
-    writeFileSync: refuse,
-    writeFileAsync: refuse,
-    globalObject: Object.create(null) as object,
-    getDefaultDeliverMessage: () => (node: object) => job.onMessage(textOf(node)),
-    // Indented lines are the engine's stack trace, which we leave out.
-    saxonPrint: (line: string) => /^\S/.test(line) && job.onMessage(line),
+    read: (url) => reader.read(url),
+    print(method, text) {
+      // xsl:message comes as a warning. Other text that is indented is the engine's stack trace.
+      if (method === 'warn' || /^\S/.test(text)) job.onMessage(text);
+    },
   };
+}
+
+function reasonNotToRead(url: string, job: Job): string {
+  try {
+    job.read(url);
+  } catch (refusal) {
+    return (refusal as Error).message;
+  }
+  return (
+    `Saxon can use the copy of ${url} only where the stylesheet spells that URL out: ` +
+    'in xsl:import, in xsl:include, or as in select="doc(\'URL\')".'
+  );
+}
+
+/** Puts our words, which say what to do, in place of the engine's refusal of a URL. */
+function explained(error: Error, job: Job): Error {
+  const { message, code } = error as { message: string; code?: unknown };
+  const url = URL_REFUSED.exec(message)?.[1];
+  if (!url) return error;
+  return Object.assign(new Error(message.replace(URL_REFUSED, () => reasonNotToRead(url, job))), {
+    code,
+  });
 }
 
 /** Runs XPath's `transform()`, the one way that the engine offers to compile from a program. */
 function transform(job: Job, settings: string): unknown {
-  const { stylesheet, source, parameters } = job;
-  const platform = saxon.getPlatform();
-  const restricted = restrictedPlatform(platform, job);
-  const saved = Object.keys(restricted).map((key) => [key, platform[key as keyof Platform]]);
+  const reader = new Reader(job);
   // Names and values reach the expression only as variables.
-  const params: Record<string, unknown> = { text: stylesheet.text, url: stylesheet.url };
-  const pairs = parameters.map(([name, value], index) => {
+  const params: Record<string, unknown> = {
+    text: reader.principalModule(),
+    url: job.stylesheet.url,
+    source: sourceNode(job.source),
+  };
+  const pairs = job.parameters.map(([name, value], index) => {
     const [uri, local] = splitExpanded(name);
     Object.assign(params, {
       [`uri${index}`]: uri,
@@ -115,13 +73,15 @@ function transform(job: Job, settings: string): unknown {
     return if (map:keys($results) != 'output')
       then error((), 'A stylesheet can write nothing, so xsl:result-document is not supported.')
       else $results?output`;
-  params.source = platform.setDocURI(platform.parseXmlFromString(source.text), source.url);
-  Object.assign(platform, restricted);
+
+  let output: unknown;
   try {
-    return saxon.XPath.evaluate(expression, null, { params });
-  } finally {
-    Object.assign(platform, Object.fromEntries(saved));
+    output = evaluate(expression, params, hostFor(job, reader));
+  } catch (error) {
+    throw reader.fatalError ?? explained(error as Error, job);
   }
+  if (reader.fatalError) throw reader.fatalError;
+  return output;
 }
 
 export const transformToText = (job: Job): string =>
