@@ -104,10 +104,10 @@ function printImports(guest: Guest): object {
       }
       const piece = Buffer.concat(vectors(heap, list, count));
       heap.set(sizeOut, piece.length);
-      pieces.push(piece);
-      // A long printf takes several writes. The C library ends it with one whose last vector is NULL.
+      if (piece.length > 0) pieces.push(piece);
+      // A long printf may take several writes. The last has one vector, or ends in a NULL one.
       const isLast = count === 1 || heap.get(list + 8 * (count - 1)) === 0;
-      if (isLast) {
+      if (isLast && pieces.length > 0) {
         guest.world().print(Buffer.concat(pieces).toString());
         pieces = [];
       }
