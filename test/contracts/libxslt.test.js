@@ -54,6 +54,12 @@ test('it asks for files and other URLs by name, and for no catalog', () => {
   expect(seen.reads).toEqual(Object.keys(files));
 });
 
+test('the URL of a Windows share keeps its host', () => {
+  const files = { 'file://host/share/a.xml': '<a>1</a>' };
+  const { run } = start(sheet(value("document('file://host/share/a.xml')"), TEXT), files);
+  expect(run().text).toBe('1');
+});
+
 test("it reads nothing that the source's DOCTYPE names", () => {
   const { run, seen } = start(sheet(value("count(id('x'))"), TEXT));
   const subset = '<!ATTLIST a k ID #IMPLIED><!ENTITY % e SYSTEM "e.ent">%e;';

@@ -39,9 +39,13 @@ function vectors(heap: Heap, list: Pointer, count: number): Buffer[] {
   });
 }
 
-/** libxml2 opens a `file:///` URL by its unescaped path, and any other name as it stands. */
+/** libxml2 opens a `file:` URL by its unescaped path, and any other name as it stands. */
 function urlOfOpened(name: string): string {
-  return name.startsWith('/') ? `file://${name.replace(/[%#?\\\s]/g, encodeURIComponent)}` : name;
+  if (!name.startsWith('/')) return name;
+  const path = name.replace(/[%#?\\\s]/g, encodeURIComponent);
+  // From the URL of a Windows share, the path keeps the host.
+  const hasHost = path.startsWith('//');
+  return hasHost ? `file:${path}` : `file://${path}`;
 }
 
 function fileImports(guest: Guest): object {
