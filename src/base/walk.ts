@@ -116,5 +116,19 @@ export function* textPieces<Node extends TreeNode<Node>>(
 /** {@link textPieces}, joined. For a comment or a PI itself, it is its text. */
 export function innerText<Node extends TreeNode<Node>>(top: Node): string {
   if (top._children === null) return top.text ?? '';
-  return [...textPieces(top)].join('');
+  // Queries ask this of many elements, and a plain walk is several times faster than the generators.
+  let text = isAnnotation(top) ? '' : (top.text ?? '');
+  const walk = new Walk<Node>();
+  walk.enter(top);
+  while (walk.depth > 0) {
+    const child = walk.nextChild();
+    if (child === null) {
+      const { tail } = walk.leave();
+      if (walk.depth > 0) text += tail ?? '';
+    } else {
+      if (!isAnnotation(child)) text += child.text ?? '';
+      walk.enter(child);
+    }
+  }
+  return text;
 }

@@ -59,6 +59,10 @@ export function treeAccess(lookups: Lookups): TreeAccess<Element> {
     name: (element, key) => nameParts(element, key, lookups),
     attributes: (element) => distinctAttributes(element, lookups),
     namespaces: namespacesAt,
+    topLevel(root) {
+      const record = root._parent ? null : root._document;
+      return record ? [...record.checked('prolog'), root, ...record.checked('epilog')] : [root];
+    },
   };
 }
 

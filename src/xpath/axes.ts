@@ -77,8 +77,23 @@ export function visitUnion(axis: string, origins: View[], visit: (node: View) =>
 
 const byOrder = (a: View, b: View): number => a.order - b.order;
 
+function precedes(first: View, second: View): boolean {
+  let one = first;
+  let other = second;
+  while (one.depth > other.depth) one = one.parentNode as View;
+  while (other.depth > one.depth) other = other.parentNode as View;
+  if (one === other) return first.depth < second.depth;
+  while (one.parentNode !== other.parentNode) {
+    one = one.parentNode as View;
+    other = other.parentNode as View;
+  }
+  return one.order < other.order;
+}
+
 /** Sorts distinct nodes by one walk over their ancestors. Comparing pairs would climb the tree each time. */
-export function inDocumentOrder(nodes: readonly View[]): View[] {
+export function inDocumentOrder(nodes: View[]): View[] {
+  // Most are in order already. The climbs between such neighbours add up to one walk.
+  if (nodes.every((node, index) => index === 0 || precedes(nodes[index - 1], node))) return nodes;
   if (nodes.every((node) => node.parentNode === nodes[0].parentNode))
     return nodes.toSorted(byOrder);
   const childrenOf = new Map<View, View[]>();

@@ -2,8 +2,8 @@
 import { inDocumentOrder } from './axes';
 import { numberToString, STRING_FUNCTIONS } from './functions';
 import { xpathPackage } from './load';
-import type { Context, NodeSet, Package, Parsed, Parser, Step, Value } from './package';
-import { applyStep, applyToAll } from './steps';
+import type { Context, NodeSet, Package, Parsed, Parser, Value } from './package';
+import { applySteps } from './steps';
 import type { Token } from './tokens';
 import type { View } from './view';
 
@@ -25,6 +25,11 @@ function nodeSetSwap({ XNodeSet }: Package): Swap {
     this.members?.add(node);
     this.size = this.nodes.push(node);
   }
+  function addArray(this: NodeSet, nodes: View[]): void {
+    // The package fills an empty set only from another set or from our steps, which have no duplicates.
+    if (this.size === 0) this.size = (this.nodes = nodes).length;
+    else for (const node of nodes) add.call(this, node);
+  }
   function toArray(this: NodeSet): View[] {
     return inDocumentOrder(this.nodes);
   }
@@ -33,23 +38,11 @@ function nodeSetSwap({ XNodeSet }: Package): Swap {
   }
   return [
     XNodeSet.prototype,
-    { add, toArray, first, stringForNode: (node: View) => node.stringValue },
+    { add, addArray, toArray, first, stringForNode: (node: View) => node.stringValue },
   ];
 }
 
-function stepSwap({ PathExpr }: Package): Swap {
-  const nodeByNode = PathExpr.applySteps;
-  const applySteps = (steps: Step[], context: Context, start: View[]): View[] => {
-    let nodes = start;
-    for (const step of steps) {
-      // The package drops duplicates only at the end, so `a/../a` would visit each pair.
-      const origins = nodes.length > 1 ? [...new Set(nodes)] : nodes;
-      nodes = applyToAll(step, context, origins) ?? nodeByNode([step], context, origins);
-    }
-    return nodes;
-  };
-  return [PathExpr, { applyStep, applySteps }];
-}
+const stepSwap = ({ PathExpr }: Package): Swap => [PathExpr, { applySteps }];
 
 function numberSwap({ XNumber }: Package): Swap {
   function toString(this: Value): string {
@@ -137,7 +130,7 @@ export function runEngine(
   const values = new Map([...variables].map(([name, value]) => [name, toValue(value)]));
   const context = new XPathContext(
     { getVariable: (name: string) => values.get(name) },
-    { getNamespace },
+    { getNamespace, plans: new Map() },
     functionResolver(),
   );
   context.expressionContextNode = node;

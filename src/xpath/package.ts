@@ -2,6 +2,7 @@
  * The parts of the `xpath` package that we use, most of them undocumented. Its version is pinned
  * for that reason, and its own typings would pull in the DOM's.
  */
+import type { StepPlan } from './plan';
 import type { View } from './view';
 
 export interface Value {
@@ -43,8 +44,13 @@ export interface Expression {
 
 export interface Context {
   contextNode: View;
+  contextPosition: number;
+  contextSize: number;
   expressionContextNode: View;
+  clone(): Context;
+  /** This is our own object, which every clone shares. So it also carries the query's plans. */
   namespaceResolver: {
+    plans: Map<Step[], StepPlan[]>;
     getNamespace(this: void, prefix: string, candidate?: View): string | undefined;
   };
 }
@@ -73,7 +79,10 @@ type Class<Instance, Args extends unknown[] = []> = (new (...args: Args) => Inst
   prototype: Instance;
 };
 
-export interface Package {
+export type Operator =
+  'Or' | 'And' | 'Equals' | 'NotEqual' | 'Bar' | `${'Less' | 'Greater'}Than${'' | 'OrEqual'}`;
+
+export interface Package extends Record<`${Operator}Operation`, abstract new () => object> {
   /** Its static properties give the number for each kind of token. */
   XPathParser: Class<Parser> & Record<string, number>;
   XPathContext: Class<
@@ -85,11 +94,10 @@ export interface Package {
   XNumber: Class<Value, [number]>;
   XString: Class<Value, [string]>;
   XBoolean: Class<Value, [boolean]>;
-  BarOperation: abstract new () => object;
   Step: { STEPNAMES: Record<number, string> };
   NodeTest: Record<'NAMETESTANY' | 'NAMETESTPREFIXANY' | 'NAMETESTQNAME' | 'NODE', number>;
   PathExpr: {
     applySteps: (steps: Step[], context: Context, nodes: View[]) => View[];
-    applyStep: (step: Step, context: Context, node: View) => View[];
+    predicateMatches(predicate: Expression, context: Context): boolean;
   };
 }

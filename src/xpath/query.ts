@@ -22,11 +22,15 @@ export interface Query<Node> {
   variables: ReadonlyMap<string, QueryValue<Node>>;
 }
 
-function toItems<Node extends TreeNode<Node>>(view: View): QueryItem<Node>[] {
-  if (view instanceof NodeView) return [view.node as Node];
-  if (view.nodeType === NodeType.namespace) return [[view.nodeName, view.stringValue]];
+function toItems<Node extends TreeNode<Node>>(views: readonly View[]): QueryItem<Node>[] {
+  const toItem = (view: View): QueryItem<Node> => {
+    if (view instanceof NodeView) return view.node as Node;
+    return view.nodeType === NodeType.namespace
+      ? [view.nodeName, view.stringValue]
+      : view.stringValue;
+  };
   // The document has no Element to stand for it, and lxml leaves it out too.
-  return view.nodeType === NodeType.document ? [] : [view.stringValue];
+  return views.filter(({ nodeType }) => nodeType !== NodeType.document).map(toItem);
 }
 
 /** Like {@link selectViews}, with nodes and strings in place of the views. */
@@ -35,7 +39,7 @@ export function runQuery<Node extends TreeNode<Node>>(
   tree: TreeAccess<Node>,
 ): QueryItem<Node>[] | string | number | boolean {
   const result = selectViews(query, tree);
-  return Array.isArray(result) ? result.flatMap((view) => toItems<Node>(view)) : result;
+  return Array.isArray(result) ? toItems<Node>(result) : result;
 }
 
 /** Evaluates XPath 1.0 over a view of the live tree. */

@@ -1,68 +1,95 @@
-/** Location steps, in place of the package's, which are quadratic on some axes and match too much. */
+/** Location steps, in place of the package's, which are quadratic on some axes and sort at every turn. */
 import { AXES, visitUnion } from './axes';
+import {
+  outermost,
+  visitAttributes,
+  visitChildElements,
+  visitDescendantElements,
+} from './elements';
 import { xpathPackage } from './load';
 import type { Context, Step } from './package';
-import { NodeType, type View } from './view';
-
-const PRINCIPAL_TYPES: Record<string, View['nodeType'] | undefined> = {
-  attribute: NodeType.attribute,
-  namespace: NodeType.namespace,
-};
+import { planSteps, type StepPlan } from './plan';
+import type { View } from './view';
 
 /** On these axes, two different origins never reach the same node. */
-const DISJOINT_AXES = ['child', 'attribute', 'namespace', 'self'];
+const DISJOINT_AXES = new Set(['child', 'attribute', 'namespace', 'self']);
 
-const axisOf = (step: Step): string => xpathPackage().Step.STEPNAMES[step.axis];
+/** Adds the nodes on an axis that pass the step's test, nearest first, until there are `most`. */
+function gather(
+  plan: StepPlan,
+  axis: string,
+  origin: View,
+  found: View[],
+  most = Infinity,
+): View[] {
+  const { matches, sieve } = plan;
+  const visit = (node: View): boolean => !matches(node) || found.push(node) < most;
+  if (sieve && axis === 'child') visitChildElements(origin, sieve, visit);
+  else if (sieve && axis === 'descendant') visitDescendantElements(origin, sieve, visit);
+  else if (sieve && axis === 'attribute') visitAttributes(origin, sieve, visit);
+  else AXES[axis](origin, visit);
+  return found;
+}
 
-/** https://www.w3.org/TR/xpath-10/#node-tests */
-function nodeTestOf(step: Step, context: Context): (node: View) => boolean {
-  const { NodeTest } = xpathPackage();
-  const { nodeTest } = step;
-  const { type, prefix, localName } = nodeTest;
-  const principal = PRINCIPAL_TYPES[axisOf(step)] ?? NodeType.element;
-  if (type === NodeTest.NODE) return () => true;
-  if (type === NodeTest.NAMETESTANY) return (node) => node.nodeType === principal;
-  if (type !== NodeTest.NAMETESTQNAME && type !== NodeTest.NAMETESTPREFIXANY) {
-    return (node) => nodeTest.matches(node, context);
+/** Each node that the step reaches from any of the origins, once, before its predicates. */
+function gatherFromAll(plan: StepPlan, origins: View[]): View[] {
+  const found: View[] = [];
+  const axis = plan.isAtAnyDepth && plan.axis === 'child' ? 'descendant' : plan.axis;
+  const goesDown = plan.isAtAnyDepth || axis === 'descendant';
+  const starts = goesDown && origins.length > 1 ? outermost(origins) : origins;
+  if (starts.length > 1 && !goesDown && !DISJOINT_AXES.has(axis)) {
+    visitUnion(axis, starts, (node) => plan.matches(node) && found.push(node));
+    return found;
   }
-  const hasName = (node: View): boolean =>
-    node.nodeType === principal && (localName === undefined || node.localName === localName);
-  const uri =
-    prefix || principal === NodeType.element
-      ? context.namespaceResolver.getNamespace(prefix ?? '')
-      : '';
-  // With no default namespace at all, names are read as the document spells them.
-  if (!prefix && uri === undefined) return (node) => hasName(node) && node.nodeName === localName;
-  const isUndeclared = (node: View): boolean =>
-    node.namespaceURI === null && node.nodeName !== node.localName;
-  if (uri === '')
-    return (node) =>
-      hasName(node) && (node.isPlainTag || (node.namespaceURI === null && !isUndeclared(node)));
-  const isInNamespace = (node: View): boolean =>
-    node.namespaceURI === uri ||
-    node.namespaceURI === context.namespaceResolver.getNamespace(prefix ?? '', node);
-  return (node) =>
-    hasName(node) &&
-    (isUndeclared(node) ? node.nodeName.startsWith(`${prefix}:`) : isInNamespace(node));
-}
-
-/** The nodes that a step reaches from one node, before its predicates. */
-export function applyStep(step: Step, context: Context, origin: View): View[] {
-  const matches = nodeTestOf(step, context);
-  // `following-sibling::a[1]` need not gather every sibling to pick the first.
-  const position = step.predicates[0]?.filter;
-  const most = position instanceof xpathPackage().XNumber ? position.numberValue() : Infinity;
-  const found: View[] = [];
-  AXES[axisOf(step)](origin, (node) => !matches(node) || found.push(node) < most);
+  for (const origin of starts) {
+    gather(plan, axis, origin, found);
+    if (plan.isAtAnyDepth && axis === 'attribute')
+      visitDescendantElements(
+        origin,
+        () => true,
+        (element) => !!gather(plan, axis, element, found),
+      );
+  }
   return found;
 }
 
-/** The nodes that a step without predicates reaches from any of these, or `null` to go node by node. */
-export function applyToAll(step: Step, context: Context, origins: View[]): View[] | null {
-  const axis = axisOf(step);
-  if (step.predicates.length > 0 || origins.length < 2 || DISJOINT_AXES.includes(axis)) return null;
-  const matches = nodeTestOf(step, context);
+/** The package evaluates the predicates. The nodes must be in the order of their axis. */
+function filter({ predicates }: StepPlan, nodes: View[], outer: Context): View[] {
+  if (predicates.length === 0 || nodes.length === 0) return nodes;
+  const { PathExpr } = xpathPackage();
+  const context = outer.clone();
+  let kept = nodes;
+  for (const predicate of predicates) {
+    context.contextSize = kept.length;
+    kept = kept.filter((node, index) => {
+      context.contextNode = node;
+      context.contextPosition = index + 1;
+      return PathExpr.predicateMatches(predicate, context);
+    });
+  }
+  return kept;
+}
+
+function takeStep(plan: StepPlan, origins: View[], context: Context): View[] {
+  if (!plan.isPositional) return filter(plan, gatherFromAll(plan, origins), context);
+  // In `//a[1]`, positions count among the children of each parent.
+  const starts = plan.isAtAnyDepth
+    ? new Set(gatherFromAll(plan, origins).map((node) => node.parentNode as View))
+    : origins;
   const found: View[] = [];
-  visitUnion(axis, origins, (node) => matches(node) && found.push(node));
-  return found;
+  for (const origin of starts) {
+    const reached = gather(plan, plan.axis, origin, [], plan.most);
+    for (const node of filter(plan, reached, context)) found.push(node);
+  }
+  return DISJOINT_AXES.has(plan.axis) ? found : [...new Set(found)];
+}
+
+/** The nodes that a path reaches, each once, in any order. */
+export function applySteps(steps: Step[], context: Context, start: View[]): View[] {
+  const { plans } = context.namespaceResolver;
+  let planned = plans.get(steps);
+  if (!planned) plans.set(steps, (planned = planSteps(steps, context)));
+  let nodes = start;
+  for (const plan of planned) nodes = takeStep(plan, nodes, context);
+  return nodes;
 }

@@ -9,6 +9,14 @@ import {
 } from '../base/node';
 import { cycleError, innerText, subtree } from '../base/walk';
 
+export interface NameParts {
+  uri: string;
+  prefix: string;
+  local: string;
+}
+
+const plainName = (local: string): NameParts => ({ uri: '', prefix: '', local });
+
 /** What XPath needs of a tree beyond {@link TreeNode}: the way up, and prefixes. */
 export interface TreeAccess<Node> {
   /** The node's ancestors, nearest first. */
@@ -16,9 +24,11 @@ export interface TreeAccess<Node> {
   /** The node's index among its parent's children. */
   position(node: Node): number;
   /** The parts of the node's tag, or of the attribute with this key. */
-  name(node: Node, key?: string): { uri: string; prefix: string; local: string };
+  name(node: Node, key?: string): NameParts;
   attributes(node: Node): [key: string, value: string][];
   namespaces(node: Node): ReadonlyMap<string, string>;
+  /** The root, between the comments and PIs that stand around it. */
+  topLevel(root: Node): readonly Node[];
 }
 
 /** The DOM's numbers, and the name that the `xpath` package has for a namespace node. */
@@ -41,13 +51,8 @@ const FIRST_NAMESPACE = -(2 ** 29);
  * made as a query reaches them, and last for that query.
  */
 export class View {
-  localName: string | null = null;
-  namespaceURI: string | null = null;
-  nodeName = '';
-  /** Whether the script gave the element a plain tag, which may have joined a default namespace. */
-  isPlainTag = false;
-  /** For an attribute, its key in the tree. */
-  key = '';
+  /** Resolving a name is costly and seldom needed, so it is done on first use. */
+  private name: NameParts | null = null;
   readonly depth: number;
   readonly ownerDocument: View;
 
@@ -60,6 +65,28 @@ export class View {
   ) {
     this.depth = parentNode ? parentNode.depth + 1 : 0;
     this.ownerDocument = parentNode?.ownerDocument ?? this;
+  }
+
+  get localName(): string | null {
+    return (this.name ??= this.readName()).local || null;
+  }
+
+  get namespaceURI(): string | null {
+    return (this.name ??= this.readName()).uri || null;
+  }
+
+  get nodeName(): string {
+    const { prefix, local } = (this.name ??= this.readName());
+    return joinPrefixed(prefix, local);
+  }
+
+  /** The name as the tree has it: a tag, or a key of the attributes. */
+  get key(): string {
+    return '';
+  }
+
+  protected readName(): NameParts {
+    return plainName(this.key);
   }
 
   /** The value that XPath's `string()` gives. */
@@ -100,14 +127,44 @@ export class View {
   protected content(): View | null {
     return null;
   }
+}
 
-  /** Returns the view, with its name set. */
-  named(uri: string, prefix: string, local: string): this {
-    this.namespaceURI = uri || null;
-    this.localName = local;
-    this.nodeName = joinPrefixed(prefix, local);
-    return this;
+class NamespaceView extends View {
+  constructor(
+    owner: View,
+    index: number,
+    private readonly declaration: readonly [prefix: string, uri: string],
+  ) {
+    super(NodeType.namespace, owner, FIRST_NAMESPACE + index, declaration[1]);
   }
+
+  override get key(): string {
+    return this.declaration[0];
+  }
+}
+
+class AttributeView<Node extends TreeNode<Node>> extends View {
+  constructor(
+    private readonly owner: NodeView<Node>,
+    index: number,
+    private readonly item: readonly [key: string, value: string],
+  ) {
+    super(NodeType.attribute, owner, FIRST_ATTRIBUTE + index, String(item[1]));
+  }
+
+  override get key(): string {
+    return this.item[0];
+  }
+
+  protected override readName(): NameParts {
+    return this.owner.tree.name(this.owner.node, this.key);
+  }
+}
+
+/** A view whose children can be searched without making a view of each. */
+export interface ParentView<Node extends TreeNode<Node>> extends View {
+  readonly children: readonly Node[] | null;
+  childView(index: number): NodeView<Node>;
 }
 
 function typeOf({ tag }: { tag: string }): View['nodeType'] {
@@ -117,7 +174,7 @@ function typeOf({ tag }: { tag: string }): View['nodeType'] {
 
 /** An element, comment or PI. Its text has the place 0, child i has 2i + 1, and its tail 2i + 2. */
 export class NodeView<Node extends TreeNode<Node>> extends View {
-  private contents: Map<number, View | null> | null = null;
+  private contents: (View | null | undefined)[] | null = null;
   private attributeViews: View[] | null = null;
   private namespaceViews: View[] | null = null;
 
@@ -125,22 +182,29 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     readonly node: Node,
     parent: View,
     order: number,
-    private readonly tree: TreeAccess<Node>,
+    readonly tree: TreeAccess<Node>,
   ) {
     super(typeOf(node), parent, order, null);
-    if (this.nodeType === NodeType.instruction) {
-      this.named('', '', splitInstruction(node.text ?? '')[0]);
-    } else if (this.nodeType === NodeType.element) {
-      const { uri, prefix, local } = tree.name(node);
-      this.named(uri, prefix, local);
-      this.isPlainTag = node.tag === local;
-    }
     // Looks for a cycle only when the depth is a power of two, which keeps the cost linear.
     if (this.depth >= 64 && (this.depth & (this.depth - 1)) === 0) {
       for (let above: View | null = parent; above; above = above.parentNode) {
         if (above instanceof NodeView && above.node === node) throw cycleError(node);
       }
     }
+  }
+
+  override get key(): string {
+    return this.node.tag;
+  }
+
+  get children(): readonly Node[] | null {
+    return this.nodeType === NodeType.element ? this.node._children : null;
+  }
+
+  protected override readName(): NameParts {
+    if (this.nodeType === NodeType.element) return this.tree.name(this.node);
+    const isInstruction = this.nodeType === NodeType.instruction;
+    return plainName(isInstruction ? splitInstruction(this.node.text ?? '')[0] : '');
   }
 
   override get stringValue(): string {
@@ -160,9 +224,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     if (this.nodeType !== NodeType.element) return [];
     return (this.namespaceViews ??= [['xml', XML_NAMESPACE], ...this.tree.namespaces(this.node)]
       .filter(([, uri]) => uri !== '')
-      .map(([prefix, uri], index) =>
-        new View(NodeType.namespace, this, FIRST_NAMESPACE + index, uri).named('', '', prefix),
-      ));
+      .map(([prefix, uri], index) => new NamespaceView(this, index, [prefix, uri])));
   }
 
   /** The view of the child at this index. */
@@ -189,7 +251,8 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     // XPath knows no CDATA: a section and its tail are part of the text before them.
     const child = place > 0 ? children[(place - 1) >> 1] : null;
     if (child?.tag === CDATA_TAG && !includesCdata) return null;
-    let view = (this.contents ??= new Map<number, View | null>()).get(place);
+    this.contents ??= new Array<View | null | undefined>(2 * children.length + 1);
+    let view = this.contents[place];
     if (view !== undefined) return view;
     if (child && place % 2 === 1) {
       view = new NodeView(child, this, place, this.tree);
@@ -200,7 +263,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
       }
       view = text === '' ? null : new View(NodeType.text, this, place, text);
     }
-    this.contents.set(place, view);
+    this.contents[place] = view;
     return view;
   }
 
@@ -208,18 +271,15 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     return (this.attributeViews ??= this.tree
       .attributes(this.node)
       .filter(([key]) => declaredPrefix(key) === null)
-      .map(([key, value], index) => {
-        const { uri, prefix, local } = this.tree.name(this.node, key);
-        const view = new View(NodeType.attribute, this, FIRST_ATTRIBUTE + index, String(value));
-        view.key = key;
-        return view.named(uri, prefix, local);
-      }));
+      .map((item, index) => new AttributeView(this, index, item)));
   }
 }
 
 /** The node above the root element, where `/` starts. */
 export class DocumentView<Node extends TreeNode<Node>> extends View {
   readonly documentElement: NodeView<Node>;
+  readonly children: readonly Node[];
+  private readonly views: NodeView<Node>[];
   private ids: Map<string, Node> | null = null;
 
   constructor(
@@ -227,7 +287,13 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
     private readonly tree: TreeAccess<Node>,
   ) {
     super(NodeType.document, null, 0, null);
-    this.documentElement = new NodeView(root, this, 0, tree);
+    this.children = tree.topLevel(root);
+    this.views = this.children.map((node, index) => new NodeView(node, this, index, tree));
+    this.documentElement = this.views[this.children.indexOf(root)];
+  }
+
+  childView(index: number): NodeView<Node> {
+    return this.views[index];
   }
 
   override get stringValue(): string {
@@ -238,7 +304,7 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
   viewOf(node: Node): NodeView<Node> | null {
     const lineage = [node, ...this.tree.ancestors(node)];
     const top = lineage.indexOf(this.documentElement.node);
-    if (top < 0) return null;
+    if (top < 0) return this.views[this.children.indexOf(node)] ?? null;
     let view = this.documentElement;
     for (let i = top - 1; i >= 0; i--) view = view.childView(this.tree.position(lineage[i]));
     return view;
@@ -258,6 +324,6 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
   }
 
   protected override content(order: number): View | null {
-    return order === 0 ? this.documentElement : null;
+    return (order === Infinity ? this.views.at(-1) : this.views[order]) ?? null;
   }
 }
