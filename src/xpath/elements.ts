@@ -3,26 +3,27 @@ import { isSpecialTag, type TreeNode } from '../base/node';
 import { Walk } from '../base/walk';
 import { DocumentView, NodeView, type ParentView, type View } from './view';
 
-interface Node extends TreeNode<Node> {}
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- An alias cannot refer to itself.
+export interface Node extends TreeNode<Node> {}
 
 /** Takes each element that is found, and says whether to go on. */
 type Visit = (element: View) => boolean;
 
-/** Whether a tag or a key may have a local name. It is quick, and lets a few too many through. */
-export type Sieve = (name: string) => boolean;
+/** Whether an element, by its tag, or its attribute, by its key, may match. It is quick, and lets a few too many through. */
+export type Sieve = (name: string, element: Node) => boolean;
 
 const asParent = (view: View): ParentView<Node> | null =>
   view instanceof NodeView || view instanceof DocumentView ? view : null;
 
-export function visitChildElements(origin: View, sieve: Sieve, visit: Visit): boolean {
+export function visitChildElements(origin: View, sieve: Sieve, visit: Visit): void {
   const parent = asParent(origin);
   const children = parent?.children;
-  if (!parent || !children) return true;
+  if (!parent || !children) return;
   for (let index = 0; index < children.length; index++) {
-    const { tag } = children[index];
-    if (sieve(tag) && !isSpecialTag(tag) && !visit(parent.childView(index))) return false;
+    const child = children[index];
+    if (sieve(child.tag, child) && !isSpecialTag(child.tag) && !visit(parent.childView(index)))
+      return;
   }
-  return true;
 }
 
 /** An open element of a walk. It gets its view only when something below it needs one. */
@@ -44,9 +45,9 @@ function viewOf(level: Level): ParentView<Node> {
   return view;
 }
 
-export function visitDescendantElements(origin: View, sieve: Sieve, visit: Visit): boolean {
+export function visitDescendantElements(origin: View, sieve: Sieve, visit: Visit): void {
   const top = asParent(origin);
-  if (!top?.children) return true;
+  if (!top?.children) return;
   const walk = new Walk<Node, Level>();
   // The document has no node of its own, so the walk starts at a stand-in with the same children.
   const start = { tag: top.key, text: null, tail: null, _attrib: null, _children: top.children };
@@ -59,19 +60,22 @@ export function visitDescendantElements(origin: View, sieve: Sieve, visit: Visit
     }
     const level = walk.note;
     const index = ++level.childIndex;
-    const isCandidate = sieve(node.tag) && !isSpecialTag(node.tag);
+    const isCandidate = sieve(node.tag, node) && !isSpecialTag(node.tag);
     const view = isCandidate ? viewOf(level).childView(index) : null;
-    if (view && !visit(view)) return false;
+    if (view && !visit(view)) return;
     if (node._children !== null) walk.enter(node, { view, outer: level, index, childIndex: -1 });
   }
-  return true;
+}
+
+export function hasAttributeFor(sieve: Sieve, element: Node): boolean {
+  for (const key in element._attrib) if (sieve(key, element)) return true;
+  return false;
 }
 
 /** The attributes of an element, unless none of its keys may match. */
-export function visitAttributes(origin: View, sieve: Sieve, visit: Visit): boolean {
-  const attributes = origin instanceof NodeView ? (origin.node as Node)._attrib : null;
-  for (const key in attributes) if (sieve(key)) return origin.attributeNodes().every(visit);
-  return true;
+export function visitAttributes(origin: View, sieve: Sieve, visit: Visit): void {
+  const node = origin instanceof NodeView ? (origin.node as Node) : null;
+  if (node && hasAttributeFor(sieve, node)) origin.attributeNodes().every(visit);
 }
 
 /** The nodes that are not inside another of them. */

@@ -16,6 +16,11 @@ export interface Test {
   sieve: Sieve | null;
 }
 
+function endsInLocalName(name: string, local: string): boolean {
+  const before = name.length > local.length ? name[name.length - local.length - 1] : '';
+  return (before === '}' || before === ':') && name.endsWith(local);
+}
+
 const isUndeclared = (node: View): boolean =>
   node.namespaceURI === null && node.nodeName !== node.localName;
 
@@ -53,8 +58,7 @@ function nameTest(
     matches: (node) =>
       node.nodeType === principal &&
       (node.key === usual || (node.localName === localName && isInNamespace(node))),
-    sieve: (name) =>
-      name === localName || (name.length > localName.length && String(name).endsWith(localName)),
+    sieve: (name) => name === localName || endsInLocalName(name, localName),
   };
 }
 

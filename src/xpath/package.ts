@@ -39,7 +39,7 @@ export interface Expression {
   variable?: string;
   filter?: Expression;
   filterPredicates?: Expression[];
-  locationPath?: { steps: Step[] };
+  locationPath?: { absolute: boolean; steps: Step[] };
 }
 
 export interface Context {
@@ -48,6 +48,7 @@ export interface Context {
   contextSize: number;
   expressionContextNode: View;
   clone(): Context;
+  variableResolver: { getVariable(name: string): Value | undefined };
   /** This is our own object, which every clone shares. So it also carries the query's plans. */
   namespaceResolver: {
     plans: Map<Step[], StepPlan[]>;

@@ -1,4 +1,5 @@
 /** Decides once for each query how each step of a path is best taken. */
+import { hasAttributeFor, type Sieve } from './elements';
 import { xpathPackage } from './load';
 import { compileTest, type Test } from './node-tests';
 import type { Context, Expression, Operator, Step } from './package';
@@ -47,12 +48,38 @@ function mayBeNumber(expression: Expression): boolean {
   return !NOT_ARITHMETIC.some((name) => expression instanceof xpathPackage()[`${name}Operation`]);
 }
 
+/** For a predicate such as `@a` or `@a = 'v'`: a sieve for the attribute that an element needs. */
+function neededAttribute(predicate: Expression | undefined, context: Context): Sieve | null {
+  const { EqualsOperation, Step, XString } = xpathPackage();
+  const isEquation = predicate instanceof EqualsOperation;
+  const { lhs, rhs } = predicate ?? {};
+  const { filter, locationPath: path } = (isEquation ? lhs : predicate) ?? {};
+  if (filter || !path || path.absolute || Step.STEPNAMES[path.steps[0].axis] !== 'attribute')
+    return null;
+  const { sieve } = compileTest(path.steps[0].nodeTest, 'attribute', context);
+  if (!sieve || !isEquation) return sieve;
+  const other = rhs?.filter;
+  // A missing attribute is equal to `false()`, so only a string is a safe ground.
+  const literal =
+    other?.variable === undefined ? other : context.variableResolver.getVariable(other.variable);
+  if (!(literal instanceof XString) || path.steps.length > 1) return null;
+  const value = literal.stringValue();
+  return (key, element) => sieve(key, element) && String(element._attrib?.[key]) === value;
+}
+
+function narrowed(sieve: Sieve | null, attribute: Sieve | null): Sieve | null {
+  if (!sieve || !attribute) return sieve;
+  return (tag, element) => sieve(tag, element) && hasAttributeFor(attribute, element);
+}
+
 function planStep({ axis: number, nodeTest, predicates }: Step, context: Context): StepPlan {
   const { Step, XNumber } = xpathPackage();
   const axis = Step.STEPNAMES[number];
   const first = predicates[0]?.filter;
+  const { matches, sieve } = compileTest(nodeTest, axis, context);
   return {
-    ...compileTest(nodeTest, axis, context),
+    matches,
+    sieve: narrowed(sieve, neededAttribute(predicates[0], context)),
     axis,
     predicates,
     isPositional: predicates.some((each) => mayBeNumber(each) || readsPosition(each)),

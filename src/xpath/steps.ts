@@ -1,6 +1,7 @@
 /** Location steps, in place of the package's, which are quadratic on some axes and sort at every turn. */
 import { AXES, visitUnion } from './axes';
 import {
+  hasAttributeFor,
   outermost,
   visitAttributes,
   visitChildElements,
@@ -31,6 +32,18 @@ function gather(
   return found;
 }
 
+function gatherAttributesBelow(plan: StepPlan, origin: View, found: View[]): void {
+  const ofKeys = plan.sieve ?? (() => true);
+  visitDescendantElements(
+    origin,
+    (_, element) => hasAttributeFor(ofKeys, element),
+    (element) => {
+      gather(plan, 'attribute', element, found);
+      return true;
+    },
+  );
+}
+
 /** Each node that the step reaches from any of the origins, once, before its predicates. */
 function gatherFromAll(plan: StepPlan, origins: View[]): View[] {
   const found: View[] = [];
@@ -43,12 +56,7 @@ function gatherFromAll(plan: StepPlan, origins: View[]): View[] {
   }
   for (const origin of starts) {
     gather(plan, axis, origin, found);
-    if (plan.isAtAnyDepth && axis === 'attribute')
-      visitDescendantElements(
-        origin,
-        () => true,
-        (element) => !!gather(plan, axis, element, found),
-      );
+    if (plan.isAtAnyDepth && axis === 'attribute') gatherAttributesBelow(plan, origin, found);
   }
   return found;
 }

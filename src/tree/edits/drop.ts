@@ -1,6 +1,7 @@
 /** Removes what a path matches. */
 import { isBlank } from '../../base/node';
 import { NodeType, type View } from '../../xpath/view';
+import { takeFromBesideRoot } from '../document-record';
 import type { Element } from '../element';
 import { childAt, indexIn } from '../links';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries';
@@ -18,10 +19,10 @@ export interface DropOptions extends XPathOptions {
 /** @internal */
 export const DROP_OPTIONS = { ...XPATH_OPTIONS, missing_ok: 'boolean' } as const;
 
-function expectRemovable({ path }: Selection, match: View): void {
+function expectRemovable({ path, root }: Selection, match: View): void {
   if (match.nodeType === NodeType.namespace)
     throw new TypeError(`"${path}" matches a namespace. To remove a declaration, use undeclare.`);
-  if (!nodeOf(match.parentNode))
+  if (match.nodeType === NodeType.document || nodeOf(match) === root)
     throw new TypeError(`"${path}" matches the root, which cannot be removed.`);
 }
 
@@ -51,8 +52,9 @@ export function drop(selection: Selection, { missing_ok }: DropOptions): number 
   }
   const hasText = new Map<Element, boolean>();
   for (const match of matches) {
-    const [child, parent] = [nodeOf(match), nodeOf(match.parentNode) as Element];
-    if (!child) continue;
+    const [child, parent] = [nodeOf(match), nodeOf(match.parentNode)];
+    if (child && !parent) takeFromBesideRoot(child, selection.root);
+    if (!child || !parent) continue;
     if (!hasText.has(parent)) hasText.set(parent, hasMixedContent(parent));
     // An element that stands in the tree twice has matched twice, and so have its children.
     if (indexIn(parent, child) >= 0) removeChild(parent, child, hasText.get(parent) as boolean);
