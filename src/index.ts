@@ -22,7 +22,7 @@ export type { TagFilter } from './tree/names/tag-filter';
 export { PathError } from './base/path-error';
 export { XPath, type XPathConstructor } from './tree/compiled-xpath';
 export type { Namespaces } from './base/arguments';
-export type { XPathOptions, XPathResult } from './tree/queries';
+export type { XPathKeywords, XPathOptions, XPathResult } from './tree/queries';
 
 // Editing by path
 export { MatchError } from './tree/edits/match-error';

@@ -12,6 +12,15 @@ export type OptionTypes<Options> = Record<
 /** Options that were checked, and hold no `null`. */
 export type Checked<Options> = { [Key in keyof Options]?: NonNullable<Options[Key]> };
 
+/** For each option, the calls that a user who has passed it elsewhere is sent to. */
+const homes = new Map<string, string[]>();
+
+/** Returns the types of a call's options, and notes that they belong to that call. */
+export function optionsOf<const Types extends object>(caller: string, types: Types): Types {
+  for (const key of Object.keys(types)) homes.set(key, [...(homes.get(key) ?? []), caller]);
+  return types;
+}
+
 /**
  * Checks an options object, and returns it without the options that are `null` or `undefined`,
  * which both ask for the default.
@@ -26,7 +35,12 @@ export function readOptions<Options extends object>(
   const options: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(types, key)) {
-      throw new TypeError(`${caller} has no option "${key}". ${suggest(key, Object.keys(types))}`);
+      const home = homes
+        .get(key)
+        ?.filter((each) => each !== caller)
+        .join(' and ');
+      const hint = home ? `It belongs to ${home}.` : suggest(key, Object.keys(types));
+      throw new TypeError(`${caller} has no option "${key}". ${hint}`);
     }
     const type = types[key as keyof Options];
     if (value === null && type === 'number or null') options[key] = null;
@@ -51,11 +65,10 @@ export function nearSpellings(wrong: string, choices: readonly string[]): string
     .map(({ choice }) => choice);
 }
 
-/** A sentence that names the choice nearest to a wrong one, and lists them all. */
+/** A sentence that lists the choices, after one that names the nearest if any is near. */
 export function suggest(wrong: string, choices: readonly string[]): string {
-  const distances = choices.map((choice) => editDistance(simplified(wrong), simplified(choice)));
-  const nearest = choices[distances.indexOf(Math.min(...distances))];
-  return `Did you mean "${nearest}"? The choices are: ${choices.join(', ')}.`;
+  const nearest = nearSpellings(wrong, choices).at(0);
+  return `${nearest ? `Did you mean "${nearest}"? ` : ''}The choices are: ${choices.join(', ')}.`;
 }
 
 /** Two letters that have changed places count as one slip. */

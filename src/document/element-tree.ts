@@ -1,6 +1,5 @@
 import type { Namespaces } from '../base/arguments';
 import { callable } from '../base/callable';
-import { splitExpanded } from '../base/names';
 import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
 import { AsyncPieces, type AsyncSource, type Source } from '../io/sources';
@@ -26,9 +25,12 @@ import type { Tags } from '../tree/names/tag-filter';
 import {
   evaluateXPath,
   type PathNamespaces,
+  type XPathKeywords,
   type XPathOptions,
   type XPathResult,
 } from '../tree/queries';
+import { docinfoOf } from './docinfo';
+import { include, type IncludeOptions } from './include';
 import { PARSE_OPTIONS, Reading, type ParseOptions } from './read';
 import { expectDocumentRoot, render } from './render';
 
@@ -205,7 +207,7 @@ class Tree {
   /** {@link Element.xpath} on the root. */
   xpath<Result extends XPathResult = XPathResult>(
     expression: string,
-    options?: XPathOptions,
+    options?: XPathKeywords,
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(rootOf(this), rootOf(this), expression, options) as Result;
@@ -275,18 +277,29 @@ class Tree {
 
   /** What the XML declaration and the DOCTYPE said. */
   get docinfo(): DocInfo {
-    const root = rootOf(this);
-    return {
-      xml_version: '1.0',
-      encoding: 'UTF-8',
-      standalone: null,
-      doctype: '',
-      root_name: splitExpanded(root.tag)[1],
-      public_id: null,
-      system_url: null,
-      URL: null,
-      ...this._record.facts,
-    };
+    return docinfoOf(rootOf(this), this._record.facts);
+  }
+
+  /** Replaces each `xi:include` with what it points to. References start at the tree's own file. */
+  xinclude(options?: IncludeOptions): void {
+    [options] = bind<[IncludeOptions]>('xinclude([])', arguments);
+    include(this, { ...options, base_url: options.base_url ?? this.docinfo.URL });
+  }
+
+  /** A copy of the whole document, with all that stands around the root: Python's `copy.deepcopy`. */
+  deepcopy(): ElementTree {
+    bind('deepcopy()', arguments);
+    if ((this.getroot() as Element | null) === null) return new Tree();
+    const root = rootOf(this).deepcopy();
+    root._document = this._record.copy();
+    return new Tree(root);
+  }
+
+  /** The root and the nodes around it, for `JSON.stringify` and for test tools that print trees. */
+  toJSON(): { prolog: Element[]; root: Element | null; epilog: Element[] } {
+    const root = this.getroot() as Element | null;
+    if (!iselement(root)) return { prolog: [], root, epilog: [] };
+    return { prolog: [...this.prolog], root, epilog: [...this.epilog] };
   }
 
   /** @deprecated Python 3.9 removed it. Use {@link ElementTree.iter}. */

@@ -10,7 +10,7 @@ import { ElementNode, expectElement, type Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { spliceChildren } from '../tree/links';
 import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
-import { parse as parseFile } from './element-tree';
+import { Reading } from './read';
 
 /** The XInclude namespace, in braces. */
 export const XINCLUDE = '{http://www.w3.org/2001/XInclude}';
@@ -63,7 +63,7 @@ function loadFile(
   folder: string,
 ): Element | string {
   const path = pathInside(folder, href, refusal);
-  if (parse === 'xml') return parseFile(path).getroot();
+  if (parse === 'xml') return new Reading('parse', {}).readAll(path);
   const bytes = readWhole(path);
   const name = markedEncoding(bytes) ?? encoding ?? 'UTF-8';
   const decoder = expectCharset(name).decoder();

@@ -1,4 +1,5 @@
 import { wrongType } from '../base/arguments';
+import { optionsOf } from '../base/options';
 import { bind } from '../base/signature';
 import { readPieces } from '../io/sources';
 import type { Reader } from '../parse/reader';
@@ -24,7 +25,7 @@ export interface ParseOptions<Result = Element> extends ReadOptions<Result> {
   preserve?: boolean | null;
 }
 
-export const PARSE_OPTIONS = { preserve: 'boolean', ...READ_OPTIONS } as const;
+export const PARSE_OPTIONS = optionsOf('parse', { preserve: 'boolean', ...READ_OPTIONS });
 
 function expectPreservable({ target, _settings }: XMLParser<unknown>): void {
   if (!(target instanceof TreeBuilder))
@@ -32,7 +33,7 @@ function expectPreservable({ target, _settings }: XMLParser<unknown>): void {
   const { remove_comments, remove_pis, strip_cdata } = _settings;
   if (!remove_comments && !remove_pis && !strip_cdata) return;
   throw new TypeError(
-    'preserve keeps comments, PIs and CDATA sections. To remove some, read them with insert_comments or its kin, and use strip_tags.',
+    'preserve keeps comments, PIs and CDATA sections. To remove the comments, call strip_tags(tree, Comment) after reading.',
   );
 }
 

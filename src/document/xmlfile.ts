@@ -1,6 +1,6 @@
 import { expectString, isRecord, wrongType } from '../base/arguments';
 import { isBlank } from '../base/node';
-import { readOptions, type Checked } from '../base/options';
+import { optionsOf, readOptions, type Checked } from '../base/options';
 import { isPromise, type IfAsync } from '../base/promises';
 import { bind, bindListener, givenArguments } from '../base/signature';
 import { asPath, type FilePath } from '../io/file-path';
@@ -86,13 +86,13 @@ export interface XMLFile<Wait extends void | Promise<void> = void> {
 
 type Waiting = Promise<void> | undefined;
 
-const XMLFILE_OPTIONS = {
+const XMLFILE_OPTIONS = optionsOf('xmlfile', {
   encoding: 'string',
   indent: 'string',
   close: 'boolean',
   buffered: 'boolean',
   ...SPELLING_OPTIONS,
-} as const;
+});
 
 const BUFFER_SIZE = 32 * 1024;
 const READY = Promise.resolve();

@@ -4,6 +4,7 @@ import { concat, fromCodeUnits } from '../encoding/bytes';
 import { UNKNOWN_ENCODING_HINT } from '../encoding/legacy';
 import { StrayDecoder } from '../encoding/strays';
 import { AT_END, Fault } from './errors';
+import { findLateDeclaration, LOOKAHEAD } from './recover/late-declaration';
 
 const MARKS: [hex: string, encoding: string][] = [
   ['efbbbf', 'UTF-8'],
@@ -49,7 +50,7 @@ export class DocumentDecoder {
   constructor(
     private readonly emit: (text: string) => void,
     private readonly override: { name: string; charset: Charset } | null,
-    private readonly keepsStrays: boolean,
+    private readonly recovers: boolean,
   ) {}
 
   write(piece: Uint8Array, isLast = false): void {
@@ -114,13 +115,21 @@ export class DocumentDecoder {
       this.head = bytes;
       return new Uint8Array(0);
     }
+    const name = SIGNATURES.find(([hex]) => start.startsWith(hex))?.[1];
+    const looksFurther = this.recovers && !name && !this.override;
+    const late = looksFurther
+      ? findLateDeclaration(fromCodeUnits(bytes.subarray(0, LOOKAHEAD)))
+      : null;
+    if (late === undefined && !isLast) {
+      this.head = bytes;
+      return new Uint8Array(0);
+    }
     this.head = null;
     if (start.startsWith(GZIP)) {
       const cause =
         'The input is compressed with gzip. Unpack it first, as with zlib.createGunzip()';
       throw new Fault('wrong-encoding', cause, AT_END);
     }
-    const name = SIGNATURES.find(([hex]) => start.startsWith(hex))?.[1];
     const signed = name ? (findCharset(name) as Charset) : null;
     const { override } = this;
     // The signature still tells the byte order of an overriding "utf-16".
@@ -128,6 +137,9 @@ export class DocumentDecoder {
       this.use(name, signed);
     } else if (override) {
       this.use(override.name, override.charset);
+    } else if (late?.encoding) {
+      const declared = findCharset(late.encoding);
+      if (declared && !isWide(declared)) this.use(late.encoding, declared);
     }
     this.isOverridden = override !== null;
     return bytes;
@@ -136,7 +148,7 @@ export class DocumentDecoder {
   private use(name: string, charset: Charset): void {
     this.encodingName = name;
     this.charset = charset;
-    this.decoder = this.keepsStrays ? new StrayDecoder(charset) : charset.decoder();
+    this.decoder = this.recovers ? new StrayDecoder(charset) : charset.decoder();
   }
 
   private badBytes(subject: string): Fault {

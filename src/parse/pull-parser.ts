@@ -1,5 +1,5 @@
 import { wrongType } from '../base/arguments';
-import { suggest } from '../base/options';
+import { optionsOf, suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
 import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
@@ -49,12 +49,12 @@ export interface PullOptions<Name extends EventName = EventName> extends ReadOpt
 }
 
 /** @internal */
-export const PULL_OPTIONS = {
+export const PULL_OPTIONS = optionsOf('iterparse', {
   events: 'any',
   tag: 'any',
   prune: 'boolean',
   ...READ_OPTIONS,
-} as const;
+});
 
 const EVENT_NAMES: readonly EventName[] = ['start', 'end', 'start-ns', 'end-ns', 'comment', 'pi'];
 

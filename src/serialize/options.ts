@@ -1,4 +1,4 @@
-import { suggest, type Checked } from '../base/options';
+import { optionsOf, suggest, type Checked } from '../base/options';
 import { expectCharset, type Charset } from '../encoding/charset';
 import type { Repertoire } from './escaper';
 
@@ -63,7 +63,7 @@ const C14N_ONLY = {
 } as const;
 
 /** @internal */
-export const WRITE_OPTIONS = {
+export const WRITE_OPTIONS = optionsOf('write', {
   encoding: 'string',
   xml_declaration: 'boolean',
   default_namespace: 'string',
@@ -75,7 +75,7 @@ export const WRITE_OPTIONS = {
   with_tail: 'boolean',
   ...SPELLING_OPTIONS,
   ...C14N_ONLY,
-} as const;
+});
 
 function expectChoice(what: string, given: string | null | undefined, choices: string[]): void {
   if (given === undefined || given === null || choices.includes(given)) return;

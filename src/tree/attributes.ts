@@ -1,4 +1,5 @@
 import { wrongType } from '../base/arguments';
+import type { Element } from './element';
 import { QName } from './names/qname';
 
 /** An element's attributes, by name. A name with a namespace is `{uri}local`. */
@@ -53,3 +54,9 @@ function storedValue(key: string, value: unknown): string {
       : '';
   throw wrongType(`The attribute ${key}`, 'a string, number, boolean or QName', value, hint);
 }
+
+/** The keys of `attrib`, even if two of them name one attribute. */
+export const storedKeys = ({ _attrib }: Element): string[] => (_attrib ? Object.keys(_attrib) : []);
+
+export const storedItems = ({ _attrib }: Element): [key: string, value: string][] =>
+  _attrib ? Object.entries(_attrib) : [];

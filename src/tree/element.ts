@@ -11,6 +11,7 @@ import { expectString, isRecord, wrongType, type Namespaces } from '../base/argu
 import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
+import { optionsOf } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
 // eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
@@ -24,16 +25,18 @@ import type { DropOptions } from './edits/drop';
 import type { PutOptions, PutValue } from './edits/put';
 import { INDEXING } from './indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
-import { attributeValue, keysFor, setAttribute } from './names/attribute-names';
+import { attributeValue, distinctAttributes, keysFor, setAttribute } from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
 import { factoryTags, readTags, withTag, type TagFilter, type Tags } from './names/tag-filter';
+import { pseudoAttribute } from './pseudo-attributes';
 import {
   evaluateXPath,
   search,
   type PathNamespaces,
+  type XPathKeywords,
   type XPathOptions,
   type XPathResult,
 } from './queries';
@@ -53,6 +56,8 @@ export interface Origin {
   cleared(): Origin;
   /** A reference to an entity that was not read, if the element still has one. */
   findUnread(element: Element, withTail: boolean): string | null;
+  /** This origin without the comments, or the PIs, that the tree hides directly inside the element. */
+  withoutHidden(tag: string): Origin;
   /** Takes over the source inside stripped children, so that hidden comments outlast their tags. */
   absorb(element: Element, stripped: ReadonlySet<Element>): void;
 }
@@ -69,7 +74,7 @@ export interface RemoveOptions {
   keep_tail?: boolean | null;
 }
 
-const REMOVE_OPTIONS = { keep_tail: 'boolean' } as const;
+const REMOVE_OPTIONS = optionsOf('remove', { keep_tail: 'boolean' });
 
 /** Options of {@link Element.itersiblings}. */
 export interface SiblingOptions {
@@ -150,7 +155,7 @@ export class ElementNode {
     this._attrib = attributes;
   }
 
-  /** The value of an attribute, or `null`. The name may use a prefix of the document. */
+  /** The value of an attribute, or `null`. The name may use a prefix of the document. On a PI, it reads `name="value"` in the data. */
   get(key: string | QName): string | null;
   /** The value of an attribute, or the fallback. The name may use a prefix of the document. */
   get<Fallback>(key: string | QName, keywords: { default: Fallback }): string | Fallback;
@@ -159,7 +164,10 @@ export class ElementNode {
   get(key: string | QName, fallback?: unknown): unknown {
     if (arguments.length > 2 || typeof key === 'object' || typeof fallback === 'object')
       [key, fallback] = bind('get(key, default)', arguments);
-    const value = attributeValue(this, nameOf('The name of an attribute', key));
+    const name = nameOf('The name of an attribute', key);
+    const value =
+      attributeValue(this, name) ??
+      (this.tag === PI_TAG ? pseudoAttribute(this.text ?? '', name) : null);
     return value === null ? (fallback ?? null) : String(value);
   }
 
@@ -197,19 +205,19 @@ export class ElementNode {
   /** The names of the attributes, in order. */
   keys(): string[] {
     if (arguments.length > 0) bind('keys()', arguments);
-    return this._attrib ? Object.keys(this._attrib) : [];
+    return distinctAttributes(this).map(([key]) => key);
   }
 
   /** The attributes as `[name, value]` pairs, in order. */
   items(): [name: string, value: string][] {
     if (arguments.length > 0) bind('items()', arguments);
-    return this._attrib ? Object.entries(this._attrib) : [];
+    return distinctAttributes(this);
   }
 
   /** The values of the attributes, in order. */
   values(): string[] {
     bind('values()', arguments);
-    return this._attrib ? Object.values(this._attrib) : [];
+    return distinctAttributes(this).map(([, value]) => value);
   }
 
   /** The target of a processing instruction, which its `text` starts with. Other nodes have none. */
@@ -434,7 +442,7 @@ export class ElementNode {
    */
   xpath<Result extends XPathResult = XPathResult>(
     expression: string,
-    options?: XPathOptions,
+    options?: XPathKeywords,
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
     return evaluateXPath(links.rootOf(this), this, expression, options) as Result;
@@ -563,7 +571,7 @@ export class ElementNode {
     tail: string | null;
   } {
     const { tag, text, tail } = this;
-    return { tag, attrib: { ...this._attrib }, text, children: this.slice(), tail };
+    return { tag, attrib: Object.fromEntries(this.items()), text, children: this.slice(), tail };
   }
 
   /** A short summary for people. For markup, use `tostring`. */

@@ -7,7 +7,7 @@ import {
   wrongType,
   type Namespaces,
 } from '../base/arguments';
-import { readOptions } from '../base/options';
+import { optionsOf, readOptions } from '../base/options';
 import { Search, type AxisMaker } from '../path/search';
 import { compileExpression } from '../xpath/compile';
 import { runQuery, type Query, type QueryValue } from '../xpath/query';
@@ -36,8 +36,11 @@ export interface XPathOptions {
 export type XPathResult =
   (Element | string | [prefix: string, uri: string])[] | string | number | boolean;
 
+/** Options of `xpath`, in which a variable may also be a key, as in lxml. */
+export type XPathKeywords = XPathOptions | Readonly<Record<string, unknown>>;
+
 /** @internal */
-export const XPATH_OPTIONS = { namespaces: 'object', variables: 'object' } as const;
+export const XPATH_OPTIONS = optionsOf('xpath', { namespaces: 'object', variables: 'object' });
 
 /** A map of prefixes, by position or as a keyword. */
 export type PathNamespaces = Namespaces | { namespaces: Namespaces | null } | null;

@@ -1,10 +1,11 @@
 /** lxml's three ways to take things out of a whole tree. The top element always stays. */
 
 import { declaredPrefix } from '../base/names';
-import { isAnnotation } from '../base/node';
+import { COMMENT_TAG, isAnnotation, PI_TAG } from '../base/node';
 import { subtree } from '../base/walk';
 import type { Name } from '../path/syntax';
 import { readName, type NodeTest } from '../path/name-test';
+import { storedKeys } from './attributes';
 import { iselement, type Element } from './element';
 import { elementOf, type HasRoot } from './indent';
 import type { QName } from './names/qname';
@@ -52,6 +53,17 @@ function addText(parent: Element, last: Element | null, text: string | null): vo
   else if (text) parent.text = (parent.text ?? '') + text;
 }
 
+/** Removes the comments or PIs that are no children: those that `preserve` hides, and those around a tree's root. */
+function stripUnlisted(tree: Element | HasRoot, top: Element, tags: readonly unknown[]): void {
+  const named = tags.filter((each) => each !== null && each !== undefined).map(tagOf);
+  for (const tag of [COMMENT_TAG, PI_TAG].filter((each) => named.includes(each))) {
+    for (const element of subtree(top)) element._origin &&= element._origin.withoutHidden(tag);
+    const record = tree === top ? null : top._document;
+    for (const nodes of record ? [record.prolog, record.epilog] : [])
+      nodes.splice(0, nodes.length, ...nodes.filter((node) => node.tag !== tag));
+  }
+}
+
 /** Removes the tags of the matching elements, and keeps their text and children in their place. */
 export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
   const top = elementOf('The first argument of strip_tags', tree);
@@ -60,7 +72,9 @@ export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
     ...node.splice(0),
     node.tail,
   ];
-  replaceMatches(top, readStripped('strip_tags', top, tags).test, contentOf, true);
+  const read = readStripped('strip_tags', top, tags);
+  replaceMatches(top, read.test, contentOf, true);
+  stripUnlisted(tree, top, read.tags);
 }
 
 /** Removes the matching elements with all that is in them, and their tails unless `with_tail` is false. */
@@ -69,8 +83,9 @@ export function strip_elements(
   ...tags: Tags<{ with_tail?: boolean | null }>
 ): void {
   const top = elementOf('The first argument of strip_elements', tree);
-  const { test, flag: withTail = true } = readStripped('strip_elements', top, tags, 'with_tail');
-  replaceMatches(top, test, (node) => (withTail ? [] : [node.tail]));
+  const read = readStripped('strip_elements', top, tags, 'with_tail');
+  replaceMatches(top, read.test, (node) => (read.flag === false ? [node.tail] : []));
+  stripUnlisted(tree, top, read.tags);
 }
 
 /** Removes attributes from an element and all below it. The wildcards of `iter` work. */
@@ -84,7 +99,7 @@ export function strip_attributes(
   );
   const lookups = new Lookups();
   for (const element of subtree(top)) {
-    for (const key of element.keys().filter((each) => declaredPrefix(each) === null)) {
+    for (const key of storedKeys(element).filter((each) => declaredPrefix(each) === null)) {
       const own = nameParts(element, key, lookups);
       const matches = ({ uri, prefix, local }: Name): boolean => {
         const isInNamespace =

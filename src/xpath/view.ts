@@ -251,7 +251,8 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
     // XPath knows no CDATA: a section and its tail are part of the text before them.
     const child = place > 0 ? children[(place - 1) >> 1] : null;
     if (child?.tag === CDATA_TAG && !includesCdata) return null;
-    this.contents ??= new Array<View | null | undefined>(2 * children.length + 1);
+    // A query that only passes through a long list must not pay for all of it.
+    this.contents ??= new Array<View | null | undefined>(Math.min(2 * children.length + 1, 64));
     let view = this.contents[place];
     if (view !== undefined) return view;
     if (child && place % 2 === 1) {

@@ -8,7 +8,7 @@ describe('xpath', () => {
   const parts = () => [
     xpath.XNodeSet.prototype.add,
     xpath.XNodeSet.prototype.stringForNode,
-    xpath.PathExpr.applyStep,
+    xpath.XNodeSet.prototype.addArray,
     xpath.PathExpr.applySteps,
     xpath.XNodeSet.prototype.toArray,
     xpath.XNodeSet.prototype.first,
@@ -22,6 +22,15 @@ describe('xpath', () => {
     const set = new xpath.XNodeSet();
     set.add('node');
     expect({ ...set }).toEqual({ nodes: ['node'], size: 1, tree: null });
+  });
+
+  test('leaves steps to applySteps, and fills an empty set with their result', () => {
+    const { documentElement } = new DOMParser().parseFromString('<a/>', 'text/xml');
+    const nodes = [documentElement];
+    jest.spyOn(xpath.PathExpr, 'applySteps').mockReturnValue(nodes);
+    const addArray = jest.spyOn(xpath.XNodeSet.prototype, 'addArray');
+    expect(xpath.select('count(nothing)', documentElement)).toBe(1);
+    expect(addArray.mock.calls).toEqual([[nodes]]);
   });
 
   test('is as it was after a query, even one that fails', () => {

@@ -97,3 +97,32 @@ test('xpath and iconv-lite are loaded on first use', () => {
     const root = ET.fromstring(Buffer.from('<a>é</a>')); ET.tostring(root, 'latin1'); loaded(); root.xpath('.'); ET.tostring(root, 'gbk'); loaded();`);
   expect(run.stdout).toBe('\nxpath,iconv-lite\n');
 });
+
+describe('the short cuts give what the long way does', () => {
+  const root = ET.fromstring(
+    '<r xmlns:p="u"><a k="1"><a k="2"/><ba k="1"/><p:a p:k="1"/><a/></a><c><a k="1" j="2"/>t<a k="3"/></c></r>',
+  );
+  const ANY = '/descendant-or-self::node()[true()]/';
+  test.each([
+    '//a',
+    '//a[1]',
+    '//a[last()]',
+    '//a[@k][2]',
+    "//*[@k='1']",
+    '//*[@k=1]',
+    '//*[@k=false()]',
+    "//*[@p:k='1']",
+    '//*[position() = 2 or @j]',
+    '//*[count(*) - 1]',
+    '//@k',
+    '//@*[2]',
+    '//text()',
+    '//*//a',
+  ])('%s', (path) => {
+    const long = path.replaceAll('//', ANY).replaceAll('[@', '[./@');
+    const found = root.xpath(path);
+    expect(found.length).toBeGreaterThan(0);
+    expect(root.xpath(`count(${path} | ${long})`)).toBe(found.length);
+    expect(root.xpath(long)).toEqual(found);
+  });
+});

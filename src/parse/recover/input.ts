@@ -80,6 +80,20 @@ export class Input {
     }
   }
 
+  /** Asks a question of what comes next, and takes nothing. `undefined` from it asks for more input. */
+  *lookAhead<Answer>(ask: (rest: string) => Answer | undefined): Scan<Answer | undefined> {
+    for (;;) {
+      const answer = ask(this.rest);
+      if (answer !== undefined || this.isComplete) return answer;
+      yield;
+    }
+  }
+
+  /** Takes characters that have been looked at. */
+  skip(count: number): void {
+    this.take(this.at + count);
+  }
+
   /** Puts back the last characters that were taken. */
   giveBack(count: number): void {
     if (count > this.at - this.start) {

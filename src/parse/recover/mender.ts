@@ -3,6 +3,8 @@ import { isBlank } from '../../base/node';
 import { limitFault, type LimitValues } from '../limits';
 import { Draft, type Remedy } from './draft';
 import type { Input, Scan } from './input';
+import { findLateDeclaration } from './late-declaration';
+import { OpenElements } from './open-elements';
 import { ANGLE_BRACKET, mendDeclaration, takeDoctype, takeRestOfTag } from './prolog';
 import * as remedies from './remedies';
 import { END_OF_NAME, StartTagMender } from './start-tag';
@@ -25,8 +27,9 @@ export interface DraftSink {
 export class Mender {
   /** The text since the last markup. */
   run: TextRun;
-  private readonly open: string[] = [];
-  private readonly openCounts = new Map<string, number>();
+  private readonly open = new OpenElements();
+  /** Whether a search for "?>" has reached the end, so that no other need be made. */
+  private lacksInstructionEnd = false;
   private isAtStart = true;
   private hasDoctype = false;
   private hasRoot = false;
@@ -42,6 +45,7 @@ export class Mender {
 
   *mend(): Scan {
     const { input } = this;
+    yield* this.skipToDeclaration();
     for (;;) {
       yield* input.before('<');
       this.addText();
@@ -49,11 +53,19 @@ export class Mender {
       if (!(yield* this.markup())) this.addText();
     }
     this.endRun();
-    if (this.open.length > 0) this.emitCutOff(new Draft());
+    if (this.open.depth > 0) this.emitCutOff(new Draft());
+  }
+
+  /** Comments stay in the document if the declaration after them can go, as one for UTF-8 can. */
+  private *skipToDeclaration(): Scan {
+    const late = yield* this.input.lookAhead(findLateDeclaration);
+    if (!late || (!late.followsTags && /^utf-?8$/i.test(late.encoding ?? 'utf-8'))) return;
+    this.input.skip(late.start);
+    this.run.draft.keep(this.input.endToken());
   }
 
   private get isAfterRoot(): boolean {
-    return this.hasRoot && this.open.length === 0;
+    return this.hasRoot && this.open.depth === 0;
   }
 
   /** Goes on after a "<". It returns `false` if what it has taken is text after all. */
@@ -61,11 +73,11 @@ export class Mender {
     const { input } = this;
     const next = yield* input.peek();
     if (next === '?') return yield* this.instruction();
-    if (next === '/') return this.open.length > 0 && (yield* this.endTag());
+    if (next === '/') return this.open.depth > 0 && (yield* this.endTag());
     if (next !== '!') return !this.isAfterRoot && (yield* this.startTag());
     if (yield* input.accept('!--')) return yield* this.comment();
     if (yield* input.accept('!DOCTYPE')) return yield* this.doctype();
-    if (this.open.length === 0 || !(yield* input.accept('![CDATA['))) return false;
+    if (this.open.depth === 0 || !(yield* input.accept('![CDATA['))) return false;
     yield* input.before(']]>');
     return yield* this.enclosed(this.text.literal(new Draft(), input.token), ']]>');
   }
@@ -75,10 +87,7 @@ export class Mender {
     if (!tag) return false;
     this.endRun();
     this.hasRoot = true;
-    if (!tag.isEmpty) {
-      this.open.push(tag.name);
-      this.openCounts.set(tag.name, (this.openCounts.get(tag.name) ?? 0) + 1);
-    }
+    if (!tag.isEmpty) this.open.open(tag.name);
     const depthChange = tag.isEmpty ? 0 : 1;
     if (tag.draft.repairs.at(-1)?.code === 'unexpected-end')
       return this.emitCutOff(tag.draft, depthChange);
@@ -98,37 +107,65 @@ export class Mender {
     if (!isQName(name)) return false;
     // Without its ">", the tag ends with its name, and the rest is text.
     if (!isClosed) input.giveBack(rest.length);
-    if (!this.openCounts.has(name)) return this.drop(remedies.strayEndTag(name));
+    const closed = this.open.closedBy(name);
+    if (closed === undefined) return this.drop(remedies.strayEndTag(name));
 
     this.endRun();
     const draft = new Draft();
-    const depth = this.open.length;
-    for (let inner; (inner = this.closeInnermost()) !== name;) {
+    const depth = this.open.depth;
+    for (let inner; (inner = this.open.closeInnermost()) !== closed;) {
       draft.replace('', `</${inner}>`, remedies.missingEndTag(inner));
     }
-    this.text.literal(draft, `</${typed}`);
+    if (closed === name) this.text.literal(draft, `</${typed}`);
+    else draft.replace(`</${typed}`, `</${closed}`, remedies.wrongCase(closed));
     if (!isClosed) draft.replace('', '>', remedies.UNCLOSED_TAG);
     else if (isBlank(rest)) draft.keep(`${rest}>`);
     else draft.replace(rest, '', remedies.JUNK_IN_END_TAG).keep('>');
-    return this.emit(draft, this.open.length - depth);
-  }
-
-  private closeInnermost(): string {
-    const name = this.open.pop() as string;
-    const count = (this.openCounts.get(name) as number) - 1;
-    if (count > 0) this.openCounts.set(name, count);
-    else this.openCounts.delete(name);
-    return name;
+    return this.emit(draft, this.open.depth - depth);
   }
 
   private *comment(): Scan<boolean> {
     const draft = new Draft().keep('<!--');
-    const content = yield* this.input.before('-->');
+    const content = yield* this.commentContent();
+    if (content === null) return this.neverEnds('<!--');
     content.split(/(-)(?=-|$)/).forEach((part, index) => {
       if (index % 2 === 0) this.text.literal(draft, part);
       else draft.replace('-', '- ', remedies.DASHES);
     });
     return yield* this.enclosed(draft, '-->');
+  }
+
+  /** It is `null` if the comment runs over the end of its element, to the next comment or the end of the input. */
+  private *commentContent(): Scan<string | null> {
+    const { input } = this;
+    const first = yield* input.before('--');
+    let content = first;
+    // Dashes that neither open nor close a comment decide nothing.
+    for (let last = first; !last.endsWith('<!') && (yield* input.peek()) !== ''; content += last) {
+      if (yield* input.accept('-->')) {
+        input.giveBack('-->'.length);
+        return content;
+      }
+      input.skip(1);
+      last = `-${yield* input.before('--')}`;
+    }
+    return this.overruns(content) ? null : content + (yield* input.before('-->'));
+  }
+
+  /** Whether the content of a comment or PI without an end has swallowed the rest of the document. */
+  private overruns(content: string): boolean {
+    return this.hasRoot
+      ? this.open.endIn(content)
+      : /<\/\w/.test(content) && !content.endsWith('<!');
+  }
+
+  /** Reads the opener of a comment or PI as text, and goes on after it. */
+  private neverEnds(opener: string): true {
+    const { input } = this;
+    input.giveBack(input.token.length - opener.length);
+    this.run.draft.replace('', '', remedies.NEVER_ENDS);
+    this.addText();
+    return true;
   }
 
   private *instruction(): Scan<boolean> {
@@ -139,7 +176,10 @@ export class Mender {
     if (!isNCName(target)) return false;
     if (yield* input.accept('?>')) input.giveBack('?>'.length);
     else if (!isBlank(yield* input.peek())) return false;
-    yield* input.before('?>');
+    if (this.lacksInstructionEnd) return this.neverEnds('<?');
+    const content = yield* input.before('?>');
+    this.lacksInstructionEnd = (yield* input.peek()) === '' && this.overruns(content);
+    if (this.lacksInstructionEnd) return this.neverEnds('<?');
     return yield* this.enclosed(this.text.literal(new Draft(), input.token), '?>');
   }
 
@@ -171,7 +211,7 @@ export class Mender {
 
   /** Leaves out the current token. */
   private drop(remedy: Remedy): true {
-    this.run.draft.replace(this.input.endToken(), this.open.length > 0 ? '' : ' ', remedy);
+    this.run.draft.replace(this.input.endToken(), this.open.depth > 0 ? '' : ' ', remedy);
     return true;
   }
 
@@ -182,7 +222,7 @@ export class Mender {
     if (raw === '') return;
     if (run.draft.original.length + raw.length > limits.token_size)
       throw limitFault(limits, 'token_size', 0);
-    if (this.open.length > 0) run.addContent(raw);
+    if (this.open.depth > 0) run.addContent(raw);
     else run.addOutside(raw, this.hasRoot);
   }
 
@@ -204,9 +244,9 @@ export class Mender {
 
   /** Emits the last markup of the input, and end tags for all that is still open. */
   private emitCutOff(draft: Draft, opened = 0): true {
-    const depth = this.open.length;
+    const depth = this.open.depth;
     if (draft.repairs.length === 0) draft.replace('', '', remedies.CUT_OFF);
-    while (this.open.length > 0) draft.mended += `</${this.closeInnermost()}>`;
+    while (this.open.depth > 0) draft.mended += `</${this.open.closeInnermost()}>`;
     return this.emit(draft, opened - depth);
   }
 }

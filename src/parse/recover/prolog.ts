@@ -13,7 +13,7 @@ const DECLARATION = new RegExp(
   `^<\\?xml${part('version', '1\\.\\d+')}(?:${part('encoding', ENCODING_NAME)})?` +
     `(?:${part('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
 );
-const ANY_ENCODING = new RegExp(`encoding\\s*=\\s*["']?(${ENCODING_NAME})`, 'i');
+export const ANY_ENCODING = new RegExp(`encoding\\s*=\\s*["']?(${ENCODING_NAME})`, 'i');
 const ANY_VERSION_11 = /version\s*=\s*["']?1\.1\b/i;
 
 export const ANGLE_BRACKET = /[<>]/g;

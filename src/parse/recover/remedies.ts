@@ -21,6 +21,10 @@ export const FORBIDDEN_REFERENCE = sure(
   'invalid-reference',
   'This reference is to a character that XML does not allow, and became U+FFFD',
 );
+export const SURROGATE_PAIR = sure(
+  'invalid-reference',
+  'These references are to the two halves of a character, and became that character',
+);
 export const htmlEntity = (name: string): Remedy =>
   sure('undefined-entity', `The entity &${name}; is not defined, and was read as in HTML`);
 export const unknownEntity = (name: string): Remedy =>
@@ -36,6 +40,7 @@ export const LOST_QUOTE = guess(
   'syntax',
   'This value lacks its closing quote, and ends with the tag',
 );
+export const BARE_QUOTE = sure('syntax', 'This quote does not end the value, and is text');
 export const NOT_AN_ATTRIBUTE = sure('invalid-name', 'This is no attribute, and was skipped');
 export const DUPLICATE = sure(
   'duplicate-attribute',
@@ -51,6 +56,9 @@ export const strayEndTag = (name: string): Remedy =>
   guess('mismatched-tag', `The end tag </${abbreviate(name)}> has no start tag, and was dropped`);
 export const missingEndTag = (name: string): Remedy =>
   guess('mismatched-tag', `<${abbreviate(name)}> has no end tag, and was closed here`);
+export const wrongCase = (name: string): Remedy =>
+  guess('mismatched-tag', `This end tag differs in case from <${abbreviate(name)}>, and closes it`);
+export const NEVER_ENDS = guess('syntax', 'This comment or PI never ends, and was read as text');
 export const CUT_OFF = guess(
   'unexpected-end',
   'The input is cut off, and all that was open was closed',

@@ -7,6 +7,7 @@ import type { TextMender } from './text';
 export const NOT_SPACE = /[^ \t\r\n]/g;
 export const END_OF_NAME = /[ \t\r\n<>/]/g;
 const END_OF_ATTRIBUTE_NAME = /[ \t\r\n<>/=]/g;
+const END_OF_STRETCH = /[<>=]/g;
 const END_OF_BARE_VALUE = /[ \t\r\n>]/g;
 
 export interface StartTag {
@@ -102,7 +103,25 @@ export class StartTagMender {
       return attribute.replace('', quote, remedies.LOST_QUOTE);
     }
     text.content(attribute, raw, true);
+    if (isClosed) yield* this.restAfterBareQuote(attribute, quote);
     return isClosed ? attribute.keep(quote) : attribute.replace('', quote, remedies.CUT_OFF);
+  }
+
+  /** In `a="The "Best" blog"`, the value goes on to the last quote before the next attribute or the tag's end. */
+  private *restAfterBareQuote(attribute: Draft, quote: string): Scan {
+    const { input } = this;
+    const stretch = yield* input.until(END_OF_STRETCH);
+    const next = yield* input.peek();
+    const last = stretch.lastIndexOf(quote);
+    const after = stretch.slice(last + 1);
+    const goesOn =
+      last >= 0 &&
+      (next === '=' ? /^\s+[^\s"']+\s*$/.test(after) : next === '>' && /^\s*\/?$/.test(after));
+    input.giveBack(goesOn ? after.length : stretch.length);
+    for (const part of goesOn ? stretch.slice(0, last).split(quote) : []) {
+      attribute.replace(quote, quote === '"' ? '&quot;' : '&apos;', remedies.BARE_QUOTE);
+      this.text.content(attribute, part, true);
+    }
   }
 
   /** The "/" of "/>" is no part of a value that has no quote to end it. */

@@ -16,6 +16,17 @@ const IN_VALUE = /(&(?:[^ \t\r\n&<>;"']*;)?|<)/;
 const asReferences = (text: string): string =>
   [...text].map((character) => `&#${character.codePointAt(0)};`).join('');
 
+/** The number in a character reference, or `NaN`. */
+const numberIn = (reference = ''): number =>
+  Number(`0${/^&#(\d+|x[\da-fA-F]+);$/.exec(reference)?.[1]}`);
+
+/** One reference for two that stand for a surrogate pair, as programs write that count in UTF-16. */
+function joinHalves(first: string, second: string | undefined): string | null {
+  const [high, low] = [numberIn(first), numberIn(second)];
+  const isPair = high >= 0xd800 && high < 0xdc00 && low >= 0xdc00 && low < 0xe000;
+  return isPair ? asReferences(String.fromCharCode(high, low)) : null;
+}
+
 /** Repairs characters and references. */
 export class TextMender {
   /** Why an entity of the document cannot be used, by its name and where it stands. */
@@ -48,12 +59,17 @@ export class TextMender {
 
   /** Adds a text, or an attribute's value without its quotes. */
   content(draft: Draft, raw: string, isValue: boolean): Draft {
-    raw.split(isValue ? IN_VALUE : IN_TEXT).forEach((part, index) => {
-      if (index % 2 === 0) this.literal(draft, part);
+    const parts = raw.split(isValue ? IN_VALUE : IN_TEXT);
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index];
+      const joined =
+        index % 2 === 1 && parts[index + 1] === '' && joinHalves(part, parts[index + 2]);
+      if (joined) draft.replace(part + parts[(index += 2)], joined, remedies.SURROGATE_PAIR);
+      else if (index % 2 === 0) this.literal(draft, part);
       else if (part === '<') draft.replace(part, '&lt;', remedies.BARE_LESS_THAN);
       else if (part === ']]>') draft.replace(part, ']]&gt;', remedies.SECTION_END);
       else this.reference(draft, part, isValue);
-    });
+    }
     return draft;
   }
 

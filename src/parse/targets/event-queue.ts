@@ -1,7 +1,7 @@
 import type { NodeTest } from '../../path/name-test';
 import { iselement, type Element } from '../../tree/element';
 import { indexIn, spliceChildren } from '../../tree/links';
-import { tagTest } from '../../tree/names/tag-filter';
+import { asInLxml, tagTest } from '../../tree/names/tag-filter';
 import type { Observer } from './target';
 
 type Event = [name: string, value: unknown];
@@ -32,7 +32,7 @@ export class EventQueue implements Observer {
     tags: readonly unknown[] | null,
     private readonly prunes: boolean,
   ) {
-    this.isWanted = tags && (tags.length > 0 ? tagTest(tags, null) : () => false);
+    this.isWanted = tags && (tags.length > 0 ? tagTest(asInLxml(tags), null) : () => false);
   }
 
   start(node: unknown): void {

@@ -1,4 +1,4 @@
-import { isSpecialTag } from '../../base/node';
+import { COMMENT_TAG, isSpecialTag } from '../../base/node';
 import type { Element } from '../../tree/element';
 import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
@@ -9,6 +9,7 @@ import { spacingsOf } from './spacings';
 import { findUnread } from './unread';
 
 const NONE: readonly never[] = [];
+const MARKUP_IN_GAP = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|\]\]>/g;
 
 /**
  * Where one node stood in its source, and the values that it was read as. Fields of an element can
@@ -120,6 +121,19 @@ export class SourceNode implements FormattableOrigin {
 
   findUnread(element: Element, withTail: boolean): string | null {
     return findUnread(element, this, withTail);
+  }
+
+  withoutHidden(tag: string): SourceNode {
+    if (isSpecialTag(this.tag) || this.isCleared) return this;
+    const opener = tag === COMMENT_TAG ? '<!--' : '<?';
+    const gaps = Array.from({ length: this.children.length + 1 }, (_, index) => this.gap(index));
+    if (!gaps.some((gap) => gap.includes(opener))) return this;
+    const without = (gap: string): string =>
+      gap
+        .replace(MARKUP_IN_GAP, (markup) => (markup.startsWith(opener) ? '' : markup))
+        // The texts on both sides must not join to form the end of a CDATA section.
+        .replace(MARKUP_IN_GAP, (markup) => (markup === ']]>' ? ']]&gt;' : markup));
+    return this.with({ editedGaps: gaps.map(without) });
   }
 
   absorb(element: Element, stripped: ReadonlySet<Element>): void {

@@ -162,7 +162,9 @@ export function renderPreserved(
     const body = writePreserved(top, path, setup);
     const tail = settings.with_tail === false ? '' : spellTail(element, setup);
     const added = spellAround(whole === ofTree ? null : ofTree, escaper, document.newline);
-    return { prolog, rest: added.before + body + tail + (around?.after() ?? '') + added.after };
+    const rest = added.before + body + tail + (around?.after() ?? '') + added.after;
+    const lacksLineEnd = settings.pretty_print && !/[\r\n]$/.test(rest);
+    return { prolog, rest: lacksLineEnd ? rest + document.newline : rest };
   };
   // Faults are written back only for a whole document in its own encoding.
   const { prolog, rest } =

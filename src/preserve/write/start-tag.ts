@@ -138,13 +138,21 @@ class StartTagWriter {
     );
   }
 
+  /** Whether a script has removed the declaration that a name was read with, as `top_nsmap` does. */
+  private hasGivenUp(prefix: string, uri: string): boolean {
+    const now = this.element._namespaces;
+    return uri !== '' && now !== this.sourceNode?.namespaceInfo && now?.scope.uriOf(prefix) !== uri;
+  }
+
   private tagName(): string {
     const { names, place } = this.setting;
     if (this.tag === this.sourceNode?.tag && this.isUndeclared(this.tag)) return this.tag;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
     const keepsPrefix =
-      this.sourceNode && (this.tag === this.sourceNode.tag || names.bindings.uriOf(prefix) === uri);
+      this.sourceNode &&
+      ((this.tag === this.sourceNode.tag && !this.hasGivenUp(prefix, uri)) ||
+        names.bindings.uriOf(prefix) === uri);
     return place.escaper.name(names.tag(keepsPrefix ? prefix : undefined).name);
   }
 
@@ -175,7 +183,9 @@ class StartTagWriter {
     this.remaining.delete(key);
 
     const [prefix] = splitPrefixed(parts.name);
-    const keepsPrefix = key === old || names.bindings.uriOf(prefix) === splitExpanded(key)[0];
+    const [uri] = splitExpanded(key);
+    const keepsPrefix =
+      (key === old && !this.hasGivenUp(prefix, uri)) || names.bindings.uriOf(prefix) === uri;
     const written =
       key === old && this.isUndeclared(key)
         ? { name: key, uri: prefix }

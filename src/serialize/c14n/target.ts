@@ -9,6 +9,7 @@ import {
   splitPrefixed,
   XML_SPACE,
 } from '../../base/names';
+import { optionsOf } from '../../base/options';
 import { bind } from '../../base/signature';
 import type { Attributes } from '../../tree/attributes';
 import { nameOf, type QName } from '../../tree/names/qname';
@@ -37,7 +38,7 @@ export interface C14NOptions {
 }
 
 /** @internal */
-export const C14N_OPTIONS = {
+export const C14N_OPTIONS = optionsOf('canonicalize', {
   with_comments: 'boolean',
   strip_text: 'boolean',
   rewrite_prefixes: 'boolean',
@@ -46,7 +47,7 @@ export const C14N_OPTIONS = {
   xpath_aware_tags: 'object',
   exclude_attrs: 'object',
   exclude_tags: 'object',
-} as const;
+});
 
 /** A string in an XPath expression, which is passed over, or a prefix. */
 const XPATH_PREFIX = new RegExp(`"[^"]*"|'[^']*'|(${NCNAME})(:(?!:))?`, 'gu');

@@ -1,5 +1,6 @@
 /** Removes what a path matches. */
 import { isBlank } from '../../base/node';
+import { optionsOf } from '../../base/options';
 import { NodeType, type View } from '../../xpath/view';
 import { takeFromBesideRoot } from '../document-record';
 import type { Element } from '../element';
@@ -17,7 +18,7 @@ export interface DropOptions extends XPathOptions {
 }
 
 /** @internal */
-export const DROP_OPTIONS = { ...XPATH_OPTIONS, missing_ok: 'boolean' } as const;
+export const DROP_OPTIONS = optionsOf('drop', { ...XPATH_OPTIONS, missing_ok: 'boolean' });
 
 function expectRemovable({ path, root }: Selection, match: View): void {
   if (match.nodeType === NodeType.namespace)

@@ -1,6 +1,7 @@
 /** Sets what a path matches. Every value is worked out and checked before the first is set. */
 import { wrongType } from '../../base/arguments';
 import { isSpecialTag, PI_TAG } from '../../base/node';
+import { optionsOf } from '../../base/options';
 import { selectorOf, splitSteps } from '../../xpath/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
@@ -22,7 +23,7 @@ export interface PutOptions extends XPathOptions {
 }
 
 /** @internal */
-export const PUT_OPTIONS = { ...XPATH_OPTIONS, create: 'boolean' } as const;
+export const PUT_OPTIONS = optionsOf('put', { ...XPATH_OPTIONS, create: 'boolean' });
 
 type NewValue = (old: string) => string;
 type Assignment = () => void;

@@ -4,7 +4,7 @@
  */
 import { splitExpanded, splitPrefixed } from '../../base/names';
 import { attributeOf } from '../../base/node';
-import { putAttribute } from '../attributes';
+import { putAttribute, storedItems } from '../attributes';
 import type { Element } from '../element';
 import { lineage } from '../links';
 import { literalUri } from './declared';
@@ -60,7 +60,7 @@ export function distinctAttributes(
   element: Element,
   lookups?: Lookups,
 ): [key: string, value: string][] {
-  const items = element.items();
+  const items = storedItems(element);
   if (items.length < 2 || !items.some(([key]) => isPrefixed(key))) return items;
   const byName = new Map<string, [string, string]>();
   for (const [key, value] of items) {

@@ -1,20 +1,20 @@
 import { readNamespaces, type Namespaces } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
-import { declarationName } from '../../base/names';
+import { declarationName, splitPrefixed } from '../../base/names';
 import { bind } from '../../base/signature';
-import { boundaries } from '../../base/walk';
+import { boundaries, subtree } from '../../base/walk';
 import type { Element } from '../element';
 import { elementOf, type HasRoot } from '../indent';
 import { declare, rewriteDeclarations } from './declarations';
 import { literalDeclarations, ownDeclarations } from './declared';
 import { Lookups, namespacesAt } from './resolve';
-import { usesOf } from './usage';
+import { usesInContent, usesOf } from './usage';
 
 /** Options of {@link cleanup_namespaces}. */
 export interface CleanupOptions {
   /** Prefixes that stay declared even if nothing uses them. */
   keep_ns_prefixes?: Iterable<string> | null;
-  /** Declarations to put on the top element first, so that those below can go. */
+  /** Declarations to put on the top element first, so that names below take these prefixes. */
   top_nsmap?: Namespaces | null;
 }
 
@@ -74,6 +74,44 @@ class DeclarationUsage {
   }
 }
 
+/** Writers would declare again the prefixes that names were read with. */
+function forgetUndeclaredPrefixes(element: Element): void {
+  const info = element._namespaces;
+  if (!info) return;
+  const isDeclared = (prefix: string): boolean => info.scope.uriOf(prefix) !== undefined;
+  const ofKeys = [...(info.keyPrefixes ?? [])];
+  const keyPrefixes = new Map(ofKeys.filter(([, prefix]) => isDeclared(prefix)));
+  const prefix = info.prefix && !isDeclared(info.prefix) ? null : info.prefix;
+  if (prefix !== info.prefix || keyPrefixes.size < ofKeys.length)
+    element._namespaces = { ...info, prefix, keyPrefixes };
+}
+
+/** Drops the declarations below the top for namespaces that it has, so that their names take its prefixes. */
+function takeOverInner(
+  top: Element,
+  onTop: ReadonlyMap<string, string>,
+  kept: ReadonlySet<string>,
+): void {
+  const lookups = new Lookups();
+  const elements = [...subtree(top)];
+  // Only names can be given another prefix, and only names that are not spelt with theirs.
+  const spelt = elements.flatMap((element) => [
+    ...usesInContent(element, lookups).flatMap(({ prefix, isGuess }) => (isGuess ? [] : [prefix])),
+    ...[element.tag, ...element.keys()].flatMap((name) =>
+      name[0] === '{' ? [] : splitPrefixed(name)[0] || [],
+    ),
+  ]);
+  const needed = new Set([...kept, ...spelt]);
+  const inner = elements.slice(1).flatMap((element) => ownDeclarations(element));
+  const hidden = new Set(
+    inner.flatMap(([prefix, uri]) => (onTop.get(prefix) === uri ? [] : [prefix])),
+  );
+  const offered = new Set([...onTop].flatMap(([prefix, uri]) => (hidden.has(prefix) ? [] : [uri])));
+  const dropped = new Set(inner.filter(([prefix, uri]) => offered.has(uri) && !needed.has(prefix)));
+  rewriteDeclarations(top, (each) => (dropped.has(each) ? null : each));
+  elements.forEach(forgetUndeclaredPrefixes);
+}
+
 /**
  * Removes the namespace declarations that nothing uses. A prefix that a value or a text may use,
  * as in `xsi:type="xs:int"` or `mc:Ignorable="w14"`, stays.
@@ -87,7 +125,9 @@ export function cleanup_namespaces(...args: unknown[]): void {
   );
   const top = elementOf('The first argument of cleanup_namespaces', tree);
   const kept = new Set(keep_ns_prefixes);
-  for (const [prefix, uri] of readNamespaces('top_nsmap', top_nsmap)) declare(top, prefix, uri);
+  const onTop = readNamespaces('top_nsmap', top_nsmap);
+  for (const [prefix, uri] of onTop) declare(top, prefix, uri);
+  if (onTop.size > 0) takeOverInner(top, onTop, kept);
 
   const { found, used } = new DeclarationUsage(top);
   const isUnused = (each: Declaration): boolean =>

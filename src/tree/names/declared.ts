@@ -2,6 +2,7 @@
 import type { Declaration } from '../../base/bindings';
 import { declarationName, declaredPrefix } from '../../base/names';
 import { attributeOf } from '../../base/node';
+import { storedKeys } from '../attributes';
 import type { Element } from '../element';
 import { nameOf } from './qname';
 
@@ -22,7 +23,7 @@ export function chosenDeclarations(element: Element): readonly Declaration[] {
 /** Those that a script made by setting `xmlns` attributes, as Python scripts do. */
 export function literalDeclarations(element: Element): Declaration[] {
   const declarations: Declaration[] = [];
-  for (const key of element.keys()) {
+  for (const key of storedKeys(element)) {
     const prefix = declaredPrefix(key);
     if (prefix !== null)
       declarations.push([prefix, nameOf(`the attribute ${key}`, element.attrib[key])]);

@@ -4,7 +4,7 @@ import { declarationFault, declarationName, joinExpanded, splitExpanded } from '
 import { isSpecialTag } from '../../base/node';
 import { bind } from '../../base/signature';
 import { subtree } from '../../base/walk';
-import { putAttribute } from '../attributes';
+import { putAttribute, storedItems, storedKeys } from '../attributes';
 import { identify } from '../describe';
 import type { Element } from '../element';
 import { elementOf, type HasRoot } from '../indent';
@@ -48,7 +48,7 @@ class Move {
   private plan(element: Element, lookups: Lookups): Plan {
     const keys = new Map<string, string>();
     const sources = new Map<string, string>();
-    for (const key of element.keys()) {
+    for (const key of storedKeys(element)) {
       const name = resolveName(element, key, false, lookups);
       // A plain attribute belongs to its element, and needs no namespace.
       const target = this.from === '' ? name : this.moved(name);
@@ -104,7 +104,7 @@ class Move {
   }
 
   private renameAttributes({ element, keys }: Plan, lookups: Lookups): void {
-    const before: [string, unknown][] = element.items();
+    const before: [string, unknown][] = storedItems(element);
     const after = before.map(([key, value]): [string, unknown] => {
       const name = keys.get(key) ?? key;
       const isQName = value instanceof QName && this.moved(value.text) !== value.text;

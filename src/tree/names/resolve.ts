@@ -5,6 +5,7 @@
 import { joinExpanded, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
+import { storedKeys } from '../attributes';
 import type { Element } from '../element';
 import { lineage } from '../links';
 import { chosenDeclarations, literalDeclarations, literalUri, ownDeclarations } from './declared';
@@ -60,7 +61,7 @@ function impliedUri(element: Element, prefix: string, lookups?: Lookups): Answer
   const filePrefixes = nearest(element, filePrefixesOf, 'file prefixes', lookups);
   if (!filePrefixes) return undefined;
   const impliedBy = (each: Element): Answer => {
-    const [ofTag, ...ofKeys] = [String(each.tag), ...each.keys()].map(
+    const [ofTag, ...ofKeys] = [String(each.tag), ...storedKeys(each)].map(
       (name) => splitExpanded(name)[0],
     );
     const needsPrefix = (uri: string, isTag: boolean): boolean =>
@@ -166,7 +167,7 @@ export function documentPrefix(start: Element, prefix: string): string | null | 
   for (const each of subtree(start)) {
     const uri = uriKnownTo(each, prefix);
     if (uri !== undefined) return uri;
-    isText ||= isPrefixed(each.tag) || each.keys().some(isPrefixed);
+    isText ||= isPrefixed(each.tag) || storedKeys(each).some(isPrefixed);
   }
   return isText ? null : undefined;
 }

@@ -44,11 +44,15 @@ export function readTags(
   const tags = [...given, ...(options.tag === undefined ? [] : [options.tag])].flatMap(listOfTags);
   const isEmptyList = tags.length === 0 && (given.length > 0 || options.tag !== undefined);
   return {
-    test: isEmptyList ? () => false : tagTest(tags, start),
+    test: isEmptyList ? () => false : tagTest(caller === 'iter' ? tags : asInLxml(tags), start),
     flag: options[flagName ?? ''] as boolean | undefined,
     tags,
   };
 }
+
+/** To Python's `iter`, `'*'` is every node. To lxml it is every element. */
+export const asInLxml = (tags: readonly unknown[]): unknown[] =>
+  tags.map((tag) => (tag === '*' ? '{*}*' : tag));
 
 /** The tag of the nodes that each factory makes. */
 export const factoryTags = new WeakMap<object, string>();

@@ -3,6 +3,7 @@ import type { Declaration } from '../../base/bindings';
 import { declaredPrefix, isNCName, joinPrefixed, NCNAME, splitExpanded } from '../../base/names';
 import { CDATA_TAG, isSpecialTag } from '../../base/node';
 import { boundaries } from '../../base/walk';
+import { storedItems, storedKeys } from '../attributes';
 import type { Element } from '../element';
 import { literalUri, ownDeclarations } from './declared';
 import { QName } from './qname';
@@ -35,7 +36,7 @@ export function prefixesInValue(value: unknown): string[] {
 /** The uses in an element's attributes' values, and in the text directly inside it. */
 export function usesInContent(element: Element, lookups: Lookups): Use[] {
   const uses: Use[] = [];
-  for (const [key, value] of element.items() as [string, unknown][]) {
+  for (const [key, value] of storedItems(element) as [string, unknown][]) {
     if (declaredPrefix(key) !== null) continue;
     const user = `the value of ${splitExpanded(key)[1]}`;
     const ofQName =
@@ -72,7 +73,7 @@ export function usesOf(element: Element, lookups: Lookups): Use[] {
   const uses: Use[] = [
     { prefix: tag.prefix, user: `the tag ${joinPrefixed(tag.prefix, tag.local)}` },
   ];
-  for (const key of element.keys()) {
+  for (const key of storedKeys(element)) {
     const { prefix, local } = nameParts(element, key, lookups);
     if (prefix !== '') uses.push({ prefix, user: `the attribute ${prefix}:${local}` });
   }
