@@ -8,7 +8,7 @@ export const LOOKAHEAD = 16 * 1024;
 const MESSAGE_TAG = /^(b|br|div|font|h[1-6]|hr|i|p|pre|span|strong|table|td|th|tr)$/i;
 const VOID_TAG = /^(br|hr)$/i;
 
-const PART = /[^<]+|<!--[^]*?-->|<\?[^]*?\?>|<(\/?)(\w+)(?:\s[^<>]*?)?(\/?)>/y;
+const PART = /[^<]+|<!--[^]*?-->|<\?xml\s[^<>]*>|<\?[^]*?\?>|<(\/?)(\w+)(?:\s[^<>]*?)?(\/?)>/y;
 const UNFINISHED = /^<(?:!--|\?|[^>]*$)/;
 
 export interface LateDeclaration {
