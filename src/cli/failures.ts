@@ -20,7 +20,7 @@ const HINTS: [inLibrary: RegExp, inCommand: string][] = [
   [/Write the name as .* \{ nsmap: \{ (\S+): uri \} \}/, 'Declare it with xmlns:$1="URI"'],
   [/For values, use xpath\./, 'For values, use get.'],
   [/^put cannot/, 'Cannot'],
-  [/ The tree has comments and PIs only with .*/, ' Those outside the root are not seen.'],
+  [/ The tree has comments and PIs only with .*/, ''],
   [/\{ recover: true \}/, '--recover'],
   [/^rewrite (does not change .*? guessed\.).*\n/, 'xml-etree $1\n'],
   [/, or pass (it as in )?\{ encoding: '[^']*' \}/, ''],
