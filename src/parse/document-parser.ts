@@ -35,6 +35,7 @@ class RecordKeeper implements Observer {
     node._document = this.record;
     this.record.repairs = recovery?.log ?? [];
     this.record.facts = { encoding: decoder.encodingName, URL: filename, ...checker.facts };
+    this.record.doctypeWithSubset = checker.doctypeWithSubset;
   }
 
   aside(side: Side, node: Element): void {

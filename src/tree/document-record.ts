@@ -45,6 +45,8 @@ export function expectAsides(side: Side, nodes: unknown): Element[] {
 export class DocumentRecord {
   /** What the declaration and the DOCTYPE said, and the path that it was read from. */
   facts: Partial<DocInfo> = {};
+  /** The DOCTYPE as it was spelt, if it has an internal subset. XSLT's `id()` needs that. */
+  doctypeWithSubset = '';
   /** What `preserve` remembers of the source. The tree only carries it. */
   source: { readonly prefixes: ReadonlyMap<string, string> } | null = null;
   /** The `ParseError` of each repair that `recover` made. */
@@ -87,8 +89,8 @@ export class DocumentRecord {
 
   /** The record for a copy of the root. */
   copy(): DocumentRecord {
-    const { facts, source, repairs } = this;
-    const copy = Object.assign(new DocumentRecord(), { facts, source, repairs });
+    const { facts, doctypeWithSubset, source, repairs } = this;
+    const copy = Object.assign(new DocumentRecord(), { facts, doctypeWithSubset, source, repairs });
     for (const side of ['prolog', 'epilog'] as const) {
       for (const node of this.checked(side)) {
         const twin = node.copy();

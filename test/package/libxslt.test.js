@@ -128,7 +128,7 @@ test('EXSLT has functions, evaluation and the local time', () => {
   expect(Math.abs(Date.parse(now) - Date.now())).toBeLessThan(3_600_000);
 });
 
-test('id() has the internal subset of a preserved tree or a file, and otherwise says what to do', () => {
+test('id() has the internal subset of the source, however that was read', () => {
   const files = {
     's.xsl': sheet(value("id('x')")),
     'd.xml': '<!DOCTYPE a [<!ATTLIST b k ID #IMPLIED>]><a><b k="x">found</b></a>',
@@ -139,13 +139,12 @@ test('id() has the internal subset of a preserved tree or a file, and otherwise 
       ET.XML(text, { preserve: true }),
       ET.parse('d.xml'),
       ET.XML(text),
+      ET.XML(text).deepcopy(),
       ET.XML('<a xml:id="x">own</a>'),
     ];
     return sources.map((source) => attempt(() => XSLT({ file: 's.xsl' })(source)));
   });
-  expect(result).toEqual(
-    matching(/^found$/, /^found$/, /^XSLTApplyError.*preserve: true/, /^own$/),
-  );
+  expect(result).toEqual(['found', 'found', 'found', 'found', 'own']);
 });
 
 test('a stylesheet takes entities from a file, also as a preserved tree', () => {

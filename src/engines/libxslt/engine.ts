@@ -12,23 +12,14 @@ const MOST_COMPILED = 32;
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is replaced. */
 const MOST_KEPT_MEMORY = 256 * MEBIBYTE;
 
-/** The functions whose results depend on the source's DTD. */
-const CALL_THAT_NEEDS_DTD = /(?<![\w.:-])(id|unparsed-entity-uri)\s*\(/;
-
 interface Instance {
   library: Library;
   /** The one that was used longest ago is first. */
   compiled: Map<EngineInput, Pointer>;
 }
 
-/** What outlasts the compiled form of a stylesheet. */
-interface Sources {
-  /** Reads each file once, so that compiling again gives the same stylesheet. */
-  read: Job['read'];
-  needsDtd: boolean;
-}
-
-const sourcesOf = new WeakMap<EngineInput, Sources>();
+/** The reader that first compiled a stylesheet. It remembers each file, so compiling again gives the same. */
+const readerOf = new WeakMap<EngineInput, Job['read']>();
 let instance: Instance | null = null;
 let current: Attempt | null = null;
 
@@ -77,8 +68,8 @@ function compileIn(library: Library, stylesheet: EngineInput, attempt: Attempt):
   return null;
 }
 
-function compiledForm(stylesheet: EngineInput, { read }: Sources): Pointer {
-  const attempt = new Attempt(read, () => undefined);
+function compiledForm(stylesheet: EngineInput): Pointer {
+  const attempt = new Attempt(readerOf.get(stylesheet) as Job['read'], () => undefined);
   return during(attempt, ({ library, compiled }) => {
     const pointer = compiled.get(stylesheet) ?? compileIn(library, stylesheet, attempt);
     if (!pointer) return null;
@@ -94,25 +85,14 @@ function compiledForm(stylesheet: EngineInput, { read }: Sources): Pointer {
 }
 
 function compile(job: Job): void {
-  const { stylesheet } = job;
-  const sources: Sources = {
-    needsDtd: CALL_THAT_NEEDS_DTD.test(stylesheet.text),
-    read(url) {
-      const text = job.read(url);
-      sources.needsDtd ||= CALL_THAT_NEEDS_DTD.test(text);
-      return text;
-    },
-  };
-  sourcesOf.set(stylesheet, sources);
-  compiledForm(stylesheet, sources);
+  readerOf.set(job.stylesheet, (url) => job.read(url));
+  compiledForm(job.stylesheet);
 }
 
 function run(job: Job): Output {
-  const sources = sourcesOf.get(job.stylesheet) as Sources;
   const parameters = job.parameters.flatMap((each) => [each[0], expressionFor(each)]);
-  const doctype = job.source.doctype(sources.needsDtd);
-  const source = { text: doctype + job.source.text, url: job.source.url };
-  const pointer = compiledForm(job.stylesheet, sources);
+  const source = { text: job.source.doctype + job.source.text, url: job.source.url };
+  const pointer = compiledForm(job.stylesheet);
   const attempt = new Attempt(
     (url) => job.read(url),
     (message) => job.onMessage(message),

@@ -10,8 +10,8 @@ export interface Job {
     /** The document without its DOCTYPE. Entities and defaults have been applied. */
     text: string;
     url: string;
-    /** Its DOCTYPE, or `''`. One that the tree has not kept is looked for only if it `isNeeded`. */
-    doctype(isNeeded: boolean): string;
+    /** Its DOCTYPE, if that has an internal subset, which says what `id()` looks at. Otherwise `''`. */
+    doctype: string;
   };
   parameters: readonly Parameter[];
   /** Reads what the stylesheet refers to. It throws for what may not be read. */

@@ -2,7 +2,6 @@
 import { api, bind, documentMarkup, elementOf, entriesOf, wrongType } from '../../core';
 import type { Element } from '../../index';
 import { EngineInput, urlOfDocument } from '../input';
-import { doctypeOf } from './doctype';
 import type { Engine, Job, Parameter } from './engine';
 import { XSLTApplyError, XSLTParseError, type XSLTConstructor, type XSLTResult } from './public';
 import { Result } from './result';
@@ -31,6 +30,10 @@ function readerFor(stylesheet: EngineInput): Job['read'] {
   };
 }
 
+/** An element with a parent is transformed as a document of its own, with no DOCTYPE. */
+const doctypeOf = (root: Element): string =>
+  root._parent ? '' : (root._document?.doctypeWithSubset ?? '');
+
 /** Makes the `XSLT` of an entry. */
 export function xsltOn(engine: Engine): XSLTConstructor {
   return function XSLT(...args: unknown[]) {
@@ -40,7 +43,7 @@ export function xsltOn(engine: Engine): XSLTConstructor {
       source: {
         text: documentMarkup(root),
         url: urlOfDocument(root),
-        doctype: (isNeeded) => doctypeOf(root, isNeeded),
+        doctype: doctypeOf(root),
       },
       parameters,
       read: readerFor(stylesheet),

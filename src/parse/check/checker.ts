@@ -48,6 +48,8 @@ export class Checker implements TokenSink {
   readonly entities: Entities;
   readonly namespaces: NamespaceResolver;
   facts: Partial<DocInfo> = {};
+  /** The DOCTYPE as it was spelt, if it has an internal subset. */
+  doctypeWithSubset = '';
   hasRoot: boolean;
 
   /** The text being read, and in it the token of the current event. */
@@ -185,6 +187,7 @@ export class Checker implements TokenSink {
     this.moveTo(start, end);
     const facts = doctypeFacts(doctype);
     this.facts = { ...this.facts, ...facts };
+    if (doctype.subset) this.doctypeWithSubset = detached(this.source.markup);
     this.listener.doctype(facts.root_name, facts.public_id, facts.system_url, this.source);
     this.entities.mayBeIncomplete = facts.system_url !== null;
     this.dtd = new Dtd(this.entities);
