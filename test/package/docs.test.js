@@ -1,11 +1,11 @@
 // A sample in the docs is followed by a block with what it prints, or with what it changes in files.
 const fs = require('node:fs');
-const { dirname, join } = require('node:path');
+const { basename, dirname, join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { diffLines } = require('diff');
 const { bin, scripts } = require('../../package.json');
 const { PROJECT, readText, scratchFolder } = require('../support/helpers');
-const { node, tsc, userProject } = require('../support/user-project');
+const { node, PEERS, tsc, userProject } = require('../support/user-project');
 
 const EXAMPLES = join(PROJECT, 'docs', 'examples');
 const DATA = join(EXAMPLES, 'data');
@@ -16,7 +16,9 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const project = userProject();
+const project = userProject([...PEERS, 'parse5']);
+
+const blocksOf = (text) => [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
 
 function changedLines(folder) {
   return fs
@@ -58,7 +60,7 @@ function runSample(language, code) {
 
 describe.each(pages)('%s', (page) => {
   const text = readText(join(PROJECT, page));
-  const blocks = [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
+  const blocks = blocksOf(text);
 
   blocks.forEach(({ 1: language, 2: code, index }, place) => {
     const hasResult = ['text', 'diff'].includes(blocks[place + 1]?.[1]);
@@ -95,6 +97,32 @@ describe.each(pages)('%s', (page) => {
       ),
     ).toEqual([]);
   });
+});
+
+/** The right-hand cells of the porting tables that are calls, with declarations of the names that they use. */
+function portedLines() {
+  const rows = readText(join(PROJECT, 'docs/porting.md')).match(/^\|.*\|$/gm);
+  const spans = rows.flatMap((row) => row.split('|')[2].match(/(?<=`)[^` ][^`]*(?=`)/g) ?? []);
+  const calls = spans.filter((span) => /^(new |\[\.\.\.)?(ET|el|tree|xf)\..*\(/.test(span));
+  expect(calls.length).toBeGreaterThan(30);
+  return `import ET from 'xml-etree';
+    declare const el: ET.Element, children: ET.Element[], tree: ET.ElementTree, xf: ET.XMLFile;
+    declare const path: string, text: string, uri: string, tag: string, x: string;
+    declare const ns: Record<string, string>, t: ET.ParserTarget, node: ET.DOMNode;
+    ${calls.join(';\n').replaceAll('…', '')}`;
+}
+
+test('every sample, and every call in the porting tables, compiles as strict TypeScript', () => {
+  const sources = { 'ported-lines.mts': portedLines() };
+  for (const page of pages) {
+    blocksOf(readText(join(PROJECT, page))).forEach(([, language, code], place) => {
+      if (['js', 'ts'].includes(language)) sources[`${basename(page)}-${place}.mts`] = code;
+    });
+  }
+  const folder = fs.mkdtempSync(join(project, 'typed-'));
+  for (const [name, code] of Object.entries(sources)) fs.writeFileSync(join(folder, name), code);
+  const options = ['--module', 'nodenext', '--types', 'node', '--skipLibCheck', '--noEmit'];
+  expect(tsc(folder, [...options, ...Object.keys(sources)])).toBe('');
 });
 
 test.each(fs.readdirSync(EXAMPLES).filter((name) => name.endsWith('.mjs')))(

@@ -4,8 +4,10 @@ const { dirname, join } = require('node:path');
 const { dependencies } = require('../../package.json');
 const { PROJECT, scratchFolder } = require('./helpers');
 
+const PEERS = ['@types/node', 'libxml2-wasm', 'libxslt-wasm', 'saxon-js'];
+
 /** A folder outside the checkout, with the built package installed and no network needed. */
-function userProject(peers = ['@types/node', 'libxml2-wasm', 'libxslt-wasm', 'saxon-js']) {
+function userProject(peers = PEERS) {
   const folder = scratchFolder();
   const modules = join(folder, 'node_modules');
   for (const name of ['package.json', 'dist']) {
@@ -34,4 +36,4 @@ function tsc(cwd, args) {
   return node(cwd, [require.resolve('typescript/bin/tsc'), ...strict, ...args]);
 }
 
-module.exports = { node, tsc, userProject };
+module.exports = { node, PEERS, tsc, userProject };
