@@ -12,7 +12,7 @@ const escapeCharacter = (character: string): string =>
   Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
 
 /** Engines compare URLs as text, and refuse some characters that Node leaves in them. */
-export function canonicalUrl(url: URL): string {
+function canonicalUrl(url: URL): string {
   let { href } = url;
   try {
     if (isFileUrl(href)) href = urlOf(asInputPath(url) as string);

@@ -4,7 +4,7 @@ import type { Input, Scan } from './input';
 import * as remedies from './remedies';
 import type { TextMender } from './text';
 
-export const NOT_SPACE = /[^ \t\r\n]/g;
+const NOT_SPACE = /[^ \t\r\n]/g;
 export const END_OF_NAME = /[ \t\r\n<>/]/g;
 const END_OF_ATTRIBUTE_NAME = /[ \t\r\n<>/=]/g;
 const END_OF_STRETCH = /[<>=]/g;

@@ -20,7 +20,7 @@ const gapsOf = (example: SourceNode): string[] =>
   Array.from({ length: example.children.length + 1 }, (_, index) => example.gap(index));
 
 /** Whether the children stand on lines, and no text stands among them. */
-export function hasLines(example: SourceNode): boolean {
+function hasLines(example: SourceNode): boolean {
   return example.children.length > 0 && !hasText(example) && gapsOf(example).some(breaksLine);
 }
 

@@ -29,7 +29,7 @@ function recipeFor(selection: Selection, step: PathStep): Recipe | null {
   return { step, name: selector.name, contents };
 }
 
-export function cannotMake(selection: Selection, stop: Stop, offset: number | null): PathError {
+function cannotMake(selection: Selection, stop: Stop, offset: number | null): PathError {
   const cause =
     `Nothing matches this path, and it cannot be made. ${explainStop(selection, stop)} `.trimEnd() +
     ` A missing step must be a name after a single "/", with no predicates but ones like [@a='v' and child=$v].`;

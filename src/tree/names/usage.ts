@@ -21,13 +21,13 @@ export interface Use {
 const NAME_IN_TEXT = new RegExp(`(${NCNAME})(:(?=[^\\s\\d/:]))?`, 'gu');
 
 /** The prefixes in a text such as `xs:int` or `/p:a/q:*`. */
-export function prefixesInText(text: unknown): string[] {
+function prefixesInText(text: unknown): string[] {
   if (typeof text !== 'string' || !text.includes(':')) return [];
   return [...text.matchAll(NAME_IN_TEXT)].filter((match) => match[2]).map((match) => match[1]);
 }
 
 /** The prefixes that a value may use. Office files and stylesheets have lists of bare ones. */
-export function prefixesInValue(value: unknown): string[] {
+function prefixesInValue(value: unknown): string[] {
   if (typeof value !== 'string') return [];
   const words = value.split(/[ \t\r\n]+/).filter(isNCName);
   return [...prefixesInText(value), ...words];
