@@ -30,7 +30,7 @@ import {
   type XPathResult,
 } from '../tree/queries';
 import { docinfoOf } from './docinfo';
-import { include, type IncludeOptions } from './include';
+import { expandIncludes, INCLUDE_OPTIONS, type IncludeOptions } from './include';
 import { PARSE_OPTIONS, Reading, type ParseOptions } from './read';
 import { expectDocumentRoot, render } from './render';
 
@@ -280,10 +280,11 @@ class Tree {
     return docinfoOf(rootOf(this), this._record.facts);
   }
 
-  /** Replaces each `xi:include` with what it points to. References start at the tree's own file. */
+  /** Replaces each `xi:include` with what it points to. References start at the tree's own file. A preserved tree preserves what it includes. */
   xinclude(options?: IncludeOptions): void {
-    [options] = bind<[IncludeOptions]>('xinclude([])', arguments);
-    include(this, { ...options, base_url: options.base_url ?? this.docinfo.URL });
+    [options] = bind<IncludeOptions, []>('xinclude([])', arguments, INCLUDE_OPTIONS);
+    const base_url = options.base_url ?? this.docinfo.URL ?? undefined;
+    expandIncludes(rootOf(this), { ...options, base_url }, this._record.source !== null);
   }
 
   /** A copy of the whole document, with all that stands around the root: Python's `copy.deepcopy`. */

@@ -51,6 +51,13 @@ export interface IncludeOptions {
   base_dir?: FilePath | null;
 }
 
+export const INCLUDE_OPTIONS = {
+  loader: 'function',
+  base_url: 'any',
+  max_depth: 'number or null',
+  base_dir: 'any',
+} as const;
+
 /** A resource is missing or out of bounds, which is what `xi:fallback` is for. */
 class UnavailableError extends FatalIncludeError {}
 
@@ -61,9 +68,10 @@ function loadFile(
   parse: 'xml' | 'text',
   encoding: string | null,
   folder: string,
+  preserve = false,
 ): Element | string {
   const path = pathInside(folder, href, refusal);
-  if (parse === 'xml') return new Reading('parse', {}).readAll(path);
+  if (parse === 'xml') return new Reading('parse', { preserve }).readAll(path);
   const bytes = readWhole(path);
   const name = markedEncoding(bytes) ?? encoding ?? 'UTF-8';
   const decoder = expectCharset(name).decoder();
@@ -152,6 +160,7 @@ class Inclusion {
     private readonly loader: IncludeLoader | null,
     private readonly maxDepth: number,
     private readonly folder: string,
+    private readonly preserves: boolean,
   ) {}
 
   expandBelow(top: Element, base: string | null): void {
@@ -209,7 +218,10 @@ class Inclusion {
   }
 
   private load(href: string, parse: 'xml' | 'text', encoding: string | null): Element | string {
-    const loaded = (this.loader ?? loadFile)(href, parse, encoding, this.folder);
+    const { loader, folder, preserves } = this;
+    const loaded = loader
+      ? loader(href, parse, encoding, folder)
+      : loadFile(href, parse, encoding, folder, preserves);
     if (
       loaded === null ||
       loaded === undefined ||
@@ -235,23 +247,22 @@ export function include(
   max_depth?: number | null | IncludeOptions,
 ): void;
 export function include(...args: unknown[]): void {
-  const types = {
-    loader: 'function',
-    base_url: 'any',
-    max_depth: 'number or null',
-    base_dir: 'any',
-  } as const;
   const [element, options] = bind<IncludeOptions, [unknown]>(
     'include(elem, [loader, base_url, max_depth])',
     args,
-    types,
+    INCLUDE_OPTIONS,
   );
+  expandIncludes(elementOf('The first argument of include', element), options, false);
+}
+
+/** @param preserves - Whether the default loader reads with `preserve`. */
+export function expandIncludes(top: Element, options: IncludeOptions, preserves: boolean): void {
   const maxDepth =
     options.max_depth === null ? Infinity : (options.max_depth ?? DEFAULT_MAX_INCLUSION_DEPTH);
   if (!(maxDepth >= 0)) throw new RangeError(`max_depth must be 0 or more, not ${maxDepth}.`);
   const base = options.base_url === undefined ? null : String(options.base_url);
   const isLocal = base !== null && (!hasScheme(base) || /^file:/i.test(base));
   const folder = asPath(options.base_dir) ?? (isLocal ? folderOf(localPath(base, refusal)) : '.');
-  const inclusion = new Inclusion(options.loader ?? null, maxDepth, folder);
-  inclusion.expandBelow(elementOf('The first argument of include', element), base);
+  const inclusion = new Inclusion(options.loader ?? null, maxDepth, folder, preserves);
+  inclusion.expandBelow(top, base);
 }

@@ -4,7 +4,7 @@ import { concat, fromCodeUnits } from '../encoding/bytes';
 import { UNKNOWN_ENCODING_HINT } from '../encoding/legacy';
 import { StrayDecoder } from '../encoding/strays';
 import { AT_END, Fault } from './errors';
-import { findLateDeclaration, LOOKAHEAD } from './recover/late-declaration';
+import { findLateStart, LOOKAHEAD } from './late-start';
 
 const MARKS: [hex: string, encoding: string][] = [
   ['efbbbf', 'UTF-8'],
@@ -117,9 +117,7 @@ export class DocumentDecoder {
     }
     const name = SIGNATURES.find(([hex]) => start.startsWith(hex))?.[1];
     const looksFurther = this.recovers && !name && !this.override;
-    const late = looksFurther
-      ? findLateDeclaration(fromCodeUnits(bytes.subarray(0, LOOKAHEAD)))
-      : null;
+    const late = looksFurther ? findLateStart(fromCodeUnits(bytes.subarray(0, LOOKAHEAD))) : null;
     if (late === undefined && !isLast) {
       this.head = bytes;
       return new Uint8Array(0);

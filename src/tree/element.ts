@@ -179,7 +179,10 @@ export class ElementNode {
         arguments,
         'For several attributes, use Object.assign(element.attrib, …).',
       );
-    setAttribute(this, nameOf('The name of an attribute', key), value);
+    const name = nameOf('The name of an attribute', key);
+    if (this.tag === PI_TAG && pseudoAttribute(this.text ?? '', name) !== null)
+      throw new TypeError(`"${name}" is part of the text of this PI. Change its text instead.`);
+    setAttribute(this, name, value);
   }
 
   /** Removes an attribute, and says whether there was one. The name may use a prefix of the document. */

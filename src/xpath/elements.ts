@@ -3,7 +3,6 @@ import { isSpecialTag, type TreeNode } from '../base/node';
 import { Walk } from '../base/walk';
 import { DocumentView, NodeView, type ParentView, type View } from './view';
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- An alias cannot refer to itself.
 export interface Node extends TreeNode<Node> {}
 
 /** Takes each element that is found, and says whether to go on. */

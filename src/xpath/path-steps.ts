@@ -23,8 +23,7 @@ export interface Equation {
 
 const OPERATOR = /^(BAR|AND|OR|MOD|DIV|MULTIPLY|PLUS|MINUS|EQUALS|NOTEQUAL|LESS|GREATER)/;
 
-const kindsOf = (tokens: readonly Token[]): string =>
-  tokens.map(({ kind }) => kind).join(' ');
+const kindsOf = (tokens: readonly Token[]): string => tokens.map(({ kind }) => kind).join(' ');
 
 /** The steps of a valid expression. One that is no single path, such as `a | b`, has none. */
 export function splitSteps(path: string): PathStep[] {

@@ -51,8 +51,11 @@ const FIRST_NAMESPACE = -(2 ** 29);
  * made as a query reaches them, and last for that query.
  */
 export class View {
-  /** Resolving a name is costly and seldom needed, so it is done on first use. */
-  private name: NameParts | null = null;
+  /**
+   * Resolving a name is costly and seldom needed, so it is done on first use. A view must have no
+   * field `name`, `value`, `prefix` or `target`: the package would take it for the DOM's.
+   */
+  private nameParts: NameParts | null = null;
   readonly depth: number;
   readonly ownerDocument: View;
 
@@ -68,15 +71,15 @@ export class View {
   }
 
   get localName(): string | null {
-    return (this.name ??= this.readName()).local || null;
+    return (this.nameParts ??= this.readName()).local || null;
   }
 
   get namespaceURI(): string | null {
-    return (this.name ??= this.readName()).uri || null;
+    return (this.nameParts ??= this.readName()).uri || null;
   }
 
   get nodeName(): string {
-    const { prefix, local } = (this.name ??= this.readName());
+    const { prefix, local } = (this.nameParts ??= this.readName());
     return joinPrefixed(prefix, local);
   }
 

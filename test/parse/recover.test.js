@@ -49,6 +49,8 @@ describe.each(
     ['<r k="&#xD83D;&#56832;">&#55357;&#56832;</r>', '<r k="😀">😀</r>', 'invalid-reference'],
     [`<r a="a "b" c" d='it's'/>`, `<r a='a "b" c' d="it's"/>`, 'syntax'],
     ['<br>\n<b>Notice</b>: x<br />\n<?xml version="1.0"?><r/>', '<r/>', 'invalid-declaration'],
+    ['<br />\n<b>Warning</b>: x in <b>a.php</b><br />\n<r>a</r>', '<r>a</r>', 'outside-root'],
+    ['<b>Notice</b>: x<!DOCTYPE r><r>a</r>', '<r>a</r>', 'outside-root'],
     [
       latin1('<!--\xcc--><?xml version="1.0" encoding="windows-1251"?><r>\xcc</r>'),
       '<r>М</r>',

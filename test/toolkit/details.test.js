@@ -23,6 +23,19 @@ describe('around the root', () => {
     expect(ET.tostring(tree)).toBe('<r><!--b--><?q?><e/></r><!--z-->');
   });
 
+  test.each([
+    ['//comment()', 'insert_comments'],
+    ['/descendant::comment()', 'insert_comments'],
+    ["//processing-instruction('q')", 'insert_pis'],
+  ])('drop refuses %s while the tree hides some', (search, option) => {
+    expect(() => read(AROUND).drop(search, { missing_ok: true })).toThrow(option);
+    expect(read(AROUND, { [option]: true }).drop(search)).toBeGreaterThan(0);
+  });
+
+  test('drop takes them all when none is hidden', () => {
+    expect(read('<!--a--><r/><!--b-->').drop('//comment()')).toBe(2);
+  });
+
   test.each([ET.strip_tags, ET.strip_elements])('%p takes them only from a tree', (strip) => {
     const tree = read(AROUND);
     strip(tree.getroot(), ET.Comment);
@@ -34,6 +47,7 @@ describe('around the root', () => {
   test("get reads a PI's pseudo-attributes", () => {
     const instruction = read(AROUND).prolog[1];
     expect(['k', 'l', 'm'].map((name) => instruction.get(name))).toEqual(['1', '2', null]);
+    expect(() => instruction.set('k', '3')).toThrow('Change its text');
   });
 });
 
@@ -66,6 +80,14 @@ test("'*' is every node to iter, and every element to lxml's calls", () => {
   expect(counts.map((each) => [...each].length)).toEqual([3, 1, 1]);
 });
 
+test.each(['name', 'local-name', 'namespace-uri'])(
+  'name() of an attribute holds after %s()',
+  (first) => {
+    const root = ET.fromstring('<r a="1" b="2" c="3"/>');
+    expect(root.xpath(`@*[${first}() != "x" and name() = "b"]`)).toEqual(['2']);
+  },
+);
+
 test('an attribute under two keys is listed once', () => {
   const root = ET.fromstring('<r xmlns:p="u" p:k="old"/>');
   root.attrib['p:k'] = 'new';
@@ -85,6 +107,17 @@ describe('a tree', () => {
     const tree = ET.parse(main);
     tree.xinclude();
     expect(tree.getroot()[0].tag).toBe('part');
+  });
+
+  test('preserves what it includes, if it is preserved', () => {
+    const main = scratchFile(
+      '<r xmlns:i="http://www.w3.org/2001/XInclude"><i:include href="part.xml"/></r>',
+    );
+    const part = '<b xmlns:p="urn:p" t="p:v"><!--c--><p:k/></b>';
+    fs.writeFileSync(path.join(path.dirname(main), 'part.xml'), `<?xml version="1.0"?>\n${part}\n`);
+    const tree = ET.parse(main, { preserve: true });
+    tree.xinclude();
+    expect(ET.tostring(tree)).toBe(`<r xmlns:i="http://www.w3.org/2001/XInclude">${part}</r>`);
   });
 
   test('has a copy that shares nothing', () => {

@@ -1,9 +1,9 @@
 import { isNCName, isQName } from '../../base/names';
 import { isBlank } from '../../base/node';
+import { findLateStart } from '../late-start';
 import { limitFault, type LimitValues } from '../limits';
 import { Draft, type Remedy } from './draft';
 import type { Input, Scan } from './input';
-import { findLateDeclaration } from './late-declaration';
 import { OpenElements } from './open-elements';
 import { ANGLE_BRACKET, mendDeclaration, takeDoctype, takeRestOfTag } from './prolog';
 import * as remedies from './remedies';
@@ -45,7 +45,7 @@ export class Mender {
 
   *mend(): Scan {
     const { input } = this;
-    yield* this.skipToDeclaration();
+    yield* this.skipToStart();
     for (;;) {
       yield* input.before('<');
       this.addText();
@@ -57,11 +57,12 @@ export class Mender {
   }
 
   /** Comments stay in the document if the declaration after them can go, as one for UTF-8 can. */
-  private *skipToDeclaration(): Scan {
-    const late = yield* this.input.lookAhead(findLateDeclaration);
+  private *skipToStart(): Scan {
+    const late = yield* this.input.lookAhead(findLateStart);
     if (!late || (!late.followsTags && /^utf-?8$/i.test(late.encoding ?? 'utf-8'))) return;
     this.input.skip(late.start);
-    this.run.draft.keep(this.input.endToken());
+    if (late.isDeclaration) this.run.draft.keep(this.input.endToken());
+    else this.drop(remedies.JUNK);
   }
 
   private get isAfterRoot(): boolean {

@@ -1,10 +1,10 @@
 /** Repairs the XML declaration, and finds the end of a DOCTYPE. */
+import { ANY_ENCODING, ENCODING_NAME } from '../late-start';
 import { Draft } from './draft';
 import type { Input, Scan } from './input';
 import * as remedies from './remedies';
 
 const SPACE = '[ \\t\\r\\n]';
-const ENCODING_NAME = '[A-Za-z][\\w.-]*';
 const part = (name: string, value: string): string =>
   `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
 
@@ -13,7 +13,6 @@ const DECLARATION = new RegExp(
   `^<\\?xml${part('version', '1\\.\\d+')}(?:${part('encoding', ENCODING_NAME)})?` +
     `(?:${part('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
 );
-export const ANY_ENCODING = new RegExp(`encoding\\s*=\\s*["']?(${ENCODING_NAME})`, 'i');
 const ANY_VERSION_11 = /version\s*=\s*["']?1\.1\b/i;
 
 export const ANGLE_BRACKET = /[<>]/g;

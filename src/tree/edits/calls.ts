@@ -4,6 +4,7 @@ import type { Element } from '../element';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries';
 import { drop, DROP_OPTIONS, type DropOptions } from './drop';
 import { ensure } from './ensure';
+import { expectNoSearchForHidden } from './hidden-nodes';
 import { one, textof } from './one';
 import { put, PUT_OPTIONS, type PutOptions, type PutValue } from './put';
 import { Selection } from './selection';
@@ -36,16 +37,22 @@ export class EditCalls {
       args,
       PUT_OPTIONS,
     );
-    return put(new Selection(this.root, this.context, path, options), value, options);
+    return put(this.selection(path, options), value, options);
   }
 
   drop(args: Arguments): number {
     const [path, options] = bind<DropOptions, [string]>('drop(path, [])', args, DROP_OPTIONS);
-    return drop(new Selection(this.root, this.context, path, options), options);
+    return drop(this.selection(path, options), options);
   }
 
   private select(signature: string, args: Arguments): Selection {
     const [path, options] = bind<XPathOptions, [string]>(signature, args, XPATH_OPTIONS);
-    return new Selection(this.root, this.context, path, options);
+    return this.selection(path, options);
+  }
+
+  private selection(path: string, options: XPathOptions): Selection {
+    const selection = new Selection(this.root, this.context, path, options);
+    expectNoSearchForHidden(this.root, path);
+    return selection;
   }
 }
