@@ -76,5 +76,5 @@ export { toDOM } from './dom/to-dom';
 export { fromDOM, type DOMNode } from './dom/from-dom';
 export { canonicalize, type CanonicalizeOptions } from './document/canonicalize';
 export { C14NWriterTarget, type C14NOptions } from './serialize/c14n/target';
-import * as ElementInclude from './document/include';
+import * as ElementInclude from './document/element-include';
 export { ElementInclude };

@@ -232,7 +232,8 @@ class Inclusion {
     if (parse === 'text') return loaded;
     // A loader may hand out the same element again.
     const element = expectElement('What a loader gives for "xml"', loaded).deepcopy();
-    keepOutOfDefaultNamespace(element);
+    // The preserving writer does this itself for what was read with preserve, and only where needed.
+    if (!(preserves && element._origin)) keepOutOfDefaultNamespace(element);
     return element;
   }
 }
