@@ -60,6 +60,9 @@ const PREDICATES = [
   '[not(*)]',
 ];
 
+/** Whether a read has failed at a reference to an unread entity, which only `preserve` lets pass. */
+const needsPreserve = ({ message = '' }) => message.includes('With the option preserve');
+
 const checks = {
   ...combinations,
 
@@ -77,11 +80,14 @@ const checks = {
       whole,
       context,
     );
-    same(
-      outcome(ET, () => ET.fromstring(input, { limits, preserve: true })),
-      whole,
-      context,
-    );
+    const preserving = outcome(ET, () => ET.fromstring(input, { limits, preserve: true }));
+    if (needsPreserve(whole)) {
+      assert.ok(!needsPreserve(preserving), context);
+      const inPieces = () => ET.fromstringlist(cut(random, input), { limits, preserve: true });
+      same(outcome(ET, inPieces), preserving, context);
+    } else {
+      same(preserving, whole, context);
+    }
     const pulled = outcome(ET, () => {
       const parser = new ET.XMLPullParser({ limits });
       const ends = cut(random, input).flatMap(
@@ -164,7 +170,8 @@ const checks = {
       ...rest,
       log: log.filter((message) => !preserve || !/^The entity &|external entity/.test(message)),
     });
-    same(comparable(inPieces), comparable(whole), context);
+    const expected = preserve && needsPreserve(whole) ? recover([input], { preserve }) : whole;
+    same(comparable(inPieces), comparable(expected), context);
     const strict = outcome(ET, () => ET.fromstring(input));
     if (strict.tree) same(whole, { ...strict, log: [] }, context);
     if (!whole.tree) {
