@@ -37,20 +37,20 @@ export class EditCalls {
       args,
       PUT_OPTIONS,
     );
-    return put(this.selection(path, options), value, options);
+    return put(this.checkedSelection(path, options), value, options);
   }
 
   drop(args: Arguments): number {
     const [path, options] = bind<DropOptions, [string]>('drop(path, [])', args, DROP_OPTIONS);
-    return drop(this.selection(path, options), options);
+    return drop(this.checkedSelection(path, options), options);
   }
 
   private select(signature: string, args: Arguments): Selection {
     const [path, options] = bind<XPathOptions, [string]>(signature, args, XPATH_OPTIONS);
-    return this.selection(path, options);
+    return this.checkedSelection(path, options);
   }
 
-  private selection(path: string, options: XPathOptions): Selection {
+  private checkedSelection(path: string, options: XPathOptions): Selection {
     const selection = new Selection(this.root, this.context, path, options);
     expectNoSearchForHidden(this.root, path);
     return selection;

@@ -23,8 +23,10 @@ const hidesAny = (root: Element, tag: string): boolean =>
 
 /** `//comment()` would match the comments around the root, and pass over the hidden ones without a word. */
 export function expectNoSearchForHidden(root: Element, path: string): void {
-  const tokens = tokenizeExpression(path);
   for (const { test, tag, plural, option } of KINDS) {
+    // Few paths have the word, and the others need not be cut into tokens a second time.
+    if (!path.includes(test)) continue;
+    const tokens = tokenizeExpression(path);
     const search = tokens.find((_, place) => searchesAllDepths(tokens, place, test));
     if (!search || !hidesAny(root, tag)) continue;
     const cause = `This would miss the ${plural} inside the root, which the tree does not show.`;
