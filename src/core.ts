@@ -18,6 +18,7 @@ export { declaredValue } from './parse/check/prolog';
 export { markedEncoding } from './parse/decoder';
 export { preservedContextOf } from './preserve/write/render';
 export { writeAsRead } from './serialize/xml/as-read';
+export { ownRecordOf } from './tree/document-record';
 export { elementOf } from './tree/indent';
 export { rootOf } from './tree/links';
 export { selectValues } from './tree/edits/one';

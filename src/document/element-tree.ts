@@ -14,7 +14,13 @@ import {
   type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
-import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
+import {
+  DocumentRecord,
+  expectAsides,
+  ownRecordOf,
+  recordOf,
+  type DocInfo,
+} from '../tree/document-record';
 import { EditCalls } from '../tree/edits/calls';
 import type { DropOptions } from '../tree/edits/drop';
 import type { PutOptions, PutValue } from '../tree/edits/put';
@@ -109,7 +115,7 @@ class Tree {
 
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
   _adopt(root: Element): Element {
-    this._kept = iselement(root) && !root._parent ? root._document : null;
+    this._kept = iselement(root) ? ownRecordOf(root) : null;
     return (this._root = root);
   }
 
@@ -280,7 +286,10 @@ class Tree {
     return docinfoOf(rootOf(this), this._record.facts);
   }
 
-  /** Replaces each `xi:include` with what it points to. References start at the tree's own file. A preserved tree preserves what it includes. */
+  /**
+   * Replaces each `xi:include` with what it points to. References start at the tree's own file.
+   * A preserved tree preserves what it includes.
+   */
   xinclude(options?: IncludeOptions): void {
     [options] = bind<IncludeOptions, []>('xinclude([])', arguments, INCLUDE_OPTIONS);
     const base_url = options.base_url ?? this.docinfo.URL ?? undefined;

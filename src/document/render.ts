@@ -20,7 +20,7 @@ import {
 import { renderPlain } from '../serialize/xml/plain';
 import { writeAsRead } from '../serialize/xml/as-read';
 import { cannotWrite } from '../tree/describe';
-import type { DocumentRecord } from '../tree/document-record';
+import { ownRecordOf, type DocumentRecord } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { elementOf, type HasRoot } from '../tree/indent';
 import { lineage } from '../tree/links';
@@ -77,7 +77,7 @@ function asWritten(
 
 /** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
 export function documentMarkup(element: Element): string {
-  const own = element._parent ? null : element._document;
+  const own = ownRecordOf(element);
   const [root, record] = preservedContextOf(element, own)
     ? asWritten(element, own, {})
     : [element, own];

@@ -109,6 +109,11 @@ export function recordOf(root: Element): DocumentRecord {
   return (root._document ??= new DocumentRecord());
 }
 
+/** The record of the document that the element is the root of. A former root that now has a parent has none. */
+export function ownRecordOf(element: Element): DocumentRecord | null {
+  return element._parent ? null : element._document;
+}
+
 /** Takes a node out of the prolog or epilog that holds it, before it is moved to this root's tree. */
 export function takeFromBesideRoot(node: Element, root: Element): void {
   if (!isAside(node)) return;

@@ -12,6 +12,7 @@ import { Search, type AxisMaker } from '../path/search';
 import { compileExpression } from '../xpath/compile';
 import { runQuery, type Query, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
+import { ownRecordOf } from './document-record';
 import type { Element } from './element';
 import { ancestorsOf, positionOf } from './links';
 import { distinctAttributes } from './names/attribute-names';
@@ -63,7 +64,7 @@ export function treeAccess(lookups: Lookups): TreeAccess<Element> {
     attributes: (element) => distinctAttributes(element, lookups),
     namespaces: namespacesAt,
     topLevel(root) {
-      const record = root._parent ? null : root._document;
+      const record = ownRecordOf(root);
       return record ? [...record.checked('prolog'), root, ...record.checked('epilog')] : [root];
     },
   };

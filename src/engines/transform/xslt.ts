@@ -1,5 +1,13 @@
 /** `XSLT` itself: its arguments, parameters, errors and `error_log`, over any engine. */
-import { api, bind, documentMarkup, elementOf, entriesOf, wrongType } from '../../core';
+import {
+  api,
+  bind,
+  documentMarkup,
+  elementOf,
+  entriesOf,
+  ownRecordOf,
+  wrongType,
+} from '../../core';
 import type { Element } from '../../index';
 import { EngineInput, urlOfDocument } from '../input';
 import type { Engine, Job, Parameter } from './engine';
@@ -30,10 +38,6 @@ function readerFor(stylesheet: EngineInput): Job['read'] {
   };
 }
 
-/** An element with a parent is transformed as a document of its own, with no DOCTYPE. */
-const doctypeOf = (root: Element): string =>
-  root._parent ? '' : (root._document?.doctypeWithSubset ?? '');
-
 /** Makes the `XSLT` of an entry. */
 export function xsltOn(engine: Engine): XSLTConstructor {
   return function XSLT(...args: unknown[]) {
@@ -43,7 +47,7 @@ export function xsltOn(engine: Engine): XSLTConstructor {
       source: {
         text: documentMarkup(root),
         url: urlOfDocument(root),
-        doctype: doctypeOf(root),
+        doctype: ownRecordOf(root)?.doctypeWithSubset ?? '',
       },
       parameters,
       read: readerFor(stylesheet),
