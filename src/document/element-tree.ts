@@ -14,13 +14,7 @@ import {
   type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
-import {
-  DocumentRecord,
-  expectAsides,
-  ownRecordOf,
-  recordOf,
-  type DocInfo,
-} from '../tree/document-record';
+import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
 import { EditCalls } from '../tree/edits/calls';
 import type { DropOptions } from '../tree/edits/drop';
 import type { PutOptions, PutValue } from '../tree/edits/put';
@@ -35,6 +29,7 @@ import {
   type XPathOptions,
   type XPathResult,
 } from '../tree/queries';
+import { ownRecordOf, topAt, type Top } from '../tree/top';
 import { docinfoOf } from './docinfo';
 import { expandIncludes, INCLUDE_OPTIONS, type IncludeOptions } from './include';
 import { PARSE_OPTIONS, Reading, type ParseOptions } from './read';
@@ -115,7 +110,7 @@ class Tree {
 
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
   _adopt(root: Element): Element {
-    this._kept = iselement(root) ? ownRecordOf(root) : null;
+    this._kept = iselement(root) ? ownRecordOf(topAt(root)) : null;
     return (this._root = root);
   }
 
@@ -125,6 +120,13 @@ class Tree {
     // An inner element is the root of this tree alone, so it does not carry the record.
     if (root._parent) this._kept ??= new DocumentRecord();
     return this._kept ?? recordOf(root);
+  }
+
+  /** @internal */
+  get _top(): Top {
+    const [element, record] = [rootOf(this), this._record];
+    const isOwnRoot = record === element._document || Boolean(element._document?.source);
+    return { element, parent: isOwnRoot ? null : element._parent, record };
   }
 
   /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
@@ -216,43 +218,43 @@ class Tree {
     options?: XPathKeywords,
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
-    return evaluateXPath(rootOf(this), rootOf(this), expression, options) as Result;
+    return evaluateXPath(this._top, expression, options) as Result;
   }
 
   /** {@link Element.one} on the root. */
   one(path: string, options?: XPathOptions): Element;
   one(...args: unknown[]): Element {
-    return new EditCalls(rootOf(this)).one(args);
+    return new EditCalls(this._top).one(args);
   }
 
   /** {@link Element.textof} on the root. */
   textof(path: string, options?: XPathOptions): string;
   textof(...args: unknown[]): string {
-    return new EditCalls(rootOf(this)).textof(args);
+    return new EditCalls(this._top).textof(args);
   }
 
   /** {@link Element.ensure} on the root. */
   ensure(path: string, options?: XPathOptions): Element;
   ensure(...args: unknown[]): Element {
-    return new EditCalls(rootOf(this)).ensure(args);
+    return new EditCalls(this._top).ensure(args);
   }
 
   /** {@link Element.put} on the root. */
   put(path: string, value: PutValue, options?: PutOptions): number;
   put(...args: unknown[]): number {
-    return new EditCalls(rootOf(this)).put(args);
+    return new EditCalls(this._top).put(args);
   }
 
   /** {@link Element.drop} on the root. */
   drop(path: string, options?: DropOptions): number;
   drop(...args: unknown[]): number {
-    return new EditCalls(rootOf(this)).drop(args);
+    return new EditCalls(this._top).drop(args);
   }
 
   /** An absolute XPath expression that selects the element. */
   getpath(element: Element): string {
     [element] = bind('getpath(element)', arguments);
-    return pathTo(expectElement('The argument of getpath', element), rootOf(this));
+    return pathTo(expectElement('The argument of getpath', element), this._top);
   }
 
   /**
@@ -346,11 +348,10 @@ function rootOf(tree: Tree): Element {
 }
 
 export function renderTree(tree: ElementTree, settings: WriteSettings): Rendering {
-  const root = rootOf(tree);
-  if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(root, settings);
+  if ((settings.method ?? 'xml') === 'xml') expectDocumentRoot(rootOf(tree), settings);
   // Text that goes to a file or a stream ends up as UTF-8, and a declaration must say so.
   const truthful = isUnicode(settings.encoding) ? { ...settings, encoding: 'utf-8' } : settings;
-  return render(root, tree._record, truthful, 'us-ascii');
+  return render(tree._top, truthful, 'us-ascii');
 }
 
 /** Reads a document from a path, a `file:` URL, a descriptor or bytes. */

@@ -7,9 +7,9 @@ import { resolveFileHref, resolveHref } from '../io/hrefs';
 import { folderOf, localPath, pathInside, readWhole } from '../io/system';
 import { markedEncoding } from '../parse/decoder';
 import { ElementNode, expectElement, type Element } from '../tree/element';
-import { elementOf, type HasRoot } from '../tree/indent';
 import { spliceChildren } from '../tree/links';
 import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
+import { elementOf, type HasRoot } from '../tree/top';
 import { Reading } from './read';
 
 /** The XInclude namespace, in braces. */

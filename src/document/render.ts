@@ -20,11 +20,10 @@ import {
 import { renderPlain } from '../serialize/xml/plain';
 import { writeAsRead } from '../serialize/xml/as-read';
 import { cannotWrite } from '../tree/describe';
-import { ownRecordOf, type DocumentRecord } from '../tree/document-record';
+import { withAsides } from '../tree/document-record';
 import type { Element } from '../tree/element';
-import { elementOf, type HasRoot } from '../tree/indent';
-import { lineage } from '../tree/links';
-import { asOwnRoot } from '../tree/own-root';
+import { Lookups } from '../tree/names/lookups';
+import { ownRecordOf, topAt, topOf, type HasRoot, type Top } from '../tree/top';
 import { fromstringlist } from './read';
 
 /** The DOCTYPE is markup that the user gives, and only the parser can tell whether it is sound. */
@@ -43,19 +42,16 @@ export function expectDoctype(doctype: string): void {
  * The element of a preserved document as a reader will find it: with the comments and PIs that are out
  * of sight, and the layout of new markup. A signature must cover just that.
  */
-function asWritten(
-  element: Element,
-  record: DocumentRecord | null,
-  { errors }: WriteSettings,
-): [Element, DocumentRecord | null] {
-  if (isSpecialTag(element.tag)) return [element, null];
-  const [root, ...path] = [...lineage(element)].reverse();
-  const ofTree = root === element ? record : null;
-  const preserved = preservedContextOf(root, ofTree);
+function asWritten(top: Top, { errors }: WriteSettings): Top {
+  const { element, record } = top;
+  if (isSpecialTag(element.tag)) return topAt(element);
+  const [root, ...path] = [...new Lookups(top).lineage(element)].reverse();
+  const whole = root === element ? top : topAt(root);
+  const preserved = preservedContextOf(whole);
   const settings = { errors, with_tail: false };
   const { chunks } = preserved
-    ? renderPreserved(root, { ...preserved, isExcerpt: false }, settings, true, path)
-    : render(root, null, settings, 'unicode');
+    ? renderPreserved(whole, { ...preserved, isExcerpt: false }, settings, true, path)
+    : render({ ...whole, record: null }, settings, 'unicode');
   // The source may have faults that `recover` leaves, such as an undeclared prefix.
   const parser = new XMLParser({
     target: new TreeBuilder({ insert_comments: true, insert_pis: true }),
@@ -72,38 +68,28 @@ function asWritten(
   const indexOf = (each: Element): number =>
     preserved ? 0 : elementsIn(each._parent as Element).indexOf(each);
   const twin = path.reduce((parent, each) => elementsIn(parent)[indexOf(each)], reread);
-  return [twin, record && root === element ? reread._document : record];
+  return { ...topAt(twin), record: record && root === element ? reread._document : record };
 }
 
-/** An element as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
-export function documentMarkup(element: Element): string {
-  const own = ownRecordOf(element);
-  const [root, record] = preservedContextOf(element, own)
-    ? asWritten(element, own, {})
-    : [element, own];
-  const nodes = [...(record?.checked('prolog') ?? []), root, ...(record?.checked('epilog') ?? [])];
-  return nodes.map((node) => writeAsRead(node)).join('');
+/** An element or a tree as a whole document, with the comments and PIs that `preserve` keeps out of sight. */
+export function documentMarkup(given: Top): string {
+  const own = { ...given, record: ownRecordOf(given) };
+  const top = preservedContextOf(own) ? asWritten(own, {}) : own;
+  return withAsides(top.element, top.record)
+    .map((node) => writeAsRead(node === top.element ? top : topAt(node)))
+    .join('');
 }
 
-/** Chooses between Python's spelling and the source's. `record` is that of the tree that is written. */
-export function render(
-  given: Element,
-  record: DocumentRecord | null,
-  settings: WriteSettings,
-  fallbackEncoding: string,
-): Rendering {
+/** Chooses between Python's spelling and the source's. */
+export function render(top: Top, settings: WriteSettings, fallbackEncoding: string): Rendering {
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
-  const element = asOwnRoot(given, record);
-  const preserved = preservedContextOf(element, record);
+  const preserved = preservedContextOf(top);
   if (method === 'c14n')
-    return renderCanonical(
-      ...(preserved ? asWritten(element, record, settings) : ([element, record] as const)),
-      settings,
-    );
+    return renderCanonical(preserved ? asWritten(top, settings) : top, settings);
   if (preserved && method === 'xml')
-    return renderPreserved(element, preserved, settings, isUnicode(encoding));
-  return renderPlain(element, settings, outputEncoding(encoding), record);
+    return renderPreserved(top, preserved, settings, isUnicode(encoding));
+  return renderPlain(top, settings, outputEncoding(encoding));
 }
 
 /** Throws unless the element can be all of a document. A string may be a fragment, a file not. */
@@ -133,13 +119,9 @@ function renderPieces(caller: string, args: unknown[]): string[] | Uint8Array[] 
     args,
     WRITE_OPTIONS,
   );
-  const element = elementOf(`The first argument of ${caller}`, source);
+  const top = topOf(`The first argument of ${caller}`, source);
   expectWriteSettings(settings);
-  const record =
-    source === element
-      ? null
-      : ((source as { _record?: DocumentRecord })._record ?? element._document);
-  const rendering = render(element, record, settings, 'unicode');
+  const rendering = render(top, settings, 'unicode');
   return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
 }
 

@@ -3,21 +3,22 @@ import {
   absolutePath,
   api,
   asInputPath,
+  bind,
   declaredValue,
-  elementOf,
   entriesOf,
   expectCharset,
   folderOf,
   markedEncoding,
+  ownRecordOf,
   pathInside,
-  preservedContextOf,
-  bind,
   readWhole,
+  render,
   rootOf,
+  topOf,
   writeAsRead,
   wrongType,
+  type Top,
 } from '../core';
-import type { Element } from '../index';
 import { isFileUrl, joinAsName, joinAsUrl, urlOfFile } from './references';
 
 type InputOptions = Record<'file' | 'base_dir' | 'locations', unknown>;
@@ -37,17 +38,17 @@ const declaredAsUtf8 = (text: string): string =>
   text.replace(/^\uFEFF/, '').replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8');
 
 /** The whole source of a preserved tree, with its DOCTYPE and comments, unless it had to be repaired. */
-function wholeSource(root: Element): string | null {
-  const preserved = preservedContextOf(root, root._document);
-  if (!preserved?.whole || preserved.whole.repairs.length > 0) return null;
-  return declaredAsUtf8(api.tostring(root, 'unicode'));
+function wholeSource(top: Top): string | null {
+  const record = ownRecordOf(top);
+  if (!record?.source || record.repairs.length > 0) return null;
+  return declaredAsUtf8(render(top, {}, 'unicode').chunks.join(''));
 }
 
-const pathOf = (element: Element): string | null => rootOf(element)._document?.facts.URL ?? null;
+const pathOf = ({ element, parent }: Top): string | null =>
+  (parent ? rootOf(parent) : element)._document?.facts.URL ?? null;
 
 /** The URL of the file that an element was read from. Without one, references start at the working folder. */
-export const urlOfDocument = (element: Element): string =>
-  urlOfFile(pathOf(element) ?? 'unnamed-document');
+export const urlOfDocument = (top: Top): string => urlOfFile(pathOf(top) ?? 'unnamed-document');
 
 /** The text of a schema or a stylesheet, with a reader for the files that it includes. */
 export class EngineInput {
@@ -82,12 +83,12 @@ export class EngineInput {
 
     let path: string | null;
     if (isXml) {
-      const root = elementOf(
+      const top = topOf(
         `The first argument of ${caller}`,
         source ?? api.parse(expectPath('file', file), { preserve: isVerbatim }),
       );
-      path = pathOf(root);
-      this.text = (isVerbatim ? wholeSource(root) : null) ?? writeAsRead(root);
+      path = pathOf(top);
+      this.text = (isVerbatim ? wholeSource(top) : null) ?? writeAsRead(top);
     } else {
       path = expectPath('file', file);
       this.text = decodeFile(path);

@@ -2,9 +2,8 @@ import { entriesOf, expectString } from '../base/arguments';
 import { bind } from '../base/signature';
 import { compileExpression } from '../xpath/compile';
 import type { Element } from './element';
-import { elementOf, type HasRoot } from './indent';
-import { rootOf } from './links';
 import { evaluateXPath, XPATH_OPTIONS, type XPathOptions, type XPathResult } from './queries';
+import { topOf, type HasRoot } from './top';
 
 /** An XPath expression that is ready to run: call it with an element or a tree, and any variables. */
 export interface XPath {
@@ -35,8 +34,7 @@ export const XPath = function XPath(...args: unknown[]) {
   function evaluate(node: unknown, given: object): XPathResult {
     [node, given] = bind('XPath(_etree_or_element, [])', arguments);
     const variables = new Map([...entriesOf('variables', fixed), ...Object.entries(given)]);
-    const context = elementOf('The first argument of an XPath', node);
-    return evaluateXPath(node === context ? rootOf(context) : context, context, path, {
+    return evaluateXPath(topOf('The first argument of an XPath', node), path, {
       namespaces,
       variables,
     });

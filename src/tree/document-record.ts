@@ -109,11 +109,6 @@ export function recordOf(root: Element): DocumentRecord {
   return (root._document ??= new DocumentRecord());
 }
 
-/** The record of the document that the element is the root of. A former root that now has a parent has none. */
-export function ownRecordOf(element: Element): DocumentRecord | null {
-  return element._parent ? null : element._document;
-}
-
 /** Takes a node out of the prolog or epilog that holds it, before it is moved to this root's tree. */
 export function takeFromBesideRoot(node: Element, root: Element): void {
   if (!isAside(node)) return;
@@ -139,4 +134,9 @@ export function putBesideRoot(root: Element, node: Element, side: Side): void {
   documentOf.set(node, record);
   if (side === 'prolog') record.prolog.push(node);
   else record.epilog.unshift(node);
+}
+
+/** A root, between the comments and PIs that its record has around it. */
+export function withAsides(root: Element, record: DocumentRecord | null): Element[] {
+  return record ? [...record.checked('prolog'), root, ...record.checked('epilog')] : [root];
 }

@@ -40,9 +40,11 @@ import {
   type XPathOptions,
   type XPathResult,
 } from './queries';
+import type { OtherPlaces } from './shared-elements';
 import type { SnippetLayout } from './snippet-layout';
 import * as loops from './loops';
 import * as links from './links';
+import { topAt } from './top';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
 export interface Origin {
@@ -117,6 +119,8 @@ export class ElementNode {
   declare _snippet: SnippetLayout | null;
   /** @internal Only a child that an edit has placed in a preserved parent has this. */
   declare _arrival: Arrival | null;
+  /** @internal Only an element that stands in several places has this. */
+  declare _places: OtherPlaces | null;
   /** @internal With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
   declare _sections: Record<'text' | 'tail', readonly TextPart[]> | null;
 
@@ -403,14 +407,14 @@ export class ElementNode {
   find(path: string | QName, namespaces?: PathNamespaces): Element | null {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('find(path|match, namespaces)', arguments);
-    return search(this, path, namespaces).next();
+    return search(topAt(this), path, namespaces).next();
   }
 
   /** All elements that match the path, such as `.//item[@id='1']/title`. */
   findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
-    return search(this, path, namespaces).all();
+    return search(topAt(this), path, namespaces).all();
   }
 
   /** The text of the first match (`''` if it has none), or `null` if nothing matches. */
@@ -429,14 +433,14 @@ export class ElementNode {
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
-    const found = search(this, path, namespaces).next();
+    const found = search(topAt(this), path, namespaces).next();
     return found ? (found.text ?? '') : (fallback ?? null);
   }
 
   /** The elements that match the path, each found only when it is asked for. */
   iterfind(path: string | QName, namespaces?: PathNamespaces): IterableIterator<Element> {
     [path, namespaces] = bind('iterfind(path|match, namespaces)', arguments);
-    return search(this, path, namespaces, loops.liveAxis)[Symbol.iterator]();
+    return search(topAt(this), path, namespaces, loops.liveAxis)[Symbol.iterator]();
   }
 
   /**
@@ -448,7 +452,7 @@ export class ElementNode {
     options?: XPathKeywords,
   ): Result {
     [expression, options] = bind('xpath(_path, [])', arguments);
-    return evaluateXPath(links.rootOf(this), this, expression, options) as Result;
+    return evaluateXPath(topAt(this), expression, options) as Result;
   }
 
   /**
@@ -457,13 +461,13 @@ export class ElementNode {
    */
   one(path: string, options?: XPathOptions): Element;
   one(...args: unknown[]): Element {
-    return new EditCalls(links.rootOf(this), this).one(args);
+    return new EditCalls(topAt(this)).one(args);
   }
 
   /** The string value of the one element, attribute or text that matches. It throws as {@link Element.one} does. */
   textof(path: string, options?: XPathOptions): string;
   textof(...args: unknown[]): string {
-    return new EditCalls(links.rootOf(this), this).textof(args);
+    return new EditCalls(topAt(this)).textof(args);
   }
 
   /**
@@ -472,7 +476,7 @@ export class ElementNode {
    */
   ensure(path: string, options?: XPathOptions): Element;
   ensure(...args: unknown[]): Element {
-    return new EditCalls(links.rootOf(this), this).ensure(args);
+    return new EditCalls(topAt(this)).ensure(args);
   }
 
   /**
@@ -481,7 +485,7 @@ export class ElementNode {
    */
   put(path: string, value: PutValue, options?: PutOptions): number;
   put(...args: unknown[]): number {
-    return new EditCalls(links.rootOf(this), this).put(args);
+    return new EditCalls(topAt(this)).put(args);
   }
 
   /**
@@ -490,7 +494,7 @@ export class ElementNode {
    */
   drop(path: string, options?: DropOptions): number;
   drop(...args: unknown[]): number {
-    return new EditCalls(links.rootOf(this), this).drop(args);
+    return new EditCalls(topAt(this)).drop(args);
   }
 
   /** The parent, or `null`. Of several, it is the one that this element was put in last. */
@@ -592,6 +596,7 @@ Object.assign(ElementNode.prototype, {
   _document: null,
   _snippet: null,
   _arrival: null,
+  _places: null,
   _sections: null,
 });
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);

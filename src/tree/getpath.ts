@@ -2,7 +2,9 @@ import { joinPrefixed } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, PI_TAG, splitInstruction } from '../base/node';
 import { identify } from './describe';
 import type { Element } from './element';
-import { Lookups, nameParts, resolveTag } from './names/resolve';
+import { Lookups } from './names/lookups';
+import { nameParts, resolveTag } from './names/resolve';
+import type { Top } from './top';
 
 /** An XPath node test for the element, and a test for the siblings that it also matches. */
 function nodeTest(element: Element, lookups: Lookups): [string, (sibling: Element) => boolean] {
@@ -23,12 +25,12 @@ function nodeTest(element: Element, lookups: Lookups): [string, (sibling: Elemen
 }
 
 /** An absolute XPath expression that selects exactly this element. */
-export function pathTo(element: Element, root: Element): string {
+export function pathTo(element: Element, top: Top): string {
   const steps: string[] = [];
-  const lookups = Lookups.below(root);
+  const lookups = new Lookups(top);
   for (const each of lookups.lineage(element)) {
     const [test, matches] = nodeTest(each, lookups);
-    if (each === root) return `/${[...steps, test].reverse().join('/')}`;
+    if (each === top.element) return `/${[...steps, test].reverse().join('/')}`;
     const alike = lookups.parentOf(each)?._children?.filter(matches) ?? [];
     steps.push(alike.length > 1 ? `${test}[${alike.indexOf(each) + 1}]` : test);
   }

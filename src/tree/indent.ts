@@ -1,7 +1,7 @@
 import { isSpecialTag } from '../base/node';
 import { bind } from '../base/signature';
 import { Walk } from '../base/walk';
-import { expectElement, type Element } from './element';
+import type { Element } from './element';
 import {
   hasBlankLine,
   textsIn,
@@ -9,6 +9,7 @@ import {
   type FormattableOrigin,
   type Spacing,
 } from './formatting';
+import { elementOf, type HasRoot } from './top';
 import { hasMixedContent, keepsSpace } from './whitespace';
 
 /** Options of {@link indent}. */
@@ -19,17 +20,6 @@ export interface IndentOptions {
   level?: number | null;
   /** Keeps one blank line wherever there were any. The default is to remove them. */
   keep_blank_lines?: boolean | null;
-}
-
-/** Anything with a root element, such as an `ElementTree`. */
-export interface HasRoot {
-  getroot(): Element;
-}
-
-/** The element, or the root of the tree. */
-export function elementOf(what: string, value: unknown): Element {
-  const isTree = typeof (value as HasRoot | null)?.getroot === 'function';
-  return expectElement(what, isTree ? (value as HasRoot).getroot() : value);
 }
 
 /**

@@ -129,17 +129,20 @@ export function siblingOf(element: Element, direction: 1 | -1): Element | null {
 }
 
 /** The element and its ancestors, nearest first. */
-export function* lineage(element: Element): Generator<Element, void, undefined> {
+export function* lineage(
+  element: Element,
+  parentOf = (each: Element): Element | null => each._parent,
+): Generator<Element, void, undefined> {
   // `slow` climbs at half the speed. The two meet only if the parents form a cycle.
   let slow = element;
   let steps = 0;
   for (let each: Element | null = element; each !== null;) {
     if (steps > 0 && each === slow) throw cycleError(each);
     // Read first, since the loop may take this one out of its parent.
-    const parent: Element | null = each._parent;
+    const parent = parentOf(each);
     yield each;
     each = parent;
-    if (++steps % 2 === 0) slow = slow._parent ?? slow;
+    if (++steps % 2 === 0) slow = parentOf(slow) ?? slow;
   }
 }
 

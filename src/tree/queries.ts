@@ -12,13 +12,15 @@ import { Search, type AxisMaker } from '../path/search';
 import { compileExpression } from '../xpath/compile';
 import { runQuery, type Query, type QueryValue } from '../xpath/query';
 import type { TreeAccess } from '../xpath/view';
-import { ownRecordOf } from './document-record';
+import { withAsides } from './document-record';
 import type { Element } from './element';
-import { ancestorsOf, positionOf } from './links';
+import { indexIn, positionOf } from './links';
 import { distinctAttributes } from './names/attribute-names';
+import { Lookups } from './names/lookups';
 import { QName } from './names/qname';
 import { TreeNames } from './names/query-names';
-import { documentPrefix, Lookups, nameParts, namespacesAt, uriOfPrefix } from './names/resolve';
+import { documentPrefix, nameParts, namespacesAt, uriOfPrefix } from './names/resolve';
+import { documentRootOf, type Top } from './top';
 
 /** Options of `xpath`. */
 export interface XPathOptions {
@@ -47,26 +49,26 @@ export const XPATH_OPTIONS = optionsOf('xpath', { namespaces: 'object', variable
 export type PathNamespaces = Namespaces | { namespaces: Namespaces | null } | null;
 
 export function search(
-  start: Element,
+  top: Top,
   path: unknown,
   namespaces: unknown,
   axis?: AxisMaker<Element>,
 ): Search<Element> {
   const text = path instanceof QName ? path.text : (path as string);
-  return new Search(start, text, namespaces, new TreeNames(start), axis);
+  return new Search(top.element, text, namespaces, new TreeNames(top), axis);
 }
 
 export function treeAccess(lookups: Lookups): TreeAccess<Element> {
   return {
-    ancestors: ancestorsOf,
-    position: positionOf,
+    lineage: (element) => lookups.lineage(element),
+    position(element) {
+      const parent = lookups.parentOf(element) as Element;
+      return parent === element._parent ? positionOf(element) : indexIn(parent, element);
+    },
     name: (element, key) => nameParts(element, key, lookups),
     attributes: (element) => distinctAttributes(element, lookups),
-    namespaces: namespacesAt,
-    topLevel(root) {
-      const record = ownRecordOf(root);
-      return record ? [...record.checked('prolog'), root, ...record.checked('epilog')] : [root];
-    },
+    namespaces: (element) => namespacesAt(element, lookups),
+    topLevel: (root) => withAsides(root, lookups.parentOf(root) ? null : root._document),
   };
 }
 
@@ -96,18 +98,20 @@ function splitVariables(
 
 /** All that a query needs but its expression: where it starts, its prefixes and its variables. */
 export function querySetting(
-  root: Element,
-  context: Element,
+  top: Top,
   options: XPathOptions,
   lookups: Lookups,
 ): Omit<Query<Element>, 'expression'> {
+  const [root, context] = [documentRootOf(top), top.element];
   const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
   const variables = new Map<string, QueryValue<Element>>();
   for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
     variables.set(String(name), variableValue(String(name), value));
   }
   const uriOf = (prefix: string): string | null | undefined =>
-    namespaces.get(prefix) ?? documentPrefix(context, prefix) ?? documentPrefix(root, prefix);
+    namespaces.get(prefix) ??
+    documentPrefix(context, prefix, lookups) ??
+    documentPrefix(root, prefix, lookups);
   const uriAt = (candidate: Element, prefix: string): string | undefined =>
     namespaces.get(prefix) ??
     uriOfPrefix(context, prefix, lookups) ??
@@ -116,15 +120,14 @@ export function querySetting(
 }
 
 export function evaluateXPath(
-  root: Element,
-  context: Element,
+  top: Top,
   expression: string,
   given: object | undefined,
 ): XPathResult {
   const { keywords, rest } = splitVariables(expectString('An XPath expression', expression), given);
   const options = readOptions<XPathOptions>('xpath', rest, XPATH_OPTIONS);
-  const lookups = Lookups.below(context);
-  const setting = querySetting(root, context, options, lookups);
+  const lookups = new Lookups(top);
+  const setting = querySetting(top, options, lookups);
   const variables = new Map(setting.variables);
   for (const [name, value] of keywords) variables.set(name, variableValue(name, value));
   const defaultNamespace = setting.defaultNamespace ?? '';

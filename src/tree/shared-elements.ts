@@ -11,7 +11,7 @@ interface Place {
   index: number;
 }
 
-interface OtherPlaces {
+export interface OtherPlaces {
   /** The parents that it was put in, oldest first. */
   earlier: Place[];
   /** The shallow copies of its parents, which count only when no other parent is left. */
@@ -22,18 +22,15 @@ interface OtherPlaces {
   placedAt: number;
 }
 
-const placesByChild = new WeakMap<Element, OtherPlaces>();
 const placesByParent = new WeakMap<Element, Map<Element, Place[]>>();
 let clock = 0;
 
 /** A number that grows whenever an element that has a parent is put in one more place. */
 export const sharingClock = (): number => clock;
 
-export const hasOtherPlaces = (child: Element): boolean => placesByChild.has(child);
-
 /** Whether the element had several places at that time, and has been put nowhere since. */
 export function wasSharedBy(child: Element, time: number): boolean {
-  return (placesByChild.get(child)?.placedAt ?? Infinity) <= time;
+  return (child._places?.placedAt ?? Infinity) <= time;
 }
 
 /** The places that the child has in this parent, apart from the one that `_parent` stands for. */
@@ -49,8 +46,7 @@ export function addPlace(
   index: number,
   kind: 'earlier' | 'copies',
 ): void {
-  const places = placesByChild.get(child) ?? { earlier: [], copies: [], sweepAt: 16, placedAt: 0 };
-  placesByChild.set(child, places);
+  const places = (child._places ??= { earlier: [], copies: [], sweepAt: 16, placedAt: 0 });
   if (kind === 'earlier') places.placedAt = ++clock;
   if (places.earlier.length + places.copies.length >= places.sweepAt) {
     places.earlier = places.earlier.filter(isInUse);
@@ -81,7 +77,7 @@ export function vacatePlace(parent: Element, child: Element): boolean {
 /** Makes the latest of the child's other places its `_parent`, or `null` if it has none. */
 export function fallBackToOtherPlace(child: Element): void {
   child._parent = null;
-  const places = placesByChild.get(child);
+  const places = child._places;
   if (!places) return;
   for (let place; (place = places.earlier.pop() ?? places.copies.pop());) {
     const parent = place.parent?.deref();
@@ -91,5 +87,5 @@ export function fallBackToOtherPlace(child: Element): void {
     child._index = place.index;
     return;
   }
-  placesByChild.delete(child);
+  child._places = null;
 }

@@ -7,10 +7,11 @@ import type { Name } from '../path/syntax';
 import { readName, type NodeTest } from '../path/name-test';
 import { storedKeys } from './attributes';
 import { iselement, type Element } from './element';
-import { elementOf, type HasRoot } from './indent';
+import { Lookups } from './names/lookups';
 import type { QName } from './names/qname';
-import { Lookups, nameParts, uriOfPrefix } from './names/resolve';
+import { nameParts, uriOfPrefix } from './names/resolve';
 import { readTags, tagOf, type Tags } from './names/tag-filter';
+import { elementOf, type HasRoot } from './top';
 
 function readStripped(
   caller: string,

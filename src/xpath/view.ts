@@ -19,8 +19,8 @@ const plainName = (local: string): NameParts => ({ uri: '', prefix: '', local })
 
 /** What XPath needs of a tree beyond {@link TreeNode}: the way up, and prefixes. */
 export interface TreeAccess<Node> {
-  /** The node's ancestors, nearest first. */
-  ancestors(node: Node): Iterable<Node>;
+  /** The node and its ancestors, nearest first. */
+  lineage(node: Node): Iterable<Node>;
   /** The node's index among its parent's children. */
   position(node: Node): number;
   /** The parts of the node's tag, or of the attribute with this key. */
@@ -306,7 +306,7 @@ export class DocumentView<Node extends TreeNode<Node>> extends View {
 
   /** The view of a node in this document, or `null` for a node of another. */
   viewOf(node: Node): NodeView<Node> | null {
-    const lineage = [node, ...this.tree.ancestors(node)];
+    const lineage = [...this.tree.lineage(node)];
     const top = lineage.indexOf(this.documentElement.node);
     if (top < 0) return this.views[this.children.indexOf(node)] ?? null;
     let view = this.documentElement;

@@ -2,7 +2,7 @@
  * Gives the engine the files of a schema. It skips a location that is no valid URI, and can take one
  * file for two. So each location is replaced by a full URL before the engine sees it.
  */
-import { api, writeAsRead } from '../../core.js';
+import { api, topAt, writeAsRead } from '../../core.js';
 import type { Element } from '../../index.js';
 import type { EngineInput } from '../input.js';
 import { joinAsUrl } from '../references.js';
@@ -97,7 +97,7 @@ export class Includes {
       }
       if (mayHoldIncludes(element)) for (const child of element) pending.push([child, base]);
     }
-    return writeAsRead(root);
+    return writeAsRead(topAt(root));
   }
 
   private parse(url: string): Element {

@@ -3,7 +3,7 @@
  *
  * @packageDocumentation
  */
-import { bind, callable, elementOf, writeAsRead } from '../../core.js';
+import { bind, callable, topOf, writeAsRead, type Top } from '../../core.js';
 import type { Element, ElementTree, FilePath } from '../../index.js';
 import { EngineInput } from '../input.js';
 import { describeFailure, Schema } from './engine.mjs';
@@ -75,9 +75,9 @@ function compile(language: Language, args: unknown[]): Schema {
   }
 }
 
-function markupOf(root: Element): string {
+function markupOf(top: Top): string {
   try {
-    return writeAsRead(root);
+    return writeAsRead(top);
   } catch (cause) {
     const message = (cause as Error).message
       .replace(/^Cannot write/, 'Cannot validate')
@@ -86,14 +86,14 @@ function markupOf(root: Element): string {
   }
 }
 
-function findFaults(schema: Schema, root: Element): LogEntry[] {
-  const markup = markupOf(root);
+function findFaults(schema: Schema, top: Top): LogEntry[] {
+  const markup = markupOf(top);
   const faults = schema.check(markup);
   if (faults.length === 0) return [];
 
-  const paths = new NodePaths(root);
+  const paths = new NodePaths(top.element);
   const elements: Element[] = [];
-  writeAsRead(root, (element, parent, name) => {
+  writeAsRead(top, (element, parent, name) => {
     paths.add(element, parent, name);
     elements.push(element);
   });
@@ -115,10 +115,10 @@ function validatorFor<Source>(language: Language): ValidatorConstructor<Source> 
 
     validate(document: Element | ElementTree): boolean {
       [document] = bind('validate(etree)', arguments);
-      const root = elementOf('The document', document);
+      const top = topOf('The document', document);
       // If no verdict can be given, the log must not show the faults of an earlier document.
       this.error_log = [];
-      this.error_log = findFaults(this.#schema, root);
+      this.error_log = findFaults(this.#schema, top);
       return this.error_log.length === 0;
     }
 

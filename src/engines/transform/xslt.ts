@@ -3,12 +3,13 @@ import {
   api,
   bind,
   documentMarkup,
-  elementOf,
   entriesOf,
   ownRecordOf,
+  topAt,
+  topOf,
   wrongType,
+  type Top,
 } from '../../core';
-import type { Element } from '../../index';
 import { EngineInput, urlOfDocument } from '../input';
 import type { Engine, Job, Parameter } from './engine';
 import { XSLTApplyError, XSLTParseError, type XSLTConstructor, type XSLTResult } from './public';
@@ -42,12 +43,12 @@ function readerFor(stylesheet: EngineInput): Job['read'] {
 export function xsltOn(engine: Engine): XSLTConstructor {
   return function XSLT(...args: unknown[]) {
     const stylesheet = new EngineInput('XSLT', args, 'xslt_input', true, engine.readsEntities);
-    const jobFor = (root: Element, parameters: Parameter[]): Job => ({
+    const jobFor = (top: Top, parameters: Parameter[]): Job => ({
       stylesheet,
       source: {
-        text: documentMarkup(root),
-        url: urlOfDocument(root),
-        doctype: ownRecordOf(root)?.doctypeWithSubset ?? '',
+        text: documentMarkup(top),
+        url: urlOfDocument(top),
+        doctype: ownRecordOf(top)?.doctypeWithSubset ?? '',
       },
       parameters,
       read: readerFor(stylesheet),
@@ -56,13 +57,13 @@ export function xsltOn(engine: Engine): XSLTConstructor {
 
     function transform(...args: unknown[]): XSLTResult {
       const [document, parameters] = bind('XSLT(_input, [])', args);
-      const job = jobFor(elementOf('The document', document), readParameters(parameters));
+      const job = jobFor(topOf('The document', document), readParameters(parameters));
       transform.error_log = [];
       const output = rethrowAs(XSLTApplyError, () => engine.run(job));
       return new Result(output.text, () => rethrowAs(XSLTApplyError, () => output.markup()));
     }
     transform.error_log = [] as { message: string }[];
-    rethrowAs(XSLTParseError, () => engine.compile(jobFor(api.Element('none'), [])));
+    rethrowAs(XSLTParseError, () => engine.compile(jobFor(topAt(api.Element('none')), [])));
     return transform;
   } as unknown as XSLTConstructor;
 }

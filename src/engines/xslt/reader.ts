@@ -1,5 +1,5 @@
 /** Prepares the files that the engine reads in one run. */
-import { api, documentMarkup } from '../../core';
+import { api, documentMarkup, topAt } from '../../core';
 import type { Element } from '../../index';
 import type { Job } from '../transform/engine';
 import { referToCopies } from './copies';
@@ -60,12 +60,12 @@ export class Reader {
   }
 
   private preparedMarkup(root: Element, url: string): string {
-    const markup = documentMarkup(root);
+    const markup = documentMarkup(topAt(root));
     if (!markup.includes(XSLT_NAMESPACE)) return markup;
     if (namesScripting(markup)) refuseScripting();
     referToCopies(root, url, this.job.stylesheet);
     this.uses.learnFrom(root, url);
-    return documentMarkup(root);
+    return documentMarkup(topAt(root));
   }
 
   /** A string that the engine parses never reaches our parser, so we check where it could come from. */

@@ -1,5 +1,5 @@
 /** saxon-js as an {@link Engine}. */
-import { api, writeAsRead } from '../../core';
+import { api, topAt, writeAsRead } from '../../core';
 import type { DOMNode } from '../../index';
 import type { Engine, Job } from '../transform/engine';
 import { expectCompiles, transformToDocument, transformToText } from './engine';
@@ -14,7 +14,7 @@ function firstElementOf(output: DOMNode | null): DOMNode | null {
 /** The engine gives either text or a tree, so the tree takes a second run. */
 function markupOf(job: Job): string | null {
   const root = firstElementOf(transformToDocument({ ...job, onMessage: () => undefined }));
-  return root && writeAsRead(api.fromDOM(root));
+  return root && writeAsRead(topAt(api.fromDOM(root)));
 }
 
 export const saxonEngine: Engine = {

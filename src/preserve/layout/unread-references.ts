@@ -1,4 +1,4 @@
-import { unreadError } from '../../tree/unread';
+import { unreadError } from '../../tree/output/visit';
 import type { SourceDocument } from '../record/source-document';
 import { REFERENCE } from '../record/unread';
 

@@ -1,5 +1,6 @@
 import type { Element } from '../../tree/element';
-import { resolveTag, type Lookups } from '../../tree/names/resolve';
+import type { Lookups } from '../../tree/names/lookups';
+import { resolveTag } from '../../tree/names/resolve';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 

@@ -1,8 +1,8 @@
 import { boundaries } from '../../base/walk';
 import type { Element } from '../../tree/element';
 import { ownDeclarations } from '../../tree/names/declared';
+import type { Lookups } from '../../tree/names/lookups';
 import { OutputScopes } from '../../tree/names/output-scopes';
-import type { Lookups } from '../../tree/names/resolve';
 import { usesOf } from '../../tree/names/usage';
 
 /** The declarations that a subtree relies on but does not hold, which it must take when it moves. */

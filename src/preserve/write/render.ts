@@ -15,8 +15,9 @@ import { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
 import { recordOf, type DocumentRecord } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
-import { lineage } from '../../tree/links';
+import { Lookups } from '../../tree/names/lookups';
 import { uriOfPrefix } from '../../tree/names/resolve';
+import type { Top } from '../../tree/top';
 import { declarationOf, writeProlog } from './prolog';
 import { recode } from './recode';
 import { composeWithFaults, type Composed } from './recovered';
@@ -34,25 +35,21 @@ export interface PreservedContext {
   document: SourceDocument;
   /** Its record, if the element is its root, so that all around the root is written too. */
   whole: DocumentRecord | null;
-  /** The record of the tree that is written, which may be one around a part of the document. */
-  ofTree: DocumentRecord | null;
+
   /** Whether the element is quoted from its document, and makes no claim to be one itself. */
   isExcerpt: boolean;
 }
 
 /** The tree's document, or else the element's own, or that of the nearest ancestor which has one. */
-export function preservedContextOf(
-  element: Element,
-  ofTree: DocumentRecord | null,
-): PreservedContext | null {
-  if (ofTree?.source)
-    return { document: ofTree.source as SourceDocument, whole: ofTree, ofTree, isExcerpt: false };
-  for (const each of lineage(element)) {
+export function preservedContextOf(top: Top): PreservedContext | null {
+  const { element, parent, record } = top;
+  if (record?.source)
+    return { document: record.source as SourceDocument, whole: record, isExcerpt: false };
+  for (const each of new Lookups(top).lineage(element)) {
     const sourceNode = sourceNodeOf(each);
     if (!sourceNode) continue;
-    const isRoot = !element._parent && !sourceNode.parent;
-    const whole = isRoot ? recordOf(element) : null;
-    return { document: sourceNode.document, whole, ofTree, isExcerpt: !whole && !ofTree };
+    const whole = !parent && !sourceNode.parent ? recordOf(element) : null;
+    return { document: sourceNode.document, whole, isExcerpt: !whole && !record };
   }
   return null;
 }
@@ -103,15 +100,16 @@ function spellTail(element: Element, { escaper, document, keepsUnreadOf }: Write
  * With a `path` down to a descendant, the siblings of the elements on that path are left out.
  */
 export function renderPreserved(
-  element: Element,
-  { document, whole, ofTree, isExcerpt }: PreservedContext,
+  given: Top,
+  { document, whole, isExcerpt }: PreservedContext,
   settings: WriteSettings,
   isString: boolean,
   path: readonly Element[] = [],
 ): Rendering {
+  const { element, record } = given;
   const isWhole = whole !== null;
   const { default_namespace: wanted } = settings;
-  if (wanted && wanted !== uriOfPrefix(element, '')) {
+  if (wanted && wanted !== uriOfPrefix(element, '', new Lookups(given))) {
     throw new TypeError(
       'With preserve, prefixes stay as they are, so default_namespace cannot change them.',
     );
@@ -146,7 +144,7 @@ export function renderPreserved(
     if (isWhole || isExcerpt) return other === document || hasSameDtd(other, doctypeOf(document));
     return false;
   };
-  const top = settings.pretty_print ? indentedCopy(element) : element;
+  const top = settings.pretty_print ? indentedCopy(given) : given;
   const compose = (faults: SourceFaults): Composed => {
     const around = whole && new Surroundings(document, whole, escaper, faults);
     const prolog = writeProlog(document, around, settings, claim);
@@ -161,7 +159,7 @@ export function renderPreserved(
     };
     const body = writePreserved(top, path, setup);
     const tail = settings.with_tail === false ? '' : spellTail(element, setup);
-    const added = spellAround(whole === ofTree ? null : ofTree, escaper, document.newline);
+    const added = spellAround(whole === record ? null : record, escaper, document.newline);
     const rest = added.before + body + tail + (around?.after() ?? '') + added.after;
     const lacksLineEnd = settings.pretty_print && !/[\r\n]$/.test(rest);
     return { prolog, rest: lacksLineEnd ? rest + document.newline : rest };

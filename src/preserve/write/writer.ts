@@ -6,9 +6,10 @@ import type { Element } from '../../tree/element';
 import type { Format } from '../../tree/formatting';
 import { indexIn } from '../../tree/links';
 import { LocalNames } from '../../tree/names/local-names';
-import { Lookups } from '../../tree/names/resolve';
+import { Lookups } from '../../tree/names/lookups';
 import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
 import { snippetOf } from '../../tree/snippet-layout';
+import type { Top } from '../../tree/top';
 import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace';
 import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
 import { planContent, type ContentPlan } from '../layout/content';
@@ -78,9 +79,12 @@ class PreservingWriter {
   /** Ancestors whose other children cannot affect the output, and so are not looked at. */
   private skimmed = new Set<Element>();
 
-  constructor(private readonly setup: WriterSetup) {
+  constructor(
+    top: Top,
+    private readonly setup: WriterSetup,
+  ) {
     const { text, expansions, prefixes } = setup.document;
-    this.names = new LocalNames(new Lookups(true), prefixes);
+    this.names = new LocalNames(new Lookups(top, true), prefixes);
     const asTyped = [...setup.faults.patches, ...expansions].sort((a, b) => a.start - b.start);
     this.output = new Output(text, setup.keepsDtd ? asTyped : []);
   }
@@ -354,6 +358,6 @@ class PreservingWriter {
  *
  * @param path - Leads from a child of `top` down to the only descendant that is wanted, if any.
  */
-export function writePreserved(top: Element, path: readonly Element[], setup: WriterSetup): string {
-  return new PreservingWriter(setup).write(top, path);
+export function writePreserved(top: Top, path: readonly Element[], setup: WriterSetup): string {
+  return new PreservingWriter(top, setup).write(top.element, path);
 }

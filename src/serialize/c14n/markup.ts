@@ -1,7 +1,7 @@
 /** The spelling and order that every version of Canonical XML shares. */
 import type { Declaration } from '../../base/bindings';
 import { declarationName, splitPrefixed } from '../../base/names';
-import type { WrittenName } from '../../tree/names/name-rules';
+import type { WrittenAttribute, WrittenName } from '../../tree/names/name-rules';
 
 // The standard fixes these spellings, which differ from xmldom's.
 const ESCAPES: Record<string, string> = {
@@ -24,10 +24,6 @@ export function byCodePoints(a: string, b: string): number {
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
-export interface CanonicalAttribute extends WrittenName {
-  value: string;
-}
-
 function byExpandedName(a: WrittenName, b: WrittenName): number {
   return (
     byCodePoints(a.uri, b.uri) || byCodePoints(splitPrefixed(a.name)[1], splitPrefixed(b.name)[1])
@@ -37,7 +33,7 @@ function byExpandedName(a: WrittenName, b: WrittenName): number {
 export function canonicalStartTag(
   name: string,
   declarations: readonly Declaration[],
-  attributes: readonly CanonicalAttribute[],
+  attributes: readonly WrittenAttribute[],
 ): string {
   let markup = `<${name}`;
   for (const [prefix, uri] of declarations.toSorted(([a], [b]) => byCodePoints(a, b))) {

@@ -3,38 +3,32 @@
 import { expectString } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
 import { splitPrefixed, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../base/names';
-import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../../base/node';
-import { boundaries } from '../../base/walk';
+import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../../base/node';
 import { UTF8 } from '../../encoding/charset';
-import { cannotWrite } from '../../tree/describe';
-import type { DocumentRecord } from '../../tree/document-record';
+import { withAsides } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
-import { ancestorsOf } from '../../tree/links';
-import { namesAsRead } from '../../tree/names/as-read';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { literalDeclarations } from '../../tree/names/declared';
 import { LocalNames } from '../../tree/names/local-names';
-import type { WrittenName } from '../../tree/names/name-rules';
+import { Lookups } from '../../tree/names/lookups';
+import type { WrittenAttribute, WrittenName } from '../../tree/names/name-rules';
 import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameParts } from '../../tree/names/resolve';
-import { expectEntitiesRead } from '../../tree/unread';
-import {
-  canonicalInstruction,
-  canonicalStartTag,
-  canonicalText,
-  type CanonicalAttribute,
-} from './markup';
+import { visit } from '../../tree/output/visit';
+import type { Top } from '../../tree/top';
+import { canonicalInstruction, canonicalStartTag, canonicalText } from './markup';
 import type { Rendering, WriteSettings } from '../options';
 import { Escaper } from '../escaper';
 
 /** The `xml:` attributes of the ancestors, which a part of a document takes on. */
 function inheritedAttributes(
   top: Element,
-  own: readonly CanonicalAttribute[],
-): CanonicalAttribute[] {
+  own: readonly WrittenAttribute[],
+  lookups: Lookups,
+): WrittenAttribute[] {
   const names = new Set(own.map(({ name }) => name));
-  const inherited: CanonicalAttribute[] = [];
-  for (const ancestor of ancestorsOf(top)) {
+  const inherited: WrittenAttribute[] = [];
+  for (const ancestor of [...lookups.lineage(top)].slice(1)) {
     for (const [key, value] of distinctAttributes(ancestor)) {
       const { uri, local } = nameParts(ancestor, key);
       if (uri !== XML_NAMESPACE || names.has(`xml:${local}`)) continue;
@@ -47,13 +41,17 @@ function inheritedAttributes(
 
 class CanonicalWriter {
   private readonly escaper: Escaper;
-  private readonly names = new LocalNames();
+  private readonly names: LocalNames;
   /** What the output has declared, which in the exclusive form is less than the document has. */
   private readonly declared = new OutputScopes();
   private readonly open: string[] = [];
   private readonly listed: string[];
 
-  constructor(private readonly settings: WriteSettings) {
+  constructor(
+    top: Top,
+    private readonly settings: WriteSettings,
+  ) {
+    this.names = new LocalNames(new Lookups(top));
     this.escaper = new Escaper(null, settings.errors);
     this.listed = [...(settings.inclusive_ns_prefixes ?? [])].map((prefix) =>
       expectString('A prefix', prefix) === '#default' ? '' : prefix,
@@ -62,19 +60,12 @@ class CanonicalWriter {
 
   write(top: Element): string {
     let markup = '';
-    for (const [node, entering] of boundaries(top)) {
-      try {
-        if (entering) expectEntitiesRead(node, node !== top);
-        if (isSpecialTag(node.tag)) markup += entering ? this.special(node) : '';
-        else
-          markup += entering
-            ? this.startTag(node) + this.text('its text', node.text)
-            : this.endTag();
-        if (!entering && node !== top) markup += this.text('its tail', node.tail);
-      } catch (error) {
-        throw cannotWrite(node, error);
-      }
-    }
+    visit(top, {
+      start: (element) => (markup += this.startTag(element) + this.text('its text', element.text)),
+      end: () => (markup += this.endTag()),
+      special: (node) => (markup += this.special(node)),
+      tail: (node) => (markup += this.text('its tail', node.tail)),
+    });
     return markup;
   }
 
@@ -93,10 +84,10 @@ class CanonicalWriter {
   private startTag(element: Element): string {
     const { names, escaper, open } = this;
     const isTop = open.length === 0;
-    names.enter(element);
-    const { tag, attributes: all } = namesAsRead(element, names, isTop);
+    const { tag, attributes: all } = names.enterAsRead(element);
     const own = all.filter(({ uri }) => uri !== XMLNS_NAMESPACE);
-    const inherited = isTop && !this.settings.exclusive ? inheritedAttributes(element, own) : [];
+    const inherited =
+      isTop && !this.settings.exclusive ? inheritedAttributes(element, own, names.lookups) : [];
     const attributes = [...own, ...inherited].map(({ uri, name, value }) => ({
       uri,
       name: escaper.name(name),
@@ -141,16 +132,11 @@ class CanonicalWriter {
   }
 }
 
-/** An element in the context of its document. With a record, what stands around the root is written too. */
-export function renderCanonical(
-  top: Element,
-  record: DocumentRecord | null,
-  settings: WriteSettings,
-): Rendering {
-  const write = (node: Element): string => new CanonicalWriter(settings).write(node);
-  const nodes = [...(record?.checked('prolog') ?? []), top, ...(record?.checked('epilog') ?? [])];
-  const text = nodes
-    .map(write)
+/** An element in the context of its document. Of a tree, what stands around the root is written too. */
+export function renderCanonical(top: Top, settings: WriteSettings): Rendering {
+  const writer = new CanonicalWriter(top, settings);
+  const text = withAsides(top.element, top.record)
+    .map((node) => writer.write(node))
     .filter((markup) => markup !== '')
     .join('\n');
   return { chunks: [text], toBytes: () => [UTF8.encode(text)] };

@@ -1,10 +1,11 @@
 import { declarationName } from '../../base/names';
-import { CDATA_TAG, COMMENT_TAG, isSpecialTag } from '../../base/node';
-import { boundaries, textPieces } from '../../base/walk';
+import { CDATA_TAG, COMMENT_TAG } from '../../base/node';
+import { textPieces } from '../../base/walk';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
-import { expectEntitiesRead } from '../../tree/unread';
+import { visit, type Visitor } from '../../tree/output/visit';
+import type { Top } from '../../tree/top';
 import { Qualifier } from './qualifier';
 import type { Escaper } from '../escaper';
 import type { XmlSetup } from './xml';
@@ -64,37 +65,33 @@ class HtmlEscaper {
 
 /** An element and its tail as HTML, in pieces. */
 export function writeHtml(
-  top: Element,
+  top: Top,
   escaper: Escaper,
   { defaultNamespace, skipsTail }: XmlSetup,
 ): string[] {
   const html = new HtmlEscaper(escaper);
-  const qualifier = new Qualifier({ defaultNamespace, isHtml: true });
-  const open: { node: Element; name: string; opensScope: boolean }[] = [];
+  const qualifier = new Qualifier(top, { defaultNamespace, isHtml: true });
+  const open: { element: Element; name: string; opensScope: boolean }[] = [];
   let head = '';
   let body = '';
-  for (const [node, entering] of boundaries(top)) {
-    try {
-      if (entering) expectEntitiesRead(node, node !== top || !skipsTail);
-      if (isSpecialTag(node.tag)) {
-        if (entering) body += html.special(node);
-      } else if (entering) {
-        qualifier.lookups.reach(node, open.at(-1)?.node);
-        const { name, attributes, opensScope } = qualifier.qualify(node);
-        if (open.push({ node, name, opensScope }) === 1) head = `<${html.name(name)}`;
-        else body += `<${html.name(name)}`;
-        for (const attribute of attributes) body += html.attribute(attribute.name, attribute.value);
-        body += `>${html.content(name.toLowerCase(), node.text)}`;
-      } else {
-        const { name, opensScope } = open.pop() as (typeof open)[0];
-        if (!VOID.has(name.toLowerCase())) body += `</${name}>`;
-        if (opensScope) qualifier.leaveScope();
-      }
-      if (!entering && !(skipsTail && node === top)) body += html.text('its tail', node.tail);
-    } catch (error) {
-      throw cannotWrite(node, error);
-    }
-  }
+  const visitor: Visitor = {
+    start(element) {
+      qualifier.lookups.reach(element, open.at(-1)?.element);
+      const { name, attributes, opensScope } = qualifier.qualify(element);
+      if (open.push({ element, name, opensScope }) === 1) head = `<${html.name(name)}`;
+      else body += `<${html.name(name)}`;
+      for (const attribute of attributes) body += html.attribute(attribute.name, attribute.value);
+      body += `>${html.content(name.toLowerCase(), element.text)}`;
+    },
+    end() {
+      const { name, opensScope } = open.pop() as (typeof open)[0];
+      if (!VOID.has(name.toLowerCase())) body += `</${name}>`;
+      if (opensScope) qualifier.leaveScope();
+    },
+    special: (node) => (body += html.special(node)),
+    tail: (node) => (body += html.text('its tail', node.tail)),
+  };
+  visit(top.element, visitor, !skipsTail);
   const declarations = qualifier
     .finish()
     .map(([p, uri]) => html.attribute(declarationName(p), uri));

@@ -2,6 +2,8 @@ import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { LocalNames } from '../../tree/names/local-names';
+import { Lookups } from '../../tree/names/lookups';
+import { topAt } from '../../tree/top';
 import { keepsSpace } from '../../tree/whitespace';
 import {
   repertoireOf,
@@ -11,7 +13,7 @@ import {
 } from '../options';
 import { indentedCopy } from './pretty';
 import { Escaper } from '../escaper';
-import { spellDeclarations, writeXml } from './xml';
+import { spellAttributes, writeXml } from './xml';
 
 interface Open {
   name: string;
@@ -23,7 +25,7 @@ interface Open {
 /** Spells a document one part at a time, and refuses each part that would make it ill-formed. */
 export class IncrementalWriter {
   private escaper: Escaper;
-  private readonly names = new LocalNames();
+  private readonly names = new LocalNames(new Lookups());
   private readonly open: Open[] = [];
   private hasBegun = false;
   private hasDoctype = false;
@@ -63,10 +65,7 @@ export class IncrementalWriter {
       const attributes = names.attributes();
       const isVerbatim = keepsSpace(element, this.open.at(-1)?.isVerbatim ?? false);
       this.open.push({ name, isVerbatim, hasChildren: false });
-      const markup = attributes.map(
-        (each) => ` ${escaper.name(each.name)}=${escaper.quoted(each.value, each.name)}`,
-      );
-      return `${before}<${name}${spellDeclarations(names.added, escaper)}${markup.join('')}>`;
+      return `${before}<${name}${spellAttributes(names.added, attributes, escaper)}>`;
     } catch (error) {
       throw cannotWrite(element, error);
     }
@@ -87,7 +86,7 @@ export class IncrementalWriter {
     const isOnItsOwn = isPretty && this.space === null && !parent?.isVerbatim;
     const layout = { space: this.space ?? '  ', level: isLaidOut ? this.open.length : 0 };
     const isIndented = (isLaidOut || isOnItsOwn) && element.length > 0;
-    const top = isIndented ? indentedCopy(element, layout) : element;
+    const top = isIndented ? indentedCopy(topAt(element), layout) : topAt(element);
     const setup = {
       outer: this.names.bindings,
       shortEmptyElements: true,

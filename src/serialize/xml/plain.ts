@@ -1,6 +1,7 @@
 import { cannotWrite } from '../../tree/describe';
 import type { DocumentRecord, Side } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
+import type { Top } from '../../tree/top';
 import { writeHtml, writeText } from './html';
 import {
   repertoireOf,
@@ -45,15 +46,14 @@ export function spellAround(
 
 /** Writes an element and its tail as Python would, and around it what a script has put in the record. */
 export function renderPlain(
-  element: Element,
+  given: Top,
   settings: WriteSettings,
   encoding: OutputEncoding,
-  record: DocumentRecord | null,
 ): Rendering {
   const { method = 'xml', default_namespace: defaultNamespace, standalone, doctype } = settings;
   const escaper = new Escaper(repertoireOf(encoding), settings.errors);
   const isPretty = settings.pretty_print === true && method !== 'text';
-  const top = isPretty ? indentedCopy(element, { isHtml: method === 'html' }) : element;
+  const top = isPretty ? indentedCopy(given, { isHtml: method === 'html' }) : given;
 
   const prolog: string[] = [];
   // Python goes by the name alone, so "utf8" gets a declaration and "utf-8" does not.
@@ -63,7 +63,7 @@ export function renderPlain(
   }
   if (doctype && method !== 'text') prolog.push(`${escaper.unreferenced(doctype, 'a DOCTYPE')}\n`);
 
-  const around = spellAround(method === 'text' ? null : record, escaper, '\n');
+  const around = spellAround(method === 'text' ? null : top.record, escaper, '\n');
 
   const setup = {
     defaultNamespace,
@@ -76,7 +76,7 @@ export function renderPlain(
       ? writeXml(top, escaper, setup)
       : method === 'html'
         ? writeHtml(top, escaper, setup)
-        : [writeText(top, escaper, setup).join('')];
+        : [writeText(top.element, escaper, setup).join('')];
   const chunks = [...prolog, around.before, ...body, around.after, isPretty ? '\n' : ''].filter(
     (chunk) => chunk !== '',
   );

@@ -3,6 +3,7 @@
 import { splitExpanded } from '../../base/names';
 import type { Element } from '../../tree/element';
 import { indentWhere, type IndentRules } from '../../tree/indent';
+import type { Top } from '../../tree/top';
 import { hasSpacedWords } from '../../tree/whitespace';
 
 /** The HTML elements beside which whitespace is never shown. */
@@ -39,13 +40,9 @@ const HTML_RULES: IndentRules = {
   asksSource: false,
 };
 
-/** An indented copy, which still sees the prefixes of the original's ancestors. */
-export function indentedCopy(
-  element: Element,
-  { space = '  ', level = 0, isHtml = false } = {},
-): Element {
-  const copy = element.deepcopy();
+/** An indented copy, which stands where the original does. */
+export function indentedCopy(top: Top, { space = '  ', level = 0, isHtml = false } = {}): Top {
+  const copy = top.element.deepcopy();
   indentWhere(copy, { space, level, keepsBlankLines: false }, isHtml ? HTML_RULES : XML_RULES);
-  copy._parent = element._parent;
-  return copy;
+  return { ...top, element: copy };
 }

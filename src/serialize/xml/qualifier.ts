@@ -10,9 +10,9 @@ import {
 } from '../../base/names';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
-import { lineage } from '../../tree/links';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { chosenDeclarations, literalDeclarations } from '../../tree/names/declared';
+import { Lookups } from '../../tree/names/lookups';
 import {
   expectDistinct,
   notText,
@@ -23,9 +23,10 @@ import {
 import { OutputScopes } from '../../tree/names/output-scopes';
 import { nameOf, QName } from '../../tree/names/qname';
 import { registeredPrefixes } from '../../tree/names/registry';
-import { Lookups, resolveName } from '../../tree/names/resolve';
+import { resolveName } from '../../tree/names/resolve';
 import { declarationsForContent } from '../../tree/names/usage';
 import { snippetOf } from '../../tree/snippet-layout';
+import type { Top } from '../../tree/top';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
@@ -61,16 +62,22 @@ export class Qualifier {
   private readonly hoistedFor = new Map<string, string[]>();
   /** Names whose prefix is not declared so far. Each is an error unless that prefix is hoisted later. */
   private readonly unbound = new Map<string, [name: string, element: Element]>();
-  readonly lookups = new Lookups(false);
+  readonly lookups: Lookups;
 
-  constructor(private readonly setup: QualifierSetup) {
+  constructor(
+    top: Top,
+    private readonly setup: QualifierSetup,
+  ) {
+    this.lookups = new Lookups(top, false);
     this.local = setup.outer ?? new OutputScopes();
     if (setup.defaultNamespace) this.hoist('', setup.defaultNamespace);
   }
 
   qualify(element: Element): QualifiedTag {
     const literal = literalDeclarations(element);
-    const chosen = this.ownOfTop ? chosenDeclarations(element) : inheritedChoices(element);
+    const chosen = this.ownOfTop
+      ? chosenDeclarations(element)
+      : inheritedChoices(element, this.lookups);
     const forContent = this.setup.isHtml ? [] : declarationsForContent(element, this.lookups);
     const wanted = forContent.length > 0 ? [...new Map([...chosen, ...forContent])] : chosen;
     const literalPrefixes = new Set(literal.map(([prefix]) => prefix));
@@ -202,9 +209,9 @@ export class Qualifier {
 }
 
 /** The top element of the output also declares what its ancestors' `nsmap`s do. */
-function inheritedChoices(element: Element): Declaration[] {
+function inheritedChoices(element: Element, lookups: Lookups): Declaration[] {
   const choices = new Map<string, string>();
-  for (const each of lineage(element)) {
+  for (const each of lookups.lineage(element)) {
     for (const [prefix, uri] of chosenDeclarations(each))
       if (!choices.has(prefix)) choices.set(prefix, uri);
   }

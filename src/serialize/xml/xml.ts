@@ -6,8 +6,9 @@ import { Walk } from '../../base/walk';
 import { cannotWrite } from '../../tree/describe';
 import type { Element, TextPart } from '../../tree/element';
 import { textOf } from '../../tree/names/name-rules';
+import { expectEntitiesRead } from '../../tree/output/visit';
 import { snippetOf } from '../../tree/snippet-layout';
-import { expectEntitiesRead } from '../../tree/unread';
+import type { Top } from '../../tree/top';
 import { Qualifier, type QualifierSetup } from './qualifier';
 import type { Escaper } from '../escaper';
 
@@ -31,12 +32,18 @@ interface KnownNames {
 
 const noNames = (): KnownNames => ({ tags: new Map(), keys: new Map() });
 
-export function spellDeclarations(declarations: readonly Declaration[], escaper: Escaper): string {
-  return declarations
-    .map(
-      ([prefix, uri]) =>
-        ` ${escaper.name(declarationName(prefix))}=${escaper.quoted(uri, 'xmlns')}`,
-    )
+/** The declarations and then the attributes of a start tag, each after a space. */
+export function spellAttributes(
+  declarations: readonly Declaration[],
+  attributes: readonly { name: string; value: string }[],
+  escaper: Escaper,
+): string {
+  const declared = declarations.map(([prefix, value]) => ({
+    name: declarationName(prefix),
+    value,
+  }));
+  return [...declared, ...attributes]
+    .map(({ name, value }) => ` ${escaper.name(name)}=${escaper.quoted(value, name)}`)
     .join('');
 }
 
@@ -64,10 +71,11 @@ class XmlWriter {
   private topName: string | null = null;
 
   constructor(
+    top: Top,
     private readonly escaper: Escaper,
     private readonly setup: XmlSetup,
   ) {
-    this.qualifier = new Qualifier(setup);
+    this.qualifier = new Qualifier(top, setup);
     this.emptyEnd = setup.emptyTagSpace === false ? '/>' : ' />';
   }
 
@@ -89,7 +97,7 @@ class XmlWriter {
     }
     const declarations = this.qualifier.finish();
     try {
-      const head = (this.topName ?? '') + spellDeclarations(declarations, this.escaper);
+      const head = (this.topName ?? '') + spellAttributes(declarations, [], this.escaper);
       return [head, ...this.chunks, this.pending];
     } catch (error) {
       throw cannotWrite(top, error);
@@ -187,6 +195,6 @@ class XmlWriter {
 }
 
 /** An element as XML, in pieces. */
-export function writeXml(top: Element, escaper: Escaper, setup: XmlSetup): string[] {
-  return new XmlWriter(escaper, setup).write(top);
+export function writeXml(top: Top, escaper: Escaper, setup: XmlSetup): string[] {
+  return new XmlWriter(top, escaper, setup).write(top.element);
 }

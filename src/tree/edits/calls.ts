@@ -2,6 +2,7 @@
 import { bind } from '../../base/signature';
 import type { Element } from '../element';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries';
+import type { Top } from '../top';
 import { drop, DROP_OPTIONS, type DropOptions } from './drop';
 import { ensure } from './ensure';
 import { expectNoSearchForHidden } from './hidden-nodes';
@@ -13,11 +14,7 @@ type Arguments = ArrayLike<unknown>;
 
 /** @internal */
 export class EditCalls {
-  /** @param root - What `/` stands above. `context` is where a relative path starts. */
-  constructor(
-    private readonly root: Element,
-    private readonly context: Element = root,
-  ) {}
+  constructor(private readonly top: Top) {}
 
   one(args: Arguments): Element {
     return one(this.select('one(path, [])', args));
@@ -51,8 +48,8 @@ export class EditCalls {
   }
 
   private checkedSelection(path: string, options: XPathOptions): Selection {
-    const selection = new Selection(this.root, this.context, path, options);
-    expectNoSearchForHidden(this.root, path);
+    const selection = new Selection(this.top, path, options);
+    expectNoSearchForHidden(selection.root, path);
     return selection;
   }
 }

@@ -3,6 +3,7 @@ import { PathError } from '../../base/path-error';
 import type { View } from '../../xpath/view';
 import type { Element } from '../element';
 import type { XPathOptions } from '../queries';
+import { topAt } from '../top';
 import { noMatch, onlyMatch } from './mismatch';
 import { nodeOf, Selection } from './selection';
 
@@ -21,7 +22,7 @@ export function selectValues(
   path: string,
   options: XPathOptions,
 ): string[] | string | number | boolean {
-  const selection = new Selection(root, root, path, options);
+  const selection = new Selection(topAt(root), path, options);
   const value = selection.evaluate();
   if (!Array.isArray(value)) return value;
   if (value.length === 0) throw noMatch(selection);

@@ -96,12 +96,12 @@ function planNewAttributes(owners: Selection, name: string, newValue: NewValue):
 
 /** The assignments that make what is missing. Only one that stands alone can fail. */
 function planCreation(selection: Selection, hasMatches: boolean, newValue: NewValue): Assignment[] {
-  const { root, context, path, options } = selection;
+  const { top, path, options } = selection;
   const last = splitSteps(path).at(-1);
   const isPlain = last?.predicates.length === 0 && last.separator !== '//';
   const selector = isPlain ? selectorOf(last.head) : null;
   const ownersPath = path.slice(0, last?.start).replace(/(?<=.)\/$/s, '') || '.';
-  const owners = new Selection(root, context, ownersPath, options);
+  const owners = new Selection(top, ownersPath, options);
   if (selector?.kind === 'attribute' && selector.name !== 'xmlns')
     return planNewAttributes(owners, selector.name, newValue);
   if (hasMatches) return [];

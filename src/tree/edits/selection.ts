@@ -5,9 +5,11 @@ import type { EngineValue } from '../../xpath/engine';
 import { selectViews } from '../../xpath/query';
 import { NodeView, type TreeAccess, type View } from '../../xpath/view';
 import type { Element } from '../element';
+import { Lookups } from '../names/lookups';
 import { registeredPrefixes } from '../names/registry';
-import { Lookups, nameParts, prefixOfUri } from '../names/resolve';
+import { nameParts, prefixOfUri } from '../names/resolve';
 import { querySetting, treeAccess, type XPathOptions } from '../queries';
+import { documentRootOf, type Top } from '../top';
 
 /** The node of a match, or `null` for an attribute, a text, a namespace or the document. */
 export const nodeOf = (match: View | null): Element | null =>
@@ -30,19 +32,25 @@ function accessAsWritten(lookups: Lookups): TreeAccess<Element> {
 
 /** A path with its options, and the element that it starts from. */
 export class Selection {
+  /** What `/` stands above. */
+  readonly root: Element;
+  /** Where a relative path starts. */
+  readonly context: Element;
+
   constructor(
-    readonly root: Element,
-    readonly context: Element,
+    readonly top: Top,
     readonly path: string,
     readonly options: XPathOptions,
   ) {
     expectString('The path', path);
+    this.root = documentRootOf(top);
+    this.context = top.element;
   }
 
   /** The value of the path, or of another expression with the same prefixes and variables. */
   evaluate(expression = this.path, from = this.context): EngineValue {
-    const lookups = Lookups.below(this.context);
-    const setting = querySetting(this.root, this.context, this.options, lookups);
+    const lookups = new Lookups(this.top);
+    const setting = querySetting(this.top, this.options, lookups);
     return selectViews({ ...setting, expression, context: from }, accessAsWritten(lookups));
   }
 

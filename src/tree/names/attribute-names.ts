@@ -8,7 +8,8 @@ import { putAttribute, storedItems } from '../attributes';
 import type { Element } from '../element';
 import { lineage } from '../links';
 import { literalUri } from './declared';
-import { resolveName, type Lookups } from './resolve';
+import type { Lookups } from './lookups';
+import { resolveName } from './resolve';
 
 const isQualified = (name: string): boolean => name[0] === '{' || name.includes(':');
 const isPrefixed = (name: string): boolean => name[0] !== '{' && name.includes(':');

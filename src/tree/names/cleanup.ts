@@ -4,10 +4,11 @@ import { declarationName, splitPrefixed } from '../../base/names';
 import { bind } from '../../base/signature';
 import { boundaries, subtree } from '../../base/walk';
 import type { Element } from '../element';
-import { elementOf, type HasRoot } from '../indent';
+import { elementOf, type HasRoot } from '../top';
 import { declare, rewriteDeclarations } from './declarations';
 import { literalDeclarations, ownDeclarations } from './declared';
-import { Lookups, namespacesAt } from './resolve';
+import { Lookups } from './lookups';
+import { namespacesAt } from './resolve';
 import { usesInContent, usesOf } from './usage';
 
 /** Options of {@link cleanup_namespaces}. */

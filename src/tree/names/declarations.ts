@@ -8,7 +8,8 @@ import { identify } from '../describe';
 import type { Element } from '../element';
 import { ancestorsOf } from '../links';
 import { literalUri, ownDeclarations } from './declared';
-import { Lookups, resolveTag, uriOfPrefix } from './resolve';
+import { Lookups } from './lookups';
+import { resolveTag, uriOfPrefix } from './resolve';
 import { Scope } from './scope';
 import { findUse } from './usage';
 

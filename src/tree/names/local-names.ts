@@ -10,17 +10,20 @@ import {
 import type { Element } from '../element';
 import { distinctAttributes } from './attribute-names';
 import { chosenDeclarations, literalDeclarations } from './declared';
+import type { Lookups } from './lookups';
 import {
   expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
+  type WrittenAttribute,
   type WrittenName,
 } from './name-rules';
 import { OutputScopes } from './output-scopes';
 import { nameOf, QName } from './qname';
 import { registeredPrefixes } from './registry';
-import { Lookups, prefixOfUri, resolveName } from './resolve';
+import { namespacesAt, prefixOfUri, resolveName, resolveTag } from './resolve';
+import { declarationsForContent } from './usage';
 
 /**
  * Names elements for output that keeps a document's own prefixes. A prefix in scope is used again,
@@ -38,7 +41,7 @@ export class LocalNames {
 
   /** @param filePrefixes - The prefix that the document has for each namespace, wherever that is. */
   constructor(
-    readonly lookups = new Lookups(),
+    readonly lookups: Lookups,
     private readonly filePrefixes?: ReadonlyMap<string, string>,
   ) {}
 
@@ -49,6 +52,29 @@ export class LocalNames {
     if (this.added.length > 0) this.added = [];
     if (this.fixed.size > 0) this.fixed.clear();
     this.bindings.enter();
+  }
+
+  /**
+   * Starts an element and names it, with the prefixes and declarations that it was read with. The
+   * first one declares all that is in scope.
+   */
+  enterAsRead(element: Element): { tag: WrittenName; attributes: WrittenAttribute[] } {
+    const { lookups } = this;
+    const isTop = this.open.length === 0;
+    this.enter(element);
+    this.declareScripted();
+    const scope = element._namespaces?.scope;
+    const isOwnScope = scope !== lookups.parentOf(element)?._namespaces?.scope;
+    const own = isOwnScope ? (scope?.declarations ?? []) : [];
+    const [tagUri] = splitExpanded(resolveTag(element, lookups));
+    const isPlain = !/[{:]/.test(element.tag);
+    for (const [prefix, uri] of isTop ? namespacesAt(element, lookups) : own) {
+      if (prefix !== '' || !isPlain || uri === tagUri) this.bind(prefix, uri);
+    }
+    for (const [prefix, uri] of declarationsForContent(element, lookups)) this.bind(prefix, uri);
+    const asRead = element._namespaces?.prefix ?? undefined;
+    const isStillTrue = asRead !== undefined && scope?.uriOf(asRead) === tagUri;
+    return { tag: this.tag(isStillTrue ? asRead : undefined), attributes: this.attributes() };
   }
 
   leave(): void {
@@ -110,7 +136,7 @@ export class LocalNames {
   }
 
   /** The element's attributes, named. */
-  attributes(): (WrittenName & { value: string })[] {
+  attributes(): WrittenAttribute[] {
     const attributes = distinctAttributes(this.element, this.lookups).map(([key, value]) => ({
       ...this.name(key, false, this.element._namespaces?.keyPrefixes?.get(key)),
       value: this.value(key, value),

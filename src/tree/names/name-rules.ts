@@ -9,6 +9,10 @@ export interface WrittenName {
   uri: string;
 }
 
+export interface WrittenAttribute extends WrittenName {
+  value: string;
+}
+
 /** Splits `{uri}local` for writing. A prefix beside a namespace would be a second one. */
 export function splitForWriting(name: string): [uri: string, local: string] {
   const [uri, local] = splitExpanded(name);

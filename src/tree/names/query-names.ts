@@ -1,17 +1,19 @@
 import type { QueryNames } from '../../base/node';
 import type { Element } from '../element';
+import type { Top } from '../top';
 import { attributeValue } from './attribute-names';
-import { documentPrefix, Lookups, resolveName, uriOfPrefix } from './resolve';
+import { Lookups } from './lookups';
+import { documentPrefix, resolveName, uriOfPrefix } from './resolve';
 
-/** The names for one query. Without a `start`, as while parsing, prefixes are read at each node. */
+/** The names for one query. Without a `top`, as while parsing, prefixes are read at each node. */
 export class TreeNames implements QueryNames<Element> {
   private known: Lookups | undefined;
 
-  constructor(private readonly start: Element | null) {}
+  constructor(private readonly top: Top | null) {}
 
   /** Made on first use, since most queries resolve no prefix. */
   get lookups(): Lookups {
-    return (this.known ??= this.start ? Lookups.below(this.start) : new Lookups());
+    return (this.known ??= new Lookups(this.top));
   }
 
   resolve(node: Element, name: string, isTag: boolean): string {
@@ -23,10 +25,10 @@ export class TreeNames implements QueryNames<Element> {
   }
 
   prefix(prefix: string): string | null | undefined {
-    return this.start && documentPrefix(this.start, prefix);
+    return this.top && documentPrefix(this.top.element, prefix, this.lookups);
   }
 
   isInScope(prefix: string): boolean {
-    return this.start !== null && uriOfPrefix(this.start, prefix) !== undefined;
+    return this.top !== null && uriOfPrefix(this.top.element, prefix, this.lookups) !== undefined;
   }
 }

@@ -7,11 +7,12 @@ import { subtree } from '../../base/walk';
 import { putAttribute, storedItems, storedKeys } from '../attributes';
 import { identify } from '../describe';
 import type { Element } from '../element';
-import { elementOf, type HasRoot } from '../indent';
+import { elementOf, type HasRoot } from '../top';
 import { putDeclaration, rewriteDeclarations } from './declarations';
 import { literalDeclarations, ownDeclarations } from './declared';
+import { Lookups } from './lookups';
 import { QName } from './qname';
-import { Lookups, namespacesAt, resolveName, resolveTag } from './resolve';
+import { namespacesAt, resolveName, resolveTag } from './resolve';
 import { usesInContent, usesOf } from './usage';
 
 /** The names that an element must have after the move. Its keys are those that it has before. */

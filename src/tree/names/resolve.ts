@@ -13,8 +13,6 @@ import { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';
 import type { Scope } from './scope';
 
-export { Lookups };
-
 type Answer = string | undefined;
 
 /** The first answer that `ask` gives for the element or an ancestor. */
@@ -159,8 +157,12 @@ export function nameParts(
 }
 
 /** For a query: the prefix as known here, or else further down. `null` if it is only text. */
-export function documentPrefix(start: Element, prefix: string): string | null | undefined {
-  const here = uriOfPrefix(start, prefix);
+export function documentPrefix(
+  start: Element,
+  prefix: string,
+  lookups?: Lookups,
+): string | null | undefined {
+  const here = uriOfPrefix(start, prefix, lookups);
   if (here !== undefined) return here;
   const isPrefixed = (name: string): boolean => String(name).startsWith(`${prefix}:`);
   let isText = false;

@@ -3,6 +3,7 @@ import { readOptions } from '../../base/options';
 import { givenArguments } from '../../base/signature';
 import { NameTests, readName, type NodeTest } from '../../path/name-test';
 import type { Element } from '../element';
+import { topAt } from '../top';
 import { nameOf, QName } from './qname';
 import { TreeNames } from './query-names';
 
@@ -64,7 +65,7 @@ export function tagOf(given: unknown): string {
 
 /** A test that passes a node which any of the filters picks. With no filter, it passes all. */
 export function tagTest(filters: readonly unknown[], start: Element | null): NodeTest<Element> {
-  const names = new NameTests(new TreeNames(start), null, null);
+  const names = new NameTests(new TreeNames(start && topAt(start)), null, null);
   const given = filters.filter((each) => each !== null && each !== undefined);
   const tests = given.map((filter) => names.tagTest(readName(tagOf(filter))));
   if (tests.length <= 1) return tests[0] ?? (() => true);

@@ -6,8 +6,9 @@ import { boundaries } from '../../base/walk';
 import { storedItems, storedKeys } from '../attributes';
 import type { Element } from '../element';
 import { literalUri, ownDeclarations } from './declared';
+import { Lookups } from './lookups';
 import { QName } from './qname';
-import { Lookups, nameParts, prefixOfUri, uriOfPrefix } from './resolve';
+import { nameParts, prefixOfUri, uriOfPrefix } from './resolve';
 
 /** One use of a prefix. `user` names it for a message. */
 export interface Use {
