@@ -15,3 +15,9 @@ export function memoized<Result>(compute: (key: string) => Result): (key: string
     return result;
   };
 }
+
+/** The value for a key, which is made when it is first asked for. */
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}

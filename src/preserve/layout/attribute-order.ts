@@ -1,7 +1,7 @@
 /** Decides which attribute of a start tag comes where. */
 
+import { cached } from '../../base/memo';
 import { declaredPrefix, splitPrefixed } from '../../base/names';
-import { cached } from '../style/file-style';
 import type { AttributeParts } from '../style/tag-parts';
 
 /** An attribute or a declaration that the source's tag has, and that stays. */

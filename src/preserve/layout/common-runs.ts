@@ -1,5 +1,5 @@
 /** Finds what two texts have in common, at a cost that is linear in their length. */
-import { REFERENCE } from '../record/unread';
+import { REFERENCE } from '../record/pieces';
 import { diffPackage } from './load-diff';
 
 /** A stretch that starts at `from` in the old text and at `to` in the new one. */

@@ -17,7 +17,7 @@ import { wantsCdata } from '../style/cdata';
 import { breaksLine, hasComment } from '../style/gap-parts';
 import { stepInside } from '../style/indentation';
 import { indentOf, lineStartBefore } from '../record/line-starts';
-import { isLayout, piecesOf, type Piece } from '../style/pieces';
+import { isLayout, piecesOf, replacePieces, type Piece } from '../record/pieces';
 import { Precedents, type Neighbourhood } from '../style/precedents';
 import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
@@ -348,9 +348,7 @@ class ContentPlanner {
 function withoutText(gap: string): string {
   return isLayout(gap)
     ? gap
-    : piecesOf(gap)
-        .map(({ kind, raw }) => (kind === 'hidden' ? raw : ''))
-        .join('');
+    : replacePieces(gap, ({ kind, raw }) => (kind === 'hidden' ? raw : ''));
 }
 
 export function planContent(

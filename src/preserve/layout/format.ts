@@ -4,7 +4,7 @@ import { hasLineEnd } from '../../tree/whitespace';
 import { indentOf, lineStartBefore } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import { breaksLine } from '../style/gap-parts';
-import { piecesOf } from '../style/pieces';
+import { piecesOf } from '../record/pieces';
 
 /** The lines of one gap. Each is a line end and an indentation. */
 export interface GapLines {

@@ -5,8 +5,9 @@
  */
 import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
+import { REFERENCE } from '../record/pieces';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
-import { holdsIncludes, REFERENCE, replaceUnread, unreadAfter, unreadIn } from '../record/unread';
+import { holdsIncludes, replaceUnread, unreadAfter, unreadIn } from '../record/unread';
 import type { Slots } from './slots';
 
 /** No source can have this PI, since XML forbids the character in it. */
@@ -39,10 +40,7 @@ function isMadeOf(value: unknown, references: readonly string[]): value is strin
 /** Takes the includes out of the values, and disguises them in the gaps, unless a script has overwritten them. */
 export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
   const children = element._children ?? [];
-  const gaps = Array.from(
-    { length: (node?.children.length ?? 0) + 1 },
-    (_, index) => node?.gap(index) ?? '',
-  );
+  const gaps = node?.gaps ?? [''];
   const values = [element.text, ...children.map(({ tail }) => tail)].map((each) => each ?? null);
   const withIncludes = new Set<number>();
   const strip = (index: number, references: readonly string[]): void => {

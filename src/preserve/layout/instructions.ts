@@ -5,7 +5,7 @@
  *     <a/> <?if?> <b/> <c/> <?endif?> <d/>       a is in region 0, b and c in 1, and d in 2
  */
 import { isBlank } from '../../base/node';
-import { piecesOf, type Piece } from '../style/pieces';
+import { isInstruction, piecesOf, type Piece } from '../record/pieces';
 import { heaviestAscending } from './ascending';
 import { fillSlots, type ChildSlots, type Slots } from './slots';
 
@@ -16,7 +16,6 @@ interface Instruction {
   isTrailing: boolean;
 }
 
-const isInstruction = ({ raw }: Piece): boolean => raw.startsWith('<?');
 const hasInstruction = (gap: string): boolean => gap.includes('<?');
 
 function instructionsIn(source: string): Instruction[] {

@@ -1,5 +1,5 @@
 import { breaksLine, hasComment } from '../style/gap-parts';
-import { piecesOf } from '../style/pieces';
+import { piecesOf, replacePieces } from '../record/pieces';
 
 /** Whitespace that a script set, with the layout's comments still on lines of their own. */
 export function withComments(layout: string, whitespace: string, commentLine: string): string {
@@ -24,7 +24,5 @@ export function reindented(layout: string, from: string, to: string): string {
   const shift = (line: string): string =>
     line.startsWith(from) ? to + line.slice(from.length) : line;
   const shiftLines = (space: string): string => space.replace(/(?<=[\r\n])[ \t]*$/, shift);
-  return piecesOf(layout)
-    .map(({ kind, raw }) => (kind === 'text' ? shiftLines(raw) : raw))
-    .join('');
+  return replacePieces(layout, ({ kind, raw }) => (kind === 'text' ? shiftLines(raw) : raw));
 }

@@ -2,7 +2,7 @@
 
 import { isBlank } from '../../base/node';
 import { hasComment, startsLine, upToLastComment, type SplitGap } from '../style/gap-parts';
-import { LINE_END } from '../style/pieces';
+import { LINE_END } from '../record/pieces';
 
 /** What a removed child leaves of the lines above it. */
 interface LeftLines {

@@ -1,6 +1,6 @@
 /** Divides a new text among the plain text, CDATA sections and comments that the old one was made of. */
 import { isBlank } from '../../base/node';
-import type { Piece } from '../style/pieces';
+import type { Piece } from '../record/pieces';
 import { commonRuns } from './common-runs';
 
 /** A piece of a gap, what it was read as, and the part of the new text that falls to it. */

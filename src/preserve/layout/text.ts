@@ -5,7 +5,7 @@ import { hasEntityReference, replaceReferences } from '../../parse/references';
 import { joinAtSeams, keepSpelling, type Part } from './kept-spelling';
 import { shareOut, type Share } from './shares';
 import { withFileEscapes } from '../style/escapes';
-import type { Piece } from '../style/pieces';
+import { sectionText, type Piece } from '../record/pieces';
 import type { TextSetting } from '../style/placement';
 import type { UnreadReferences } from './unread-references';
 
@@ -18,10 +18,11 @@ export function spellCdata(text: string, { escaper, newline }: TextSetting): str
   return escaper.cdata(text).replaceAll('\n', newline);
 }
 
-function valueOf({ kind, raw }: Piece, { source }: TextSetting): string {
+function valueOf(piece: Piece, { source }: TextSetting): string {
+  const { kind, raw } = piece;
   const literal = (text: string): string => normalizeLineEnds(text, source.isXml11);
   if (kind === 'hidden') return '';
-  if (kind === 'cdata') return literal(raw.slice('<![CDATA['.length, -']]>'.length));
+  if (kind === 'cdata') return literal(sectionText(piece));
   return replaceReferences(raw, 0, literal, (name) => source.textOfReference(name) ?? '');
 }
 

@@ -1,6 +1,6 @@
 import { unreadError } from '../../tree/output/visit';
+import { REFERENCE } from '../record/pieces';
 import type { SourceDocument } from '../record/source-document';
-import { REFERENCE } from '../record/unread';
 
 /**
  * The references to unread entities in one value, or in the texts of one element. One that an edit has

@@ -1,7 +1,8 @@
-import { COMMENT_TAG, isSpecialTag } from '../../base/node';
+import { isSpecialTag, PI_TAG } from '../../base/node';
 import type { Element } from '../../tree/element';
 import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
+import { isInstruction, piecesOf, replacePieces, type Piece } from './pieces';
 import { TypedText } from './places';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
@@ -9,7 +10,6 @@ import { spacingsOf } from './spacings';
 import { findUnread } from './unread';
 
 const NONE: readonly never[] = [];
-const MARKUP_IN_GAP = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|\]\]>/g;
 
 /**
  * Where one node stood in its source, and the values that it was read as. Fields of an element can
@@ -87,6 +87,11 @@ export class SourceNode implements FormattableOrigin {
     return this.document.text.slice(this.gapStart(index), this.gapEnd(index));
   }
 
+  /** The source before each child, and last after all of them. */
+  get gaps(): string[] {
+    return Array.from({ length: this.children.length + 1 }, (_, index) => this.gap(index));
+  }
+
   gapStart(index: number): number {
     return index === 0 ? this.contentStart : this.children[index - 1].end;
   }
@@ -125,15 +130,16 @@ export class SourceNode implements FormattableOrigin {
 
   withoutHidden(tag: string): SourceNode {
     if (isSpecialTag(this.tag) || this.isCleared) return this;
-    const opener = tag === COMMENT_TAG ? '<!--' : '<?';
-    const gaps = Array.from({ length: this.children.length + 1 }, (_, index) => this.gap(index));
-    if (!gaps.some((gap) => gap.includes(opener))) return this;
+    const isDropped = (piece: Piece): boolean =>
+      piece.kind === 'hidden' && isInstruction(piece) === (tag === PI_TAG);
+    const { gaps } = this;
+    if (!gaps.some((gap) => piecesOf(gap).some(isDropped))) return this;
+    // The texts on both sides must not join to form the end of a CDATA section.
+    const mended = ({ kind, raw }: Piece): string =>
+      kind === 'text' ? raw.replaceAll(']]>', ']]&gt;') : raw;
     const without = (gap: string): string =>
-      gap
-        .replace(MARKUP_IN_GAP, (markup) => (markup.startsWith(opener) ? '' : markup))
-        // The texts on both sides must not join to form the end of a CDATA section.
-        .replace(MARKUP_IN_GAP, (markup) => (markup === ']]>' ? ']]&gt;' : markup));
-    return this.with({ editedGaps: gaps.map(without) });
+      replacePieces(gap, (piece) => (isDropped(piece) ? '' : piece.raw));
+    return this.with({ editedGaps: gaps.map((gap) => replacePieces(without(gap), mended)) });
   }
 
   absorb(element: Element, stripped: ReadonlySet<Element>): void {

@@ -4,10 +4,11 @@ import type { Element } from '../../tree/element';
 import { hasBlankLine, textsIn, type Spacing } from '../../tree/formatting';
 import { hasInlineSpace, hasLineEnd, hasSpacedWords } from '../../tree/whitespace';
 import { indentOf, lineStartBefore } from './line-starts';
+import { isLayout, REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
 import { firstWhere } from './sorted';
-import { HIDDEN, holdsIncludes, REFERENCE, replaceUnread } from './unread';
+import { holdsIncludes, replaceUnread } from './unread';
 
 /** The tags that hold text somewhere in a document, and those that hold it beside elements. */
 interface TextTags {
@@ -62,9 +63,7 @@ export const isGapInEntity = (node: SourceNode, index: number): boolean =>
 
 /** Whitespace that is spelt as a reference or as CDATA is meant as text. */
 function hasOnlyLayout(node: SourceNode): boolean {
-  return textsIn(node).every((_, index) =>
-    isBlank(replaceUnread(node.gap(index), node.document, () => '').replace(HIDDEN, '')),
-  );
+  return node.gaps.every((gap) => isLayout(replaceUnread(gap, node.document, () => '')));
 }
 
 /** Whether an element without children has lines, with comments or includes or just its end tag on them. */
@@ -99,7 +98,9 @@ function spacingOf(text: string, owner: SourceNode | null, index: number): Spaci
   if (!owner || text !== (asRead ?? ''))
     return { hasBlankLine: hasBlankLine(text), includes, isInEntity: false };
   // In the tree, the line of a hidden comment looks like a blank one.
-  const lines = owner.gap(index).replace(HIDDEN, '<>');
+  const lines = replacePieces(owner.gap(index), ({ kind, raw }) =>
+    kind === 'hidden' ? '<>' : raw,
+  );
   return { hasBlankLine: hasBlankLine(lines), includes, isInEntity: isGapInEntity(owner, index) };
 }
 

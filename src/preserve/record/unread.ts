@@ -1,32 +1,30 @@
 /** Finds the references to entities that were not read. In the tree they look like any other text. */
-import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { hasLineEnd } from '../../tree/whitespace';
+import { isLayout, piecesOf, REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
-
-/** Whatever looks like a reference to an entity. */
-export const REFERENCE = /&[^\s&;]+;/g;
-/** A comment or a PI. */
-export const HIDDEN = /<!--[^]*?-->|<\?[^]*?\?>/g;
-const MARKUP_OR_REFERENCE = new RegExp(
-  `<!\\[CDATA\\[[^]*?\\]\\]>|${HIDDEN.source}|${REFERENCE.source}`,
-  'g',
-);
 
 /** The unread references in a stretch of the source, in their order. */
 export function unreadIn(markup: string, { unread }: SourceDocument): string[] {
   if (unread.size === 0) return [];
-  return (markup.match(MARKUP_OR_REFERENCE) ?? []).filter((each) => unread.has(each));
+  return piecesOf(markup)
+    .flatMap(({ kind, raw }) =>
+      kind === 'text' || kind === 'tag' ? (raw.match(REFERENCE) ?? []) : [],
+    )
+    .filter((each) => unread.has(each));
 }
 
-/** A stretch of the source, with each unread reference replaced. */
+/** A gap, with each unread reference replaced. */
 export function replaceUnread(
-  markup: string,
+  gap: string,
   { unread }: SourceDocument,
   replace: (reference: string) => string,
 ): string {
-  return markup.replace(MARKUP_OR_REFERENCE, (each) => (unread.has(each) ? replace(each) : each));
+  const inText = (each: string): string => (unread.has(each) ? replace(each) : each);
+  return replacePieces(gap, ({ kind, raw }) =>
+    kind === 'text' ? raw.replace(REFERENCE, inText) : raw,
+  );
 }
 
 /** The unread references directly in an element's content. */
@@ -39,15 +37,13 @@ const contents = new WeakMap<SourceNode, UnreadContent>();
 
 /** A reference that a space parts from the tag before it is a word in a sentence. */
 function holdsOnlyIncludes(gap: string, document: SourceDocument): boolean {
-  if (!isBlank(replaceUnread(gap, document, () => '').replace(HIDDEN, ''))) return false;
-  return !/^[ \t]+&/.test(gap);
+  return isLayout(replaceUnread(gap, document, () => '')) && !/^[ \t]+&/.test(gap);
 }
 
 function contentOf(node: SourceNode): UnreadContent {
   let content = contents.get(node);
   if (content) return content;
-  const { children, document } = node;
-  const gaps = Array.from({ length: children.length + 1 }, (_, index) => node.gap(index));
+  const { children, document, gaps } = node;
   const references = new Set(unreadIn(gaps.join(''), document));
   const areIncludes =
     references.size > 0 &&

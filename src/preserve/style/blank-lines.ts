@@ -4,7 +4,7 @@ import { isSpecialTag } from '../../base/node';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { splitGap, startsLine } from './gap-parts';
-import { isLayout } from './pieces';
+import { isLayout } from '../record/pieces';
 import type { Precedents } from './precedents';
 
 /** The first blank line of a gap. One above a comment starts a section, and so shows no habit. */

@@ -2,7 +2,7 @@
 
 import { isBlank } from '../../base/node';
 import type { Question } from './file-style';
-import { piecesOf } from './pieces';
+import { piecesOf } from '../record/pieces';
 import type { Precedents } from './precedents';
 
 const needsEscapes = (text: string | null): boolean => /[<&]/.test(text ?? '');

@@ -1,9 +1,10 @@
 /** How a file spells the characters that have more than one spelling. */
 
+import { cached } from '../../base/memo';
 import { builtInReference } from '../../parse/references';
 import type { SourceNode } from '../record/source-node';
-import { cached, type Question } from './file-style';
-import { piecesOf } from './pieces';
+import type { Question } from './file-style';
+import { piecesOf } from '../record/pieces';
 import type { Precedents } from './precedents';
 import { splitStartTag } from './tag-parts';
 
@@ -14,9 +15,7 @@ function characterOf(token: string): string | undefined {
 }
 
 const textsOf = (example: SourceNode): string[] =>
-  Array.from({ length: example.children.length + 1 }, (_, index) => piecesOf(example.gap(index)))
-    .flat()
-    .flatMap(({ kind, raw }) => (kind === 'text' ? [raw] : []));
+  example.gaps.flatMap(piecesOf).flatMap(({ kind, raw }) => (kind === 'text' ? [raw] : []));
 
 const quotedValuesOf = ({ startTag }: SourceNode): string[] =>
   splitStartTag(startTag).attributes.map(({ quoted }) => quoted);

@@ -1,3 +1,4 @@
+import { cached } from '../../base/memo';
 import { isSpecialTag } from '../../base/node';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
@@ -8,12 +9,6 @@ export type Question<Answer> = (example: SourceNode) => Answer | undefined;
 interface Example<Answer> {
   sourceNode: SourceNode;
   answer: Answer;
-}
-
-/** The value for a key, which is made when it is first asked for. */
-export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key) as Value;
 }
 
 function elementsOf({ root }: SourceDocument): SourceNode[] {

@@ -1,5 +1,5 @@
 import { lineStartBefore } from '../record/line-starts';
-import { LINE_END, piecesOf } from './pieces';
+import { LINE_END, piecesOf } from '../record/pieces';
 
 /**
  * A gap between two children, in four parts:

@@ -1,7 +1,7 @@
 import type { Format } from '../../tree/formatting';
 import type { Escaper } from '../../serialize/escaper';
 import type { SourceDocument } from '../record/source-document';
-import { LINE_END } from './pieces';
+import { LINE_END } from '../record/pieces';
 import type { Precedents } from './precedents';
 
 /** What it takes to write text into a document. */

@@ -1,12 +1,13 @@
 /** Whether whitespace among an element's children is layout, or part of what a text says. */
 
+import { cached } from '../../base/memo';
 import { XML_SPACE } from '../../base/names';
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
 import { hasInlineSpace } from '../../tree/whitespace';
 import type { SourceNode } from '../record/source-node';
 import { holdsIncludes } from '../record/unread';
-import { cached, FileStyle, type Question } from './file-style';
+import { FileStyle, type Question } from './file-style';
 import { breaksLine } from './gap-parts';
 import type { Precedents } from './precedents';
 
@@ -16,12 +17,9 @@ function hasText(example: SourceNode): boolean {
   return !isBlank(text) || children.some(({ tag, tail }) => tag === CDATA_TAG || !isBlank(tail));
 }
 
-const gapsOf = (example: SourceNode): string[] =>
-  Array.from({ length: example.children.length + 1 }, (_, index) => example.gap(index));
-
 /** Whether the children stand on lines, and no text stands among them. */
 function hasLines(example: SourceNode): boolean {
-  return example.children.length > 0 && !hasText(example) && gapsOf(example).some(breaksLine);
+  return example.children.length > 0 && !hasText(example) && example.gaps.some(breaksLine);
 }
 
 const isProse = (example: SourceNode): boolean =>
@@ -47,7 +45,7 @@ function readProse(elements: readonly SourceNode[]): {
 
 /** Whether most children start a line, and no text stands among them. */
 function standOnLines(example: SourceNode): boolean {
-  const starters = gapsOf(example).slice(0, -1).filter(breaksLine);
+  const starters = example.gaps.slice(0, -1).filter(breaksLine);
   return !hasText(example) && 2 * starters.length > example.children.length;
 }
 

@@ -1,24 +1,16 @@
 import { normalizeLineEnds } from '../../base/characters';
 import type { Escaper } from '../../serialize/escaper';
+import { replacePieces, sectionText, type Piece } from '../record/pieces';
 
-/** Cuts finished markup into its parts. The group is the content of a CDATA section. */
-export const MARKUP =
-  /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:[^"'>]+|"[^"]*"|'[^']*')*>|[^<]+/g;
-
-function recodeMarkup(
-  markup: string,
-  cdata: string | undefined,
-  escaper: Escaper,
-  newline: string,
-): string {
-  if (markup[0] !== '<') return escaper.referenced(markup);
-  if (escaper.referenced(markup) === markup) return markup;
-  if (cdata !== undefined) return escaper.cdata(normalizeLineEnds(cdata)).replaceAll('\n', newline);
-  if (/^<[!?]/.test(markup)) return escaper.unreferenced(markup, 'a comment or PI');
-  return escaper.unreferenced(
-    markup.replace(/"[^"]*"|'[^']*'/g, (value) => escaper.referenced(value)),
-    'a name',
-  );
+function recodePiece(piece: Piece, escaper: Escaper, newline: string): string {
+  const { kind, raw } = piece;
+  if (kind === 'text') return escaper.referenced(raw);
+  if (escaper.referenced(raw) === raw) return raw;
+  if (kind === 'hidden') return escaper.unreferenced(raw, 'a comment or PI');
+  if (kind === 'cdata')
+    return escaper.cdata(normalizeLineEnds(sectionText(piece))).replaceAll('\n', newline);
+  const withReferences = raw.replace(/"[^"]*"|'[^']*'/g, (value) => escaper.referenced(value));
+  return escaper.unreferenced(withReferences, 'a name');
 }
 
 /** Makes finished markup fit an encoding that lacks some of the source's own characters. */
@@ -30,9 +22,9 @@ export function recode(prolog: string, rest: string, escaper: Escaper, newline: 
     line = prolog.split(newline).length;
     return (
       prolog +
-      rest.replace(MARKUP, (markup, cdata?: string) => {
-        const recoded = recodeMarkup(markup, cdata, escaper, newline);
-        line += markup.split(newline).length - 1;
+      replacePieces(rest, (piece) => {
+        const recoded = recodePiece(piece, escaper, newline);
+        line += piece.raw.split(newline).length - 1;
         return recoded;
       })
     );

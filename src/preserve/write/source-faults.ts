@@ -1,10 +1,9 @@
+import { cached } from '../../base/memo';
+import { piecesOf, replacePieces } from '../record/pieces';
 import { Output } from './output';
 import type { Patch } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import { splitStartTag } from '../style/tag-parts';
-
-/** What is mended as a whole in a gap: a comment, a PI, a CDATA section or the text between them. */
-const UNIT = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|[^<]+/g;
 
 /**
  * The faults of a recovered source. The writer works on the mended text, which is well-formed, and
@@ -45,12 +44,12 @@ export class SourceFaults {
     // Different faults can be mended to the same text. Each gets its own spelling back, in order.
     const typed = new Map<string, string[]>();
     for (let index = sourceNode.children.length; index >= 0; index--) {
-      for (const { 0: unit, index: at } of [...sourceNode.gap(index).matchAll(UNIT)].reverse()) {
-        const start = sourceNode.gapStart(index) + at;
-        if (!typed.has(unit)) typed.set(unit, []);
-        typed.get(unit)?.push(this.slice(start, start + unit.length));
+      let end = sourceNode.gapEnd(index);
+      for (const { raw } of piecesOf(sourceNode.gap(index)).reverse()) {
+        cached(typed, raw, () => []).push(this.slice(end - raw.length, end));
+        end -= raw.length;
       }
     }
-    return gaps.map((gap) => gap.replace(UNIT, (unit) => typed.get(unit)?.pop() ?? unit));
+    return gaps.map((gap) => replacePieces(gap, ({ raw }) => typed.get(raw)?.pop() ?? raw));
   }
 }

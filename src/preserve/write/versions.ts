@@ -2,21 +2,20 @@
 import { codePointName, findForbidden, normalizeLineEnds } from '../../base/characters';
 import { referencedCharacter } from '../../parse/references';
 import type { Escaper } from '../../serialize/escaper';
+import { replacePieces, sectionText } from '../record/pieces';
 import type { SourceDocument } from '../record/source-document';
-import { MARKUP } from './recode';
 
 const XML_11_LINE_END = /\r?[\x85\u2028]/g;
-const isCommentOrInstruction = (markup: string): boolean => /^<(\?|!--)/.test(markup);
 
 const plainLineEnd = (lineEnd: string, newline: string): string =>
   normalizeLineEnds(lineEnd, true).replaceAll('\n', newline);
 
 function toXml11(markup: string, escaper: Escaper): string {
   if (escaper.aroundControls(markup) === markup) return markup;
-  return markup.replace(MARKUP, (part, cdata?: string) => {
-    if (cdata !== undefined) return escaper.cdata(normalizeLineEnds(cdata));
-    if (isCommentOrInstruction(part)) escaper.expectNoControl(part, 'a comment or PI');
-    return escaper.aroundControls(part);
+  return replacePieces(markup, (piece) => {
+    if (piece.kind === 'cdata') return escaper.cdata(normalizeLineEnds(sectionText(piece)));
+    if (piece.kind === 'hidden') escaper.expectNoControl(piece.raw, 'a comment or PI');
+    return escaper.aroundControls(piece.raw);
   });
 }
 
@@ -31,13 +30,10 @@ function toXml10(markup: string, newline: string, { errors }: Escaper, cure: str
       `${reference} stands for ${codePointName(character)}, which only XML 1.1 allows. ${cure}`,
     );
   };
-  return markup
-    .replace(XML_11_LINE_END, (lineEnd) => plainLineEnd(lineEnd, newline))
-    .replace(MARKUP, (part, cdata?: string) =>
-      cdata !== undefined || isCommentOrInstruction(part)
-        ? part
-        : part.replace(/&(#\w+);/g, checked),
-    );
+  const lines = markup.replace(XML_11_LINE_END, (lineEnd) => plainLineEnd(lineEnd, newline));
+  return replacePieces(lines, ({ kind, raw }) =>
+    kind === 'cdata' || kind === 'hidden' ? raw : raw.replace(/&(#\w+);/g, checked),
+  );
 }
 
 /** Markup of a source, in the version that the escaper writes. */

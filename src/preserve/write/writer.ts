@@ -25,7 +25,7 @@ import { isFromEntity } from '../record/spacings';
 import { holdsIncludes } from '../record/unread';
 import { spellStartTag, type WrittenTag } from './start-tag';
 import { inVersionOf } from './versions';
-import { LINE_END } from '../style/pieces';
+import { LINE_END } from '../record/pieces';
 import { FileStyle } from '../style/file-style';
 import { indentOf, stepBetween } from '../record/line-starts';
 import { Precedents } from '../style/precedents';

@@ -1,0 +1,40 @@
+/**
+ * The one lexer for markup that the parser has accepted. Mostly that is a gap, the source between two
+ * tags: text with its references, CDATA, and the comments and PIs that the tree hides.
+ */
+import { isBlank } from '../../base/node';
+
+/** A comment or a PI is `hidden`. A gap has no `tag`. */
+export interface Piece {
+  kind: 'text' | 'cdata' | 'hidden' | 'tag';
+  raw: string;
+}
+
+const PIECE =
+  /[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:[^"'>]+|"[^"]*"|'[^']*')*>/g;
+
+export const LINE_END = /\r\n?|\n/g;
+
+/** Whatever looks like a reference to an entity. */
+export const REFERENCE = /&[^\s&;]+;/g;
+
+function toPiece(raw: string): Piece {
+  if (raw[0] !== '<') return { kind: 'text', raw };
+  if (raw.startsWith('<![')) return { kind: 'cdata', raw };
+  return { kind: raw[1] === '?' || raw[1] === '!' ? 'hidden' : 'tag', raw };
+}
+
+export const piecesOf = (markup: string): Piece[] => (markup.match(PIECE) ?? []).map(toPiece);
+
+export const replacePieces = (markup: string, replace: (piece: Piece) => string): string =>
+  markup.replace(PIECE, (raw) => replace(toPiece(raw)));
+
+export const isInstruction = ({ raw }: Piece): boolean => raw.startsWith('<?');
+
+/** What stands inside a CDATA section. */
+export const sectionText = ({ raw }: Piece): string => raw.slice('<![CDATA['.length, -']]>'.length);
+
+/** Whether the gap is only whitespace, comments and PIs. */
+export function isLayout(gap: string): boolean {
+  return isBlank(gap) || piecesOf(gap).every(({ kind, raw }) => kind === 'hidden' || isBlank(raw));
+}
