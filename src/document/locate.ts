@@ -1,8 +1,8 @@
 import { bind } from '../base/signature';
 import { isSpecialTag } from '../base/node';
-import { asidesAsRead, TypedText, type Span } from '../preserve/record/places';
-import { firstWhere } from '../preserve/record/sorted';
-import type { SourceDocument } from '../preserve/record/source-document';
+import type { Span } from '../preserve/record/places';
+import { firstWhere } from '../base/sorted';
+import type { AsideSource, SourceDocument } from '../preserve/record/source-document';
 import { sourceNodeOf, type SourceNode } from '../preserve/record/source-node';
 import { keyOf, splitStartTag } from '../preserve/style/tag-parts';
 import { expectElement, type Element } from '../tree/element';
@@ -32,29 +32,25 @@ export function locate(...args: unknown[]): SourceLocation | null {
   const name = (attribute ?? null) === null ? null : nameOf('The name of an attribute', attribute);
   const node = sourceNodeOf(element);
   if (name === null) {
-    const read = node?.element === element ? node : asidesAsRead.get(element);
-    return read ? locationOf(TypedText.of(read.document).spanOf(read), read.document) : null;
+    const read = node?.element === element ? node : (element._asideSource as AsideSource | null);
+    return read ? locationOf(read.document.typed.spanOf(read), read.document) : null;
   }
   if (node?.element !== element || isSpecialTag(node.tag)) return null;
-  const spans = attributeSpans(node);
+  const spans = (node.attributeSpans ??= attributeSpans(node));
   const span = spans.get(name) ?? spans.get(keysFor(element, name)[0]);
   return span ? locationOf(span, node.document) : null;
 }
 
 function locationOf({ start, end }: Span, document: SourceDocument): SourceLocation {
   const mark = document.hasByteOrderMark ? 1 : 0;
-  return { start: start + mark, end: end + mark, ...TypedText.of(document).positionOf(start) };
+  return { start: start + mark, end: end + mark, ...document.typed.positionOf(start) };
 }
-
-const spansByNode = new WeakMap<SourceNode, Map<string, Span>>();
 
 /** Where each attribute was typed, by its name as written and by its key in `attrib`. */
 function attributeSpans(node: SourceNode): Map<string, Span> {
-  let spans = spansByNode.get(node);
-  if (spans) return spans;
-  spansByNode.set(node, (spans = new Map<string, Span>()));
+  const spans = new Map<string, Span>();
 
-  const typed = TypedText.of(node.document);
+  const typed = node.document.typed;
   const tag = typed.spanOf({ start: node.start, end: node.contentStart });
   const typedTag = typed.text.slice(tag.start, tag.end);
   const { patches } = node.document;

@@ -121,6 +121,8 @@ export class ElementNode {
   declare _arrival: Arrival | null;
   /** @internal Only an element that stands in several places has this. */
   declare _places: OtherPlaces | null;
+  /** @internal Only a comment or PI that `preserve` has read beside a root has this. The tree only carries it. */
+  declare _asideSource: object | null;
   /** @internal With `strip_cdata: false`, the parts of its texts, if some were CDATA. */
   declare _sections: Record<'text' | 'tail', readonly TextPart[]> | null;
 
@@ -597,6 +599,7 @@ Object.assign(ElementNode.prototype, {
   _snippet: null,
   _arrival: null,
   _places: null,
+  _asideSource: null,
   _sections: null,
 });
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);

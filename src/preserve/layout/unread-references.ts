@@ -1,3 +1,4 @@
+import { cached } from '../../base/memo';
 import { unreadError } from '../../tree/output/visit';
 import { REFERENCE } from '../record/pieces';
 import type { SourceDocument } from '../record/source-document';
@@ -20,9 +21,7 @@ export class UnreadReferences {
   }
 
   release(references: readonly string[], source: SourceDocument): void {
-    for (const reference of references) {
-      if (!this.released.get(reference)?.push(source)) this.released.set(reference, [source]);
-    }
+    for (const reference of references) cached(this.released, reference, () => []).push(source);
   }
 
   /** The markup for new text, in parts. `spell` makes all but the references that were released. */

@@ -2,8 +2,7 @@
  * Finds nodes in the text as it was typed. The recorded text differs from that: it has entities spelt
  * out and faults mended, and no byte order mark.
  */
-import type { Element } from '../../tree/element';
-import { firstWhere } from './sorted';
+import { firstWhere } from '../../base/sorted';
 import type { Expansion, SourceDocument } from './source-document';
 
 /** A stretch of a text. */
@@ -18,29 +17,18 @@ interface Replacement extends Expansion {
   isEntity: boolean;
 }
 
-/** The comments and PIs around a root, which have no source node. */
-export const asidesAsRead = new WeakMap<Element, Span & { document: SourceDocument }>();
-
 const offsetsAfter = (text: string, pattern: RegExp): number[] =>
   Array.from(text.matchAll(pattern), (match) => match.index + match[0].length);
 
 /** A document's text as it was typed, without its byte order mark. */
 export class TypedText {
-  private static readonly made = new WeakMap<SourceDocument, TypedText>();
-
   readonly text: string;
   private readonly replacements: Replacement[] = [];
   private readonly lineStarts: number[];
   /** Where each character ends that takes two code units. */
   private readonly pairEnds: number[];
 
-  static of(document: SourceDocument): TypedText {
-    const typed = TypedText.made.get(document) ?? new TypedText(document);
-    TypedText.made.set(document, typed);
-    return typed;
-  }
-
-  private constructor({ text, patches, expansions }: SourceDocument) {
+  constructor({ text, patches, expansions }: SourceDocument) {
     const entities = new Set(expansions);
     let typed = '';
     let from = 0;

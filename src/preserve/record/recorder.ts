@@ -9,7 +9,6 @@ import type { Observer } from '../../parse/targets/target';
 import { Escaper } from '../../serialize/escaper';
 import { recordOf, type Side } from '../../tree/document-record';
 import { expectElement, iselement, type Element } from '../../tree/element';
-import { asidesAsRead } from './places';
 import { SourceBytes } from './source-bytes';
 import { SourceDocument } from './source-document';
 import { SourceNode } from './source-node';
@@ -109,8 +108,8 @@ export class Recorder implements Observer {
   }
 
   aside(side: Side): void {
-    const { asides } = this.document;
-    asides.push({ start: this.tokenStart, end: this.tokenEnd, side });
+    const { document } = this;
+    document.asides.push({ start: this.tokenStart, end: this.tokenEnd, side, document });
   }
 
   enterEntity(token: Token): void {
@@ -152,7 +151,7 @@ export class Recorder implements Observer {
     record.source = document;
     for (const node of [...record.prolog, ...record.epilog]) {
       const place = record.placeOf(node);
-      if (place >= 0) asidesAsRead.set(node, { ...document.asides[place], document });
+      if (place >= 0) node._asideSource = document.asides[place];
     }
     document.step = document.root.step ?? document.step;
 

@@ -1,3 +1,4 @@
+import { cached } from '../../base/memo';
 import { sameBytes } from '../../base/same-bytes';
 import { concat } from '../../encoding/bytes';
 import type { Charset } from '../../encoding/charset';
@@ -67,9 +68,8 @@ export class SourceBytes {
 
   private canEncode(text: string): boolean {
     const { charset, encodable } = this;
-    if (!encodable.has(text))
-      encodable.set(text, charset.decoder().write(charset.encode(text)).text === text);
-    return encodable.get(text) as boolean;
+    const readBack = (): string => charset.decoder().write(charset.encode(text)).text;
+    return cached(encodable, text, () => readBack() === text);
   }
 
   private findIrregular(): Map<string, Uint8Array[]> {
@@ -83,10 +83,8 @@ export class SourceBytes {
       const isAscii = end === start + 1 && bytes[start] < 0x80;
       const character = isAscii ? null : decoder.write(bytes.subarray(end - 1, end)).text;
       if (character === '') continue;
-      if (character !== null) {
-        if (!irregular.has(character)) irregular.set(character, []);
-        irregular.get(character)?.push(bytes.subarray(start, end));
-      }
+      if (character !== null)
+        cached(irregular, character, () => []).push(bytes.subarray(start, end));
       start = end;
     }
     for (const [character, codes] of irregular) {

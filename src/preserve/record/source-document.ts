@@ -1,12 +1,13 @@
+import { cached } from '../../base/memo';
+import { isSpecialTag } from '../../base/node';
 import type { OutputEncoding } from '../../serialize/options';
 import type { Side } from '../../tree/document-record';
+import { TypedText, type Span } from './places';
 import type { SourceBytes } from './source-bytes';
 import type { SourceNode } from './source-node';
 
 /** Where the expansion of an entity with markup stands in the text, and the reference to it. */
-export interface Expansion {
-  start: number;
-  end: number;
+export interface Expansion extends Span {
   reference: string;
 }
 
@@ -15,6 +16,12 @@ export interface Patch extends Expansion {
   isGuess: boolean;
   /** In a start tag, how each attribute that was mended had been typed. */
   typedAttributes: ReadonlyMap<string, string> | null;
+}
+
+/** Where a comment or a PI around the root stands. It has no source node. */
+export interface AsideSource extends Span {
+  side: Side;
+  document: SourceDocument;
 }
 
 /** A document that was read with `preserve`. The recorder fills it in. */
@@ -43,9 +50,8 @@ export class SourceDocument {
   bytes: SourceBytes | null = null;
   root!: SourceNode;
   /** Where its DOCTYPE stands, if it has one. */
-  doctype: { start: number; end: number } | null = null;
-  /** Where the comments and PIs around the root stand. */
-  readonly asides: { start: number; end: number; side: Side }[] = [];
+  doctype: Span | null = null;
+  readonly asides: AsideSource[] = [];
   newline = '\n';
   /** The indentation of the root's children. */
   step = '  ';
@@ -53,6 +59,30 @@ export class SourceDocument {
   readonly prefixes = new Map<string, string>();
 
   private hasNumeric: boolean | undefined;
+  private typedText: TypedText | undefined;
+  private allElements: SourceNode[] | undefined;
+  private readonly facts = new Map<unknown, unknown>();
+
+  get typed(): TypedText {
+    return (this.typedText ??= new TypedText(this));
+  }
+
+  /** All elements, in document order. */
+  get elements(): readonly SourceNode[] {
+    if (this.allElements) return this.allElements;
+    this.allElements = [];
+    const waiting = [this.root];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      if (!isSpecialTag(next.tag)) this.allElements.push(next);
+      for (const child of next.children.toReversed()) waiting.push(child);
+    }
+    return this.allElements;
+  }
+
+  /** Something that holds for the whole file. It is read once, when it is first asked for. */
+  fact<Fact>(read: (document: SourceDocument) => Fact): Fact {
+    return cached(this.facts, read, () => read(this)) as Fact;
+  }
 
   /** Most files have none, which spares the search for how each character is spelt. */
   get hasNumericReferences(): boolean {

@@ -3,11 +3,11 @@ import type { Element } from '../../tree/element';
 import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import { isInstruction, piecesOf, replacePieces, type Piece } from './pieces';
-import { TypedText } from './places';
+import type { Span } from './places';
 import type { SourceDocument } from './source-document';
 import { lineStartBefore, stepBetween } from './line-starts';
 import { spacingsOf } from './spacings';
-import { findUnread } from './unread';
+import { findUnread, type UnreadContent } from './unread';
 
 const NONE: readonly never[] = [];
 
@@ -34,6 +34,9 @@ export class SourceNode implements FormattableOrigin {
   editedGaps: readonly string[] | null = null;
   /** The note of `indent`. Only the copies that it makes have this field, so other nodes stay small. */
   declare format?: Format;
+  /** Like `format`, these exist only once they are needed. `unread.ts` and `locate` fill them in. */
+  declare unreadContent?: UnreadContent;
+  declare attributeSpans?: Map<string, Span>;
   readonly tag: string;
   readonly namespaceInfo: NamespaceInfo | null;
 
@@ -101,7 +104,7 @@ export class SourceNode implements FormattableOrigin {
   }
 
   position(): [line: number, column: number] {
-    const typed = TypedText.of(this.document);
+    const typed = this.document.typed;
     const { line, column } = typed.positionOf(typed.spanOf(this).start);
     return [line, column];
   }
@@ -186,7 +189,7 @@ export class SourceNode implements FormattableOrigin {
 
   private with(changes: Partial<SourceNode>): SourceNode {
     const copy = new SourceNode(this.document, this.element, this.parent, this.start);
-    return Object.assign(copy, this, changes);
+    return Object.assign(copy, this, { unreadContent: undefined }, changes);
   }
 }
 

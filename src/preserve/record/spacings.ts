@@ -7,7 +7,7 @@ import { indentOf, lineStartBefore } from './line-starts';
 import { isLayout, REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
-import { firstWhere } from './sorted';
+import { firstWhere } from '../../base/sorted';
 import { holdsIncludes, replaceUnread } from './unread';
 
 /** The tags that hold text somewhere in a document, and those that hold it beside elements. */
@@ -16,25 +16,18 @@ interface TextTags {
   mixed: Set<string>;
 }
 
-const textTags = new WeakMap<SourceDocument, TextTags>();
-
 const isElement = ({ tag }: SourceNode): boolean => !isSpecialTag(tag);
 const hasText = (node: SourceNode): boolean =>
   isElement(node) && !holdsIncludes(node) && !textsIn(node).every(isBlank);
 
-function textTagsOf(document: SourceDocument): TextTags {
-  let tags = textTags.get(document);
-  if (tags) return tags;
-  tags = { withText: new Set(), mixed: new Set() };
-  const waiting = [document.root];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    for (const child of node.children) waiting.push(child);
-    if (!hasText(node)) continue;
-    tags.withText.add(node.tag);
-    if (node.children.some(isElement)) tags.mixed.add(node.tag);
-  }
-  textTags.set(document, tags);
-  return tags;
+function readTextTags({ elements }: SourceDocument): TextTags {
+  const holders = elements.filter(hasText);
+  return {
+    withText: new Set(holders.map(({ tag }) => tag)),
+    mixed: new Set(
+      holders.filter(({ children }) => children.some(isElement)).map(({ tag }) => tag),
+    ),
+  };
 }
 
 /** Whether children with no text between them are words all the same, which new whitespace would part. */
@@ -43,7 +36,7 @@ function holdsWords(node: SourceNode): boolean {
   const texts = textsIn(node);
   const hasLines = texts.some((text) => hasLineEnd(text ?? ''));
   if (hasLines && texts.every(Boolean)) return false;
-  const { withText, mixed } = textTagsOf(node.document);
+  const { withText, mixed } = node.document.fact(readTextTags);
   if (mixed.has(node.tag)) return true;
   if (!node.children.some(hasText)) return false;
   return withText.has(node.tag) || (hasLines ? hasInlineSpace(node.children) : holdsIncludes(node));
@@ -74,7 +67,7 @@ function hasLinesToFormat(element: Element, node: SourceNode): boolean {
   if (!isBlank(gap)) return true;
   const [own, closing] = [node.line, lineStartBefore(gap, gap.length)];
   const isAligned = own !== null && closing !== null && indentOf(own) === indentOf(closing);
-  return isAligned && !textTagsOf(node.document).withText.has(node.tag);
+  return isAligned && !node.document.fact(readTextTags).withText.has(node.tag);
 }
 
 function isLaidOut(element: Element, node: SourceNode, texts: (string | null)[]): boolean {

@@ -28,12 +28,10 @@ export function replaceUnread(
 }
 
 /** The unread references directly in an element's content. */
-interface UnreadContent {
+export interface UnreadContent {
   references: ReadonlySet<string>;
   areIncludes: boolean;
 }
-
-const contents = new WeakMap<SourceNode, UnreadContent>();
 
 /** A reference that a space parts from the tag before it is a word in a sentence. */
 function holdsOnlyIncludes(gap: string, document: SourceDocument): boolean {
@@ -41,16 +39,14 @@ function holdsOnlyIncludes(gap: string, document: SourceDocument): boolean {
 }
 
 function contentOf(node: SourceNode): UnreadContent {
-  let content = contents.get(node);
-  if (content) return content;
+  if (node.unreadContent) return node.unreadContent;
   const { children, document, gaps } = node;
   const references = new Set(unreadIn(gaps.join(''), document));
   const areIncludes =
     references.size > 0 &&
     (children.length > 0 || hasLineEnd(gaps[0])) &&
     gaps.every((gap) => holdsOnlyIncludes(gap, document));
-  contents.set(node, (content = { references, areIncludes }));
-  return content;
+  return (node.unreadContent = { references, areIncludes });
 }
 
 /**

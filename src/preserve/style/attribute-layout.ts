@@ -159,4 +159,4 @@ export const quoteFor = (precedents: Precedents): string => precedents.ofAll(quo
 
 /** The quote of the file's first attribute. */
 export const firstQuote = (file: FileStyle): string =>
-  file.nearest(file.elements, quoteOf, 0) ?? '"';
+  file.nearest(file.document.elements, quoteOf, 0) ?? '"';

@@ -2,6 +2,7 @@
 
 import { cached } from '../../base/memo';
 import { builtInReference } from '../../parse/references';
+import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
 import { piecesOf } from '../record/pieces';
@@ -43,7 +44,7 @@ const OPTIONAL = new Map(
 );
 
 /** The first reference to each character, unless the file also has it as itself. */
-function readReferences(elements: readonly SourceNode[]): Map<string | undefined, string> {
+function readReferences({ elements }: SourceDocument): Map<string | undefined, string> {
   const references = new Map<string | undefined, string>();
   const literal = new Set<string>();
   for (const element of elements) {
@@ -79,7 +80,7 @@ export function withFileEscapes(escaped: string, precedents: Precedents, quote: 
     if (OPTIONAL.has(character) && character !== quote)
       return optionalSpelling(character, precedents, quote !== '') ?? token;
     return file.document.hasNumericReferences
-      ? (file.fact(readReferences).get(character) ?? token)
+      ? (file.document.fact(readReferences).get(character) ?? token)
       : token;
   });
 }

@@ -1,96 +1,62 @@
 import { cached } from '../../base/memo';
+
 import { isSpecialTag } from '../../base/node';
+
+import { firstWhere } from '../../base/sorted';
+
 import type { SourceDocument } from '../record/source-document';
+
 import type { SourceNode } from '../record/source-node';
 
 /** Reads one habit off an element of the source. It gives `undefined` if that does not show it. */
 export type Question<Answer> = (example: SourceNode) => Answer | undefined;
 
-interface Example<Answer> {
-  sourceNode: SourceNode;
-  answer: Answer;
+type Examples = readonly SourceNode[];
+
+function groupByTag(list: Examples): Map<string, SourceNode[]> {
+  const groups = new Map<string, SourceNode[]>();
+  for (const each of list) cached(groups, each.tag, () => []).push(each);
+  return groups;
 }
 
-function elementsOf({ root }: SourceDocument): SourceNode[] {
-  const elements: SourceNode[] = [];
-  const waiting = [root];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    if (!isSpecialTag(next.tag)) elements.push(next);
-    for (const child of next.children.toReversed()) waiting.push(child);
-  }
-  return elements;
-}
-
-/** The index of the first example that starts after an offset. */
-function firstAfter(examples: readonly Example<unknown>[], offset: number): number {
-  let [low, high] = [0, examples.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (examples[middle].sourceNode.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-const styles = new WeakMap<SourceDocument, FileStyle>();
+const NONE: Examples = [];
 
 /**
  * The source as a stock of examples. Nothing is read before it is asked for, and nothing twice, so
  * an edit of a value pays nothing and any number of new elements pay once.
  */
 export class FileStyle {
-  private readonly facts = new Map<unknown, unknown>();
-  private readonly groups = new Map<readonly SourceNode[], Map<string, SourceNode[]>>();
-  private readonly examples = new Map<unknown, Map<readonly SourceNode[], Example<unknown>[]>>();
+  private readonly results = new Map<unknown, Map<Examples, unknown>>();
 
   private constructor(readonly document: SourceDocument) {}
 
+  private static readonly make = (document: SourceDocument): FileStyle => new FileStyle(document);
+
   static of(document: SourceDocument): FileStyle {
-    if (!styles.has(document)) styles.set(document, new FileStyle(document));
-    return styles.get(document) as FileStyle;
+    return document.fact(FileStyle.make);
   }
 
-  /** All elements, in document order. */
-  get elements(): readonly SourceNode[] {
-    return cached(this.facts, elementsOf, () => elementsOf(this.document)) as SourceNode[];
+  /** What `read` makes of a list. It is remembered under `key`. */
+  summary<Result>(list: Examples, read: (list: Examples) => Result, key: unknown = read): Result {
+    const byList = cached(this.results, key, () => new Map<Examples, unknown>());
+    return cached(byList, list, () => read(list)) as Result;
   }
 
-  /** Something that holds for the whole file. */
-  fact<Fact>(read: (elements: readonly SourceNode[]) => Fact): Fact {
-    return cached(this.facts, read, () => read(this.elements)) as Fact;
-  }
-
-  withTag(list: readonly SourceNode[], tag: string): readonly SourceNode[] {
-    const byTag = cached(this.groups, list, () => {
-      const groups = new Map<string, SourceNode[]>();
-      for (const each of list) cached(groups, each.tag, () => []).push(each);
-      return groups;
-    });
-    return cached(byTag, tag, () => []);
+  withTag(list: Examples, tag: string): Examples {
+    return this.summary(list, groupByTag).get(tag) ?? NONE;
   }
 
   /** The answer of the element in the list that is nearest to an offset, among those that have one. */
-  nearest<Answer>(
-    list: readonly SourceNode[],
-    ask: Question<Answer>,
-    offset: number,
-  ): Answer | undefined {
-    const byList = cached(
-      this.examples,
-      ask,
-      () => new Map<readonly SourceNode[], Example<unknown>[]>(),
-    );
-    const examples = cached(byList, list, () =>
-      list.flatMap((sourceNode) => {
-        const answer = isSpecialTag(sourceNode.tag) ? undefined : ask(sourceNode);
-        return answer === undefined ? [] : [{ sourceNode, answer }];
-      }),
-    ) as Example<Answer>[];
-    const index = firstAfter(examples, offset);
+  nearest<Answer>(list: Examples, ask: Question<Answer>, offset: number): Answer | undefined {
+    const askAll = (): { node: SourceNode; answer: Answer }[] =>
+      list.flatMap((node) => {
+        const answer = isSpecialTag(node.tag) ? undefined : ask(node);
+        return answer === undefined ? [] : [{ node, answer }];
+      });
+    const examples = this.summary(list, askAll, ask);
+    const index = firstWhere(examples, ({ node }) => node.start > offset);
     const [before, after] = [examples[index - 1], examples[index]];
     if (!before || !after) return (before ?? after)?.answer;
-    return offset - before.sourceNode.end <= after.sourceNode.start - offset
-      ? before.answer
-      : after.answer;
+    return offset - before.node.end <= after.node.start - offset ? before.answer : after.answer;
   }
 }

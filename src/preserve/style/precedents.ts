@@ -36,7 +36,7 @@ export class Precedents {
 
   /** Asks the nearest sibling with the same tag, and then the other elements with that tag. */
   ofLike<Answer>(ask: Question<Answer>): Answer | undefined {
-    return this.ofLikeSiblings(ask) ?? this.askLike(this.file.elements, ask);
+    return this.ofLikeSiblings(ask) ?? this.askLike(this.file.document.elements, ask);
   }
 
   ofLikeSiblings<Answer>(ask: Question<Answer>): Answer | undefined {
@@ -55,7 +55,7 @@ export class Precedents {
     return (
       this.ofLike(ask) ??
       this.ofSiblings(ask) ??
-      this.file.nearest(this.file.elements, ask, this.offset)
+      this.file.nearest(this.file.document.elements, ask, this.offset)
     );
   }
 

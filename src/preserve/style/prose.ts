@@ -5,6 +5,7 @@ import { XML_SPACE } from '../../base/names';
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
 import { hasInlineSpace } from '../../tree/whitespace';
+import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import { holdsIncludes } from '../record/unread';
 import { FileStyle, type Question } from './file-style';
@@ -29,7 +30,7 @@ const isProse = (example: SourceNode): boolean =>
 type ByParent = Map<string | undefined, SourceNode[]>;
 
 /** The elements that hold prose, by their tag, and the tags that stand inside prose. */
-function readProse(elements: readonly SourceNode[]): {
+function readProse({ elements }: SourceDocument): {
   holders: Map<string, ByParent>;
   inline: Set<string>;
 } {
@@ -50,11 +51,11 @@ function standOnLines(example: SourceNode): boolean {
 }
 
 /** Whether the file has elements inside sentences anywhere. */
-export const hasProse = (file: FileStyle): boolean => file.fact(readProse).inline.size > 0;
+export const hasProse = (file: FileStyle): boolean => file.document.fact(readProse).inline.size > 0;
 
 /** Whether the tag holds text in some element other than `own`. */
 export function holdsText({ file, tag }: Precedents, own: SourceNode | null): boolean {
-  const byParent = file.fact(readProse).holders.get(tag);
+  const byParent = file.document.fact(readProse).holders.get(tag);
   if (!byParent) return false;
   const [holders] = byParent.values();
   return byParent.size > 1 || holders.some(({ element }) => element !== own?.element);
@@ -62,7 +63,7 @@ export function holdsText({ file, tag }: Precedents, own: SourceNode | null): bo
 
 /** Whether there are several children, all of kinds that stand in sentences and not in `model`. */
 function areWords({ file, element, around }: Precedents, model: SourceNode): boolean {
-  const { inline } = file.fact(readProse);
+  const { inline } = file.document.fact(readProse);
   const isWord = (tag: string): boolean =>
     inline.has(tag) && file.withTag(model.children, tag).length === 0;
   const tags = element.slice().map((child) => resolveTag(child, around.lookups));
@@ -83,7 +84,7 @@ export function isProseByTag(precedents: Precedents, own: SourceNode | null): bo
   if (!holdsText(precedents, own)) return false;
   if (own && own.children.length > 0) {
     if (!hasLines(own)) return true;
-    const parents = precedents.file.fact(readProse).holders.get(precedents.tag);
+    const parents = precedents.file.document.fact(readProse).holders.get(precedents.tag);
     return !standOnLines(own) && (parents?.has(own.parent?.tag) ?? false);
   }
   if (own && !hasText(own) && breaksLine(own.gap(0))) return false;
@@ -98,7 +99,7 @@ const linesOf: Question<boolean> = (example) =>
 export const hasLinesInLike = (precedents: Precedents): boolean | undefined =>
   precedents.ofLike(linesOf);
 
-function readSpaceKeepers(elements: readonly SourceNode[]): Set<SourceNode | null> {
+function readSpaceKeepers({ elements }: SourceDocument): Set<SourceNode | null> {
   const keepers = new Set<SourceNode | null>();
   for (const element of elements) {
     const at = element.attributes.indexOf(XML_SPACE);
@@ -110,7 +111,7 @@ function readSpaceKeepers(elements: readonly SourceNode[]): Set<SourceNode | nul
 }
 
 const linesInSpiteOfSpace: Question<boolean> = (example) =>
-  FileStyle.of(example.document).fact(readSpaceKeepers).has(example) ? linesOf(example) : undefined;
+  example.document.fact(readSpaceKeepers).has(example) ? linesOf(example) : undefined;
 
 /** Whether the file lays out such an element although it has `xml:space="preserve"`. */
 export function isLaidOutInSpiteOfSpace(precedents: Precedents, own: SourceNode | null): boolean {

@@ -38,8 +38,6 @@ function measure(examples: readonly SourceNode[]): WidthsByKind {
   return byKind;
 }
 
-const measured = new WeakMap<readonly SourceNode[], WidthsByKind>();
-
 /**
  * Whether a tag's width calls for wrapping it, going by those with its name and then by all. It is
  * `undefined` if the file has tags of that width in both forms, or in neither.
@@ -50,9 +48,8 @@ export function wrapsAtWidth(
   line: string,
 ): boolean | undefined {
   const width = widthOnOneLine(tag, line);
-  for (const examples of [file.withTag(file.elements, tagName), file.elements]) {
-    if (!measured.has(examples)) measured.set(examples, measure(examples));
-    const widths = (measured.get(examples) as WidthsByKind)[kindOf(tag)];
+  for (const examples of [file.withTag(file.document.elements, tagName), file.document.elements]) {
+    const widths = file.summary(examples, measure)[kindOf(tag)];
     const fitsOneLine = width <= widths.longestUnwrapped;
     const isLongEnough = width >= widths.shortestWrapped;
     if (fitsOneLine !== isLongEnough) return isLongEnough;

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../base/sorted';
 import type { Expansion } from '../record/source-document';
 import { lineStartBefore } from '../record/line-starts';
 
@@ -65,14 +66,7 @@ export class Output {
 
   /** The index of the first expansion that starts within the waiting stretch, or after it. */
   private firstExpansion(): number {
-    let [low, high] = [0, this.expansions.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const { start, end } = this.expansions[middle];
-      // An empty expansion at the very start was written with the stretch before.
-      if (start < this.from || end === this.from) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    // An empty expansion at the very start was written with the stretch before.
+    return firstWhere(this.expansions, ({ start, end }) => start >= this.from && end !== this.from);
   }
 }

@@ -4,6 +4,7 @@ import type { DocumentRecord, Side } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { hasLineEnd } from '../../tree/whitespace';
 import { fillSlots } from '../layout/slots';
+import type { Span } from '../record/places';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceFaults } from './source-faults';
 
@@ -12,11 +13,6 @@ interface Item {
   markup: string;
   space: string;
   isNew?: boolean;
-}
-
-interface Span {
-  start: number;
-  end: number;
 }
 
 /** Writes what stands around the root of a preserved document. Only what has changed is spelt anew. */

@@ -1,4 +1,5 @@
 import type { Declaration } from '../../base/bindings';
+import { cached } from '../../base/memo';
 
 /** The namespace declarations around an element when it was read or built. It never changes. */
 export class Scope {
@@ -62,11 +63,8 @@ export class Scope {
   private ownPrefixes(uri: string): readonly string[] {
     if (!this.prefixes) {
       this.prefixes = new Map();
-      for (const [prefix, each] of this.declarations) {
-        const known = this.prefixes.get(each);
-        if (known) known.push(prefix);
-        else this.prefixes.set(each, [prefix]);
-      }
+      for (const [prefix, each] of this.declarations)
+        cached(this.prefixes, each, () => []).push(prefix);
     }
     return this.prefixes.get(uri) ?? [];
   }
