@@ -9,7 +9,7 @@ const LAYERS =
 
 /** The same for the folders and the joining files inside a layer. Its other files are below them all. */
 const STAGES = {
-  preserve: ['write', 'layout', 'style', 'record'],
+  preserve: ['write', 'layout', 'spelling', 'style', 'record'],
   parse: [
     'pull-parser',
     'xml-parser',

@@ -19,6 +19,6 @@ export { markedEncoding } from './parse/decoder';
 
 export { writeAsRead } from './serialize/xml/as-read';
 export { ownRecordOf, topAt, topOf, type Top } from './tree/top';
-export { rootOf } from './tree/links';
+export { rootOf } from './tree/children/links';
 export { selectValues } from './tree/edits/one';
-export { hasMixedContent, keepsSpace } from './tree/whitespace';
+export { hasMixedContent, keepsSpace } from './tree/whitespace/prose';

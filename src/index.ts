@@ -10,19 +10,19 @@ export type { ElementConstructor, RemoveOptions, SiblingOptions } from './tree/e
 export { CDATA, Comment, PI, ProcessingInstruction, SubElement } from './tree/factories';
 export { fragment, xml, type TemplateValue } from './template/template';
 export { QName, type QNameConstructor } from './tree/names/qname';
-export { indent, type IndentOptions } from './tree/indent';
+export { indent, type IndentOptions } from './tree/whitespace/indent';
 export { cleanup_namespaces, type CleanupOptions } from './tree/names/cleanup';
 export { replace_namespace } from './tree/names/replace-namespace';
 export { strip_attributes, strip_elements, strip_tags } from './tree/strip';
 export type { Attributes, AttributeValue } from './tree/attributes';
 export type { AttributesInit, ElementOptions } from './tree/initialize';
-export type { TagFilter } from './tree/names/tag-filter';
+export type { TagFilter } from './tree/queries/tag-filter';
 
 // Queries
 export { PathError } from './base/path-error';
-export { XPath, type XPathConstructor } from './tree/compiled-xpath';
+export { XPath, type XPathConstructor } from './tree/queries/compiled-xpath';
 export type { Namespaces } from './base/arguments';
-export type { XPathKeywords, XPathOptions, XPathResult } from './tree/queries';
+export type { XPathKeywords, XPathOptions, XPathResult } from './tree/queries/queries';
 
 // Editing by path
 export { MatchError } from './tree/edits/match-error';

@@ -1,4 +1,5 @@
-import { XML_NAMESPACE } from './names';
+import { cached } from './memo';
+import { declarationFault, XML_NAMESPACE } from './names';
 
 /** A prefix and its namespace. The default namespace has the prefix `''`. */
 export type Declaration = readonly [prefix: string, uri: string];
@@ -15,7 +16,9 @@ export class Bindings {
   private readonly prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
   private readonly undo: [prefix: string, hidden: string | undefined][] = [];
 
-  /** How many declarations are in force. Give it to {@link restore} to come back here. */
+  private readonly sizesOutside: number[] = [];
+
+  /** How many declarations are in force. */
   get size(): number {
     return this.undo.length;
   }
@@ -23,13 +26,23 @@ export class Bindings {
   declare(prefix: string, uri: string): void {
     this.undo.push([prefix, this.uris.get(prefix)]);
     this.uris.set(prefix, uri);
-    if (prefix === '') return;
-    const known = this.prefixes.get(uri);
-    if (known) known.push(prefix);
-    else this.prefixes.set(uri, [prefix]);
+    if (prefix !== '') cached(this.prefixes, uri, () => []).push(prefix);
   }
 
-  restore(size: number): void {
+  /** Throws if XML forbids the declaration. */
+  declareChecked(prefix: string, uri: string): void {
+    const fault = declarationFault(prefix, uri);
+    if (fault) throw new TypeError(fault);
+    this.declare(prefix, uri);
+  }
+
+  /** Starts an element. What is declared from here on lasts until {@link leave}. */
+  enter(): void {
+    this.sizesOutside.push(this.size);
+  }
+
+  leave(): void {
+    const size = this.sizesOutside.pop() ?? 0;
     while (this.undo.length > size) {
       const [prefix, hidden] = this.undo.pop() as [string, string | undefined];
       if (prefix !== '') {

@@ -67,3 +67,9 @@ export function trimSpace(text: string): string {
   while (' \t\r\n'.includes(text[end - 1])) end--;
   return text.slice(start, end);
 }
+
+export function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
+  if (first.length !== second.length) return false;
+  for (let at = 0; at < first.length; at++) if (first[at] !== second[at]) return false;
+  return true;
+}

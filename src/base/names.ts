@@ -72,3 +72,6 @@ export function declarationFault(prefix: string, uri: string): string | null {
   if (uri.includes('}')) return 'a namespace cannot contain "}", which ends it in {uri}name';
   return null;
 }
+
+/** Whether a reference is a URL. One letter before the colon is a Windows drive. */
+export const hasScheme = (href: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(href);

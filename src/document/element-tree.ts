@@ -19,16 +19,16 @@ import { EditCalls } from '../tree/edits/calls';
 import type { DropOptions } from '../tree/edits/drop';
 import type { PutOptions, PutValue } from '../tree/edits/put';
 import { expectElement, iselement, type Element } from '../tree/element';
-import { pathTo } from '../tree/getpath';
+import { pathTo } from '../tree/queries/getpath';
 import type { QName } from '../tree/names/qname';
-import type { Tags } from '../tree/names/tag-filter';
+import type { Tags } from '../tree/queries/tag-filter';
 import {
   evaluateXPath,
   type PathNamespaces,
   type XPathKeywords,
   type XPathOptions,
   type XPathResult,
-} from '../tree/queries';
+} from '../tree/queries/queries';
 import { ownRecordOf, topAt, type Top } from '../tree/top';
 import { docinfoOf } from './docinfo';
 import { expandIncludes, INCLUDE_OPTIONS, type IncludeOptions } from './include';

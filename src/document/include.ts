@@ -1,13 +1,13 @@
 import { normalizeLineEnds } from '../base/characters';
+import { hasScheme } from '../base/names';
 import { bind } from '../base/signature';
 import { expectCharset } from '../encoding/charset';
-import { hasScheme } from '../base/uri';
 import { asPath, type FilePath } from '../io/file-path';
 import { resolveFileHref, resolveHref } from '../io/hrefs';
 import { folderOf, localPath, pathInside, readWhole } from '../io/system';
 import { markedEncoding } from '../parse/decoder';
 import { ElementNode, expectElement, type Element } from '../tree/element';
-import { spliceChildren } from '../tree/links';
+import { spliceChildren } from '../tree/children/links';
 import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
 import { elementOf, type HasRoot } from '../tree/top';
 import { Reading } from './read';

@@ -4,6 +4,7 @@ import { declaredPrefix, joinExpanded, splitPrefixed } from '../base/names';
 import { bind } from '../base/signature';
 import { ElementNode, type Element } from '../tree/element';
 import { CDATA, Comment, PI } from '../tree/factories';
+import { addText } from '../tree/children/links';
 import { EMPTY_SCOPE, Scope } from '../tree/names/scope';
 
 /** The part of a W3C DOM node that {@link fromDOM} reads. xmldom, jsdom and browsers all have it. */
@@ -115,10 +116,7 @@ export function fromDOM(node: DOMNode): Element {
     if (child) parent.append(child);
     // An entity reference has no element, and its content goes to the same parent.
     if (next.firstChild) open.push({ parent: child ?? parent, next: next.firstChild });
-    if (next.nodeType !== NODE_TYPE.text || !next.nodeValue) continue;
-    const last = parent._children?.at(-1);
-    if (last) last.tail = (last.tail ?? '') + next.nodeValue;
-    else parent.text = (parent.text ?? '') + next.nodeValue;
+    if (next.nodeType === NODE_TYPE.text) addText(parent, next.nodeValue);
   }
   return top;
 }

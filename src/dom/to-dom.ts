@@ -5,9 +5,9 @@ import { declarationName, XMLNS_NAMESPACE } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
 import { bind } from '../base/signature';
 import type { Element } from '../tree/element';
-import { LocalNames } from '../tree/names/local-names';
+import { LocalNames } from '../tree/output/local-names';
 import { Lookups } from '../tree/names/lookups';
-import { textOf } from '../tree/names/name-rules';
+import { textOf } from '../tree/output/name-rules';
 import { visit } from '../tree/output/visit';
 import { topOf, type HasRoot } from '../tree/top';
 

@@ -1,5 +1,5 @@
 /** The Chinese, Japanese and Korean encodings. */
-import { sameBytes } from '../base/same-bytes';
+import { sameBytes } from '../base/characters';
 import {
   wholeCharacterDecoder,
   decodedUpTo,

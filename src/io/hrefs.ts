@@ -1,5 +1,5 @@
 /** Resolves the references of one document to another. */
-import { hasScheme } from '../base/uri';
+import { hasScheme } from '../base/names';
 import { besideFile } from './system';
 
 /** Whether it is a full Windows path beside a `file:` URL. As a URL, its drive would be a scheme. */

@@ -2,7 +2,7 @@ import { wrongType } from '../base/arguments';
 import { optionsOf, suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
-import { listOfTags, type TagFilter } from '../tree/names/tag-filter';
+import { listOfTags, type TagFilter } from '../tree/queries/tag-filter';
 import type { ParseError } from './errors';
 import { EventQueue } from './targets/event-queue';
 import {

@@ -9,7 +9,7 @@ import {
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
-import { notText } from '../tree/names/name-rules';
+import { notText } from '../tree/output/name-rules';
 import type { SpellingOptions } from './options';
 
 /** What an output encoding can hold. */

@@ -8,9 +8,9 @@ import { TreeBuilder } from '../parse/targets/tree-builder';
 import { XMLParser } from '../parse/xml-parser';
 import { indentOf, lineStartBefore } from '../preserve/record/line-starts';
 import type { Element } from '../tree/element';
+import type { SnippetLayout } from '../tree/whitespace/formatting';
 import { ownDeclarations } from '../tree/names/declared';
 import type { NamespaceInfo } from '../tree/names/scope';
-import type { SnippetLayout } from '../tree/snippet-layout';
 
 /** Records each node's layout, and refuses text or extra nodes at the top level of a snippet. */
 class SnippetObserver implements Observer {

@@ -4,9 +4,9 @@ import { expectString, wrongType } from '../base/arguments';
 import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
 import { iselement, type Element } from '../tree/element';
+import { snippetOf } from '../tree/whitespace/formatting';
 import { rewriteDeclarations } from '../tree/names/declarations';
-import { snippetOf } from '../tree/snippet-layout';
-import { hasLineEnd } from '../tree/whitespace';
+import { hasLineEnd } from '../tree/whitespace/prose';
 import { Placeholders, type ValueContext } from './placeholders';
 import { marginOf, readSnippet, withoutMargin } from './snippet';
 

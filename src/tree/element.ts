@@ -16,22 +16,28 @@ import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
 // eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import { ElementTree } from '../document/element-tree';
-import { noteBeside, type Arrival } from './arrival';
-import { copyAttributes, newAttributes, type Attributes, type AttributeValue } from './attributes';
+import { noteBeside, type Arrival } from './children/arrival';
+import {
+  copyAttributes,
+  newAttributes,
+  pseudoAttribute,
+  type Attributes,
+  type AttributeValue,
+} from './attributes';
 import { identify, summarize } from './describe';
 import { putBesideRoot, takeFromBesideRoot, type DocumentRecord } from './document-record';
 import { EditCalls } from './edits/calls';
 import type { DropOptions } from './edits/drop';
 import type { PutOptions, PutValue } from './edits/put';
-import { INDEXING } from './indexing';
+import type { SnippetLayout } from './whitespace/formatting';
+import { INDEXING } from './children/indexing';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import { attributeValue, distinctAttributes, keysFor, setAttribute } from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
-import { factoryTags, readTags, withTag, type TagFilter, type Tags } from './names/tag-filter';
-import { pseudoAttribute } from './pseudo-attributes';
+import { factoryTags, readTags, withTag, type TagFilter, type Tags } from './queries/tag-filter';
 import {
   evaluateXPath,
   search,
@@ -39,11 +45,10 @@ import {
   type XPathKeywords,
   type XPathOptions,
   type XPathResult,
-} from './queries';
-import type { OtherPlaces } from './shared-elements';
-import type { SnippetLayout } from './snippet-layout';
-import * as loops from './loops';
-import * as links from './links';
+} from './queries/queries';
+import type { OtherPlaces } from './children/shared-elements';
+import * as loops from './children/loops';
+import * as links from './children/links';
 import { topAt } from './top';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
@@ -289,9 +294,7 @@ export class ElementNode {
     );
     const index = this.index(child);
     if (options.keep_tail && child.tail) {
-      const previous = links.childAt(this, index - 1);
-      if (previous) previous.tail = (previous.tail ?? '') + child.tail;
-      else this.text = (this.text ?? '') + child.tail;
+      links.addText(this, child.tail, index);
       child.tail = null;
     }
     links.spliceChildren(this, index, 1, []);

@@ -4,7 +4,7 @@ import { bind } from '../base/signature';
 import { ElementNode, expectElement, type Element } from './element';
 import { initialize, type AttributesInit, type ElementOptions } from './initialize';
 import type { QName } from './names/qname';
-import { factoryTags } from './names/tag-filter';
+import { factoryTags } from './queries/tag-filter';
 
 /** Makes an element and appends it to the parent. `extra` holds more attributes, or an `nsmap`. */
 export function SubElement(

@@ -7,10 +7,11 @@ import type { Name } from '../path/syntax';
 import { readName, type NodeTest } from '../path/name-test';
 import { storedKeys } from './attributes';
 import { iselement, type Element } from './element';
+import { addText } from './children/links';
 import { Lookups } from './names/lookups';
 import type { QName } from './names/qname';
 import { nameParts, uriOfPrefix } from './names/resolve';
-import { readTags, tagOf, type Tags } from './names/tag-filter';
+import { readTags, tagOf, type Tags } from './queries/tag-filter';
 import { elementOf, type HasRoot } from './top';
 
 function readStripped(
@@ -40,18 +41,13 @@ function replaceMatches(
     if (!parent._children?.some((child) => matches.has(child))) continue;
     if (keepsContent) parent._origin?.absorb(parent, matches);
     const waiting: (Element | string | null)[] = parent.splice(0).reverse();
-    let last: Element | null = null;
+
     for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {
-      if (!iselement(item)) addText(parent, last, item);
-      else if (!matches.has(item)) parent.append((last = item));
+      if (!iselement(item)) addText(parent, item);
+      else if (!matches.has(item)) parent.append(item);
       else for (const each of contentOf(item).reverse()) waiting.push(each);
     }
   }
-}
-
-function addText(parent: Element, last: Element | null, text: string | null): void {
-  if (text && last) last.tail = (last.tail ?? '') + text;
-  else if (text) parent.text = (parent.text ?? '') + text;
 }
 
 /** Removes the comments or PIs that are no children: those that `preserve` hides, and those around a tree's root. */

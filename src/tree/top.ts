@@ -5,7 +5,7 @@
 import { hasMethod } from '../base/arguments';
 import type { DocumentRecord } from './document-record';
 import { expectElement, type Element } from './element';
-import { rootOf } from './links';
+import { rootOf } from './children/links';
 
 /** Anything with a root element, such as an `ElementTree`. */
 export interface HasRoot {

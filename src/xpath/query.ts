@@ -1,8 +1,8 @@
 import type { TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
-import { compileExpression, invalidExpression } from './compile';
-import { runEngine, type EngineValue } from './engine';
-import { checkTypes } from './types';
+import { compileExpression, invalidExpression } from './syntax/compile';
+import { runEngine, type EngineValue } from './package/engine';
+import { checkTypes } from './syntax/types';
 import { DocumentView, NodeType, NodeView, type TreeAccess, type View } from './view';
 
 export type QueryItem<Node> = Node | string | [prefix: string, uri: string];

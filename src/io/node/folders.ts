@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { hasScheme } from '../../base/uri';
+import { hasScheme } from '../../base/names';
 import { isWindows } from './descriptors';
 import { whenFree } from './held-files';
 import { realPath, withoutLongPrefix } from './locations';

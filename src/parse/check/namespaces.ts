@@ -69,6 +69,7 @@ export class NamespaceResolver {
         );
       return !fault;
     });
+    this.bindings.enter();
     for (const [prefix, uri] of declarations) this.bindings.declare(prefix, uri);
     this.scope = new Scope(this.scope, declarations);
     return declarations;
@@ -76,7 +77,7 @@ export class NamespaceResolver {
 
   /** Closes the innermost scope. */
   leave(): void {
-    this.bindings.restore(this.bindings.size - this.scope.declarations.length);
+    this.bindings.leave();
     this.scope = this.scope.outer as Scope;
   }
 

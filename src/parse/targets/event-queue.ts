@@ -1,7 +1,7 @@
 import type { NodeTest } from '../../path/name-test';
 import { iselement, type Element } from '../../tree/element';
-import { indexIn, spliceChildren } from '../../tree/links';
-import { asInLxml, tagTest } from '../../tree/names/tag-filter';
+import { indexIn, spliceChildren } from '../../tree/children/links';
+import { asInLxml, tagTest } from '../../tree/queries/tag-filter';
 import type { Observer } from './target';
 
 type Event = [name: string, value: unknown];

@@ -4,8 +4,8 @@ import type { Attributes } from '../../tree/attributes';
 import { ElementNode, expectElement, type Element } from '../../tree/element';
 import { CDATA, Comment, PI } from '../../tree/factories';
 import type { AttributesInit } from '../../tree/initialize';
-import { appendChild } from '../../tree/links';
-import { tagOf, type TagFilter } from '../../tree/names/tag-filter';
+import { appendChild } from '../../tree/children/links';
+import { tagOf, type TagFilter } from '../../tree/queries/tag-filter';
 
 /** Which nodes besides elements go into the tree. By default, none. */
 export interface InsertOptions {

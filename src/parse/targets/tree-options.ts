@@ -2,7 +2,7 @@
 
 import { isBlank } from '../../base/node';
 import { iselement, type Element, type TextPart } from '../../tree/element';
-import { dropAllLayout, dropLayout, keepsSpace } from '../../tree/whitespace';
+import { dropAllLayout, dropLayout, keepsSpace } from '../../tree/whitespace/prose';
 import type { Observer } from './target';
 
 /** `remove_blank_text`. */

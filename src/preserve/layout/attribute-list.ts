@@ -1,11 +1,11 @@
 /** Lists the attributes of a start tag, with the whitespace that the file's style asks for. */
 
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Placement } from '../style/placement';
 import { equalsFor, gapAmong, inColumns, quoteFor, withGaps } from '../style/attribute-layout';
 import type { AttributeParts } from '../style/tag-parts';
 import { orderAttributes, type AttributeChanges, type NewAttribute } from './attribute-order';
-import { respellValue, spellValue } from './values';
+import { respellValue, spellValue } from '../spelling/values';
 
 /** A new attribute, spelt like its neighbour if it has one. Its gap is still to be chosen. */
 function spell(

@@ -1,30 +1,28 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
 import { CDATA_TAG, isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
-import type { Format } from '../../tree/formatting';
-import { snippetOf } from '../../tree/snippet-layout';
-import { hasInlineSpace, hasLineEnd } from '../../tree/whitespace';
+import { snippetOf, type Format } from '../../tree/whitespace/formatting';
+import { hasInlineSpace, hasLineEnd } from '../../tree/whitespace/prose';
 import { formatGap, isFromIndent } from './format';
 import { undisguise, viewContent, type ContentView } from './includes';
 import { piecesAroundChildren } from './instructions';
 import { Lines } from './lines';
-import { withOwnLineEnds, type Placement } from '../style/placement';
+import { stepInside, withOwnLineEnds, type Placement } from '../style/placement';
 import { reindented, withComments } from './reindent';
 import { assignSlots, removedAfter, type ChildSlots } from './slots';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 import { blankBetween, blanksInside } from '../style/blank-lines';
 import { wantsCdata } from '../style/cdata';
 import { breaksLine, hasComment } from '../style/gap-parts';
-import { stepInside } from '../style/indentation';
 import { indentOf, lineStartBefore } from '../record/line-starts';
 import { isLayout, piecesOf, replacePieces, type Piece } from '../record/pieces';
 import { Precedents, type Neighbourhood } from '../style/precedents';
 import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
-import { respell, spellCdata, spellText } from './text';
+import { respell, spellCdata, spellText } from '../spelling/text';
 import { isGapInEntity } from '../record/spacings';
 import { unreadAfter } from '../record/unread';
-import { UnreadReferences } from './unread-references';
+import { UnreadReferences } from '../spelling/unread-references';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */

@@ -1,6 +1,6 @@
 /** After `indent`, lays out what the tree does not show: comments, PIs, includes and wrapped tags. */
-import { hasBlankLine, type Format } from '../../tree/formatting';
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasBlankLine, type Format } from '../../tree/whitespace/formatting';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import { breaksLine } from '../style/gap-parts';

@@ -1,4 +1,4 @@
-import type { Arrival } from '../../tree/arrival';
+import type { Arrival } from '../../tree/children/arrival';
 import type { Element } from '../../tree/element';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 

@@ -1,5 +1,5 @@
+import { sameBytes } from '../../base/characters';
 import { cached } from '../../base/memo';
-import { sameBytes } from '../../base/same-bytes';
 import { concat } from '../../encoding/bytes';
 import type { Charset } from '../../encoding/charset';
 

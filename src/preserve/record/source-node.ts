@@ -1,6 +1,6 @@
 import { isSpecialTag, PI_TAG } from '../../base/node';
 import type { Element } from '../../tree/element';
-import type { Format, FormattableOrigin, Spacing } from '../../tree/formatting';
+import type { Format, FormattableOrigin, Spacing } from '../../tree/whitespace/formatting';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
 import { isInstruction, piecesOf, replacePieces, type Piece } from './pieces';
 import type { Span } from './places';

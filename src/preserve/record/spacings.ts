@@ -1,8 +1,8 @@
 /** Tells `indent` which whitespace of a preserved element is layout, and what stands in it. */
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../../tree/element';
-import { hasBlankLine, textsIn, type Spacing } from '../../tree/formatting';
-import { hasInlineSpace, hasLineEnd, hasSpacedWords } from '../../tree/whitespace';
+import { hasBlankLine, textsIn, type Spacing } from '../../tree/whitespace/formatting';
+import { hasInlineSpace, hasLineEnd, hasSpacedWords } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore } from './line-starts';
 import { isLayout, REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';

@@ -1,6 +1,6 @@
 /** Finds the references to entities that were not read. In the tree they look like any other text. */
 import type { Element } from '../../tree/element';
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import { isLayout, piecesOf, REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';

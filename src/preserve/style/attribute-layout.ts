@@ -1,7 +1,7 @@
 /** How a file lays out the attributes of a start tag. */
 
-import { snippetOf, type SnippetLayout } from '../../tree/snippet-layout';
-import { hasLineEnd } from '../../tree/whitespace';
+import { snippetOf, type SnippetLayout } from '../../tree/whitespace/formatting';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Placement } from './placement';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';

@@ -1,7 +1,8 @@
-import type { Format } from '../../tree/formatting';
+import type { Format } from '../../tree/whitespace/formatting';
 import type { Escaper } from '../../serialize/escaper';
 import type { SourceDocument } from '../record/source-document';
 import { LINE_END } from '../record/pieces';
+import type { Question } from './file-style';
 import type { Precedents } from './precedents';
 
 /** What it takes to write text into a document. */
@@ -42,4 +43,16 @@ export function withOwnLineEnds(
   { isForeign, newline, inOwnVersion }: Pick<Placement, 'isForeign' | 'newline' | 'inOwnVersion'>,
 ): string {
   return isForeign ? inOwnVersion(raw).replace(LINE_END, newline) : raw;
+}
+
+const DEFAULT_STEP = '  ';
+
+/** Many files indent every level but the first, so the root is no example. */
+const stepBelowRoot: Question<string> = (example) => (example.parent ? example.step : undefined);
+
+/** The indentation of one level, inside an element that does not show its own. */
+export function stepInside({ precedents, step }: Placement): string {
+  const inLike = precedents.ofLike(stepBelowRoot);
+  if (inLike !== undefined) return inLike;
+  return step !== '' ? step : (precedents.ofAll(stepBelowRoot) ?? DEFAULT_STEP);
 }

@@ -4,7 +4,7 @@ import { cached } from '../../base/memo';
 import { XML_SPACE } from '../../base/names';
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { resolveTag } from '../../tree/names/resolve';
-import { hasInlineSpace } from '../../tree/whitespace';
+import { hasInlineSpace } from '../../tree/whitespace/prose';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import { holdsIncludes } from '../record/unread';

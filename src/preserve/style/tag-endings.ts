@@ -1,8 +1,8 @@
 /** How a file ends a start tag, and spells an empty element. */
 
 import { isBlank } from '../../base/node';
-import { snippetOf } from '../../tree/snippet-layout';
-import { hasLineEnd } from '../../tree/whitespace';
+import { snippetOf } from '../../tree/whitespace/formatting';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Placement } from './placement';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';

@@ -1,6 +1,6 @@
 /** How long the start tags are that a file wraps, and those that it leaves on one line. */
 
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import { indentOf } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { Precedents } from './precedents';

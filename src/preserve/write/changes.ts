@@ -2,7 +2,7 @@
 
 import { subtree } from '../../base/walk';
 import type { Element } from '../../tree/element';
-import { childAt } from '../../tree/links';
+import { childAt } from '../../tree/children/links';
 import { sourceNodeOf, type SourceNode } from '../record/source-node';
 
 export function hasSameStartTag(element: Element, sourceNode: SourceNode): boolean {

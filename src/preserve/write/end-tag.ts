@@ -1,6 +1,6 @@
 /** Ends the start tag of an element that is new, edited or moved, and spells its end tag. */
 
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Placement } from '../style/placement';
 import type { WrittenTag } from './start-tag';
 import { emptyContent, spaceBeforeEnd } from '../style/tag-endings';

@@ -1,14 +1,14 @@
+import { Bindings } from '../../base/bindings';
 import { boundaries } from '../../base/walk';
 import type { Element } from '../../tree/element';
 import { ownDeclarations } from '../../tree/names/declared';
 import type { Lookups } from '../../tree/names/lookups';
-import { OutputScopes } from '../../tree/names/output-scopes';
 import { usesOf } from '../../tree/names/usage';
 
 /** The declarations that a subtree relies on but does not hold, which it must take when it moves. */
 export function neededPrefixes(top: Element, lookups: Lookups): Map<string, string> {
   const needed = new Map<string, string>();
-  const inside = new OutputScopes();
+  const inside = new Bindings();
   for (const [element, entering] of boundaries(top)) {
     if (!entering) {
       inside.leave();

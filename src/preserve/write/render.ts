@@ -25,7 +25,7 @@ import type { SourceDocument } from '../record/source-document';
 import { SourceFaults } from './source-faults';
 import { sourceNodeOf } from '../record/source-node';
 import { doctypeOf, hasSameDtd, unreadAfter } from '../record/unread';
-import { UnreadReferences } from '../layout/unread-references';
+import { UnreadReferences } from '../spelling/unread-references';
 import { Surroundings } from './surroundings';
 import { fitToOutput } from './versions';
 import { writePreserved, type WriterSetup } from './writer';

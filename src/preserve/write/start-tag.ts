@@ -4,8 +4,8 @@ import { declarationName, declaredPrefix, splitExpanded, splitPrefixed } from '.
 import type { Element } from '../../tree/element';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { ownDeclarations } from '../../tree/names/declared';
-import type { LocalNames } from '../../tree/names/local-names';
-import { expectDistinct, type WrittenName } from '../../tree/names/name-rules';
+import type { LocalNames } from '../../tree/output/local-names';
+import { expectDistinct, type WrittenName } from '../../tree/output/name-rules';
 import { nameOf } from '../../tree/names/qname';
 import { listAttributes } from '../layout/attribute-list';
 import type { KeptAttribute, NewAttribute } from '../layout/attribute-order';
@@ -16,7 +16,7 @@ import { unreadIn } from '../record/unread';
 import type { SourceNode } from '../record/source-node';
 import { indentOf } from '../record/line-starts';
 import { keyOf, splitStartTag, type AttributeParts, type TagParts } from '../style/tag-parts';
-import { readsWithoutDtd, respellValue } from '../layout/values';
+import { readsWithoutDtd, respellValue } from '../spelling/values';
 
 export interface TagSetting {
   names: LocalNames;

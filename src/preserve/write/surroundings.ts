@@ -2,7 +2,7 @@ import { spellAside } from '../../serialize/xml/plain';
 import type { Escaper } from '../../serialize/escaper';
 import type { DocumentRecord, Side } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
-import { hasLineEnd } from '../../tree/whitespace';
+import { hasLineEnd } from '../../tree/whitespace/prose';
 import { fillSlots } from '../layout/slots';
 import type { Span } from '../record/places';
 import type { SourceDocument } from '../record/source-document';

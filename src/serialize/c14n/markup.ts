@@ -1,7 +1,7 @@
 /** The spelling and order that every version of Canonical XML shares. */
 import type { Declaration } from '../../base/bindings';
 import { declarationName, splitPrefixed } from '../../base/names';
-import type { WrittenAttribute, WrittenName } from '../../tree/names/name-rules';
+import type { WrittenAttribute, WrittenName } from '../../tree/output/name-rules';
 
 // The standard fixes these spellings, which differ from xmldom's.
 const ESCAPES: Record<string, string> = {

@@ -7,7 +7,7 @@ import { byCodePoints } from './markup';
 export class CanonicalPrefixes {
   private readonly source = new Bindings();
   private readonly output = new Bindings();
-  private readonly open: { output: number; source: number }[] = [];
+
   private announced: Declaration[] = [];
   private readonly rewritten = new Map([[XML_NAMESPACE, 'xml']]);
 
@@ -25,14 +25,14 @@ export class CanonicalPrefixes {
   }
 
   enter(): void {
-    this.open.push({ output: this.output.size, source: this.source.size });
+    this.output.enter();
+    this.source.enter();
     for (const [prefix, uri] of this.announced.splice(0)) this.source.declare(prefix, uri);
   }
 
   leave(): void {
-    const sizes = this.open.pop();
-    this.output.restore(sizes?.output ?? 0);
-    this.source.restore(sizes?.source ?? 0);
+    this.output.leave();
+    this.source.leave();
   }
 
   /** What a prefix in a text or a value stands for. As in Python, a registered one needs no declaration. */

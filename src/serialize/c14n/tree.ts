@@ -1,7 +1,7 @@
 /** Canonical XML 1.0 and its exclusive form: https://www.w3.org/TR/xml-c14n and /xml-exc-c14n */
 
 import { expectString } from '../../base/arguments';
-import type { Declaration } from '../../base/bindings';
+import { Bindings, type Declaration } from '../../base/bindings';
 import { splitPrefixed, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../../base/node';
 import { UTF8 } from '../../encoding/charset';
@@ -9,10 +9,9 @@ import { withAsides } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { literalDeclarations } from '../../tree/names/declared';
-import { LocalNames } from '../../tree/names/local-names';
+import { LocalNames } from '../../tree/output/local-names';
 import { Lookups } from '../../tree/names/lookups';
-import type { WrittenAttribute, WrittenName } from '../../tree/names/name-rules';
-import { OutputScopes } from '../../tree/names/output-scopes';
+import type { WrittenAttribute, WrittenName } from '../../tree/output/name-rules';
 import { nameParts } from '../../tree/names/resolve';
 import { visit } from '../../tree/output/visit';
 import type { Top } from '../../tree/top';
@@ -43,7 +42,7 @@ class CanonicalWriter {
   private readonly escaper: Escaper;
   private readonly names: LocalNames;
   /** What the output has declared, which in the exclusive form is less than the document has. */
-  private readonly declared = new OutputScopes();
+  private readonly declared = new Bindings();
   private readonly open: string[] = [];
   private readonly listed: string[];
 

@@ -1,7 +1,7 @@
 import type { Element } from '../../tree/element';
-import { LocalNames } from '../../tree/names/local-names';
+import { LocalNames } from '../../tree/output/local-names';
 import { Lookups } from '../../tree/names/lookups';
-import type { WrittenName } from '../../tree/names/name-rules';
+import type { WrittenName } from '../../tree/output/name-rules';
 import { visit } from '../../tree/output/visit';
 import type { Top } from '../../tree/top';
 import { Escaper } from '../escaper';

@@ -3,7 +3,7 @@ import { CDATA_TAG, COMMENT_TAG } from '../../base/node';
 import { textPieces } from '../../base/walk';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
-import { textOf } from '../../tree/names/name-rules';
+import { textOf } from '../../tree/output/name-rules';
 import { visit, type Visitor } from '../../tree/output/visit';
 import type { Top } from '../../tree/top';
 import { Qualifier } from './qualifier';

@@ -1,10 +1,10 @@
 import { CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
-import { LocalNames } from '../../tree/names/local-names';
+import { LocalNames } from '../../tree/output/local-names';
 import { Lookups } from '../../tree/names/lookups';
 import { topAt } from '../../tree/top';
-import { keepsSpace } from '../../tree/whitespace';
+import { keepsSpace } from '../../tree/whitespace/prose';
 import {
   repertoireOf,
   spellDeclaration,

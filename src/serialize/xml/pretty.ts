@@ -2,9 +2,9 @@
 
 import { splitExpanded } from '../../base/names';
 import type { Element } from '../../tree/element';
-import { indentWhere, type IndentRules } from '../../tree/indent';
+import { indentWhere, type IndentRules } from '../../tree/whitespace/indent';
 import type { Top } from '../../tree/top';
-import { hasSpacedWords } from '../../tree/whitespace';
+import { hasSpacedWords } from '../../tree/whitespace/prose';
 
 /** The HTML elements beside which whitespace is never shown. */
 const BLOCKS = new Set(

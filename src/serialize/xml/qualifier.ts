@@ -1,4 +1,4 @@
-import type { Declaration } from '../../base/bindings';
+import { Bindings, type Declaration } from '../../base/bindings';
 import {
   declarationFault,
   declarationName,
@@ -10,6 +10,7 @@ import {
 } from '../../base/names';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
+import { snippetOf } from '../../tree/whitespace/formatting';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { chosenDeclarations, literalDeclarations } from '../../tree/names/declared';
 import { Lookups } from '../../tree/names/lookups';
@@ -19,13 +20,11 @@ import {
   splitForWriting,
   undeclaredPrefix,
   type WrittenName,
-} from '../../tree/names/name-rules';
-import { OutputScopes } from '../../tree/names/output-scopes';
+} from '../../tree/output/name-rules';
 import { nameOf, QName } from '../../tree/names/qname';
 import { registeredPrefixes } from '../../tree/names/registry';
 import { resolveName } from '../../tree/names/resolve';
 import { declarationsForContent } from '../../tree/names/usage';
-import { snippetOf } from '../../tree/snippet-layout';
 import type { Top } from '../../tree/top';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
@@ -40,7 +39,7 @@ export interface QualifiedTag {
 export interface QualifierSetup {
   defaultNamespace?: string;
   /** Declarations in force around the output. They are used, and not repeated. */
-  outer?: OutputScopes;
+  outer?: Bindings;
   /** HTML has no namespaces, so a name such as `v-on:click` needs no declaration there. */
   isHtml?: boolean;
 }
@@ -51,9 +50,9 @@ export interface QualifierSetup {
  */
 export class Qualifier {
   /** What elements declare themselves, through `nsmap` or `xmlns` attributes. */
-  private readonly local: OutputScopes;
+  private readonly local: Bindings;
   /** The `xmlns` attributes alone. Python does not use them for `{uri}` names, so we do not. */
-  private readonly literal = new OutputScopes();
+  private readonly literal = new Bindings();
   private readonly scopes: { setsDefault: boolean }[] = [];
   /** The prefixes that the top element declares itself. It is `null` before that element. */
   private ownOfTop: Set<string> | null = null;
@@ -69,7 +68,7 @@ export class Qualifier {
     private readonly setup: QualifierSetup,
   ) {
     this.lookups = new Lookups(top, false);
-    this.local = setup.outer ?? new OutputScopes();
+    this.local = setup.outer ?? new Bindings();
     if (setup.defaultNamespace) this.hoist('', setup.defaultNamespace);
   }
 

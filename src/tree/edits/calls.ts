@@ -1,7 +1,7 @@
 /** The five edit calls with their arguments checked, for `Element` and `ElementTree` alike. */
 import { bind } from '../../base/signature';
 import type { Element } from '../element';
-import { XPATH_OPTIONS, type XPathOptions } from '../queries';
+import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import type { Top } from '../top';
 import { drop, DROP_OPTIONS, type DropOptions } from './drop';
 import { ensure } from './ensure';

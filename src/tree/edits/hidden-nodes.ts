@@ -2,7 +2,7 @@
 import { COMMENT_TAG, PI_TAG } from '../../base/node';
 import { PathError } from '../../base/path-error';
 import { subtree } from '../../base/walk';
-import { tokenizeExpression, type Token } from '../../xpath/tokens';
+import { tokenizeExpression, type Token } from '../../xpath/syntax/tokens';
 import type { Element } from '../element';
 
 const KINDS = [

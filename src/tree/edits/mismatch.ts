@@ -2,7 +2,7 @@
 import { abbreviate } from '../../base/characters';
 import { splitPrefixed } from '../../base/names';
 import { nearSpellings } from '../../base/options';
-import { equationsOf, selectorOf, splitSteps, type PathStep } from '../../xpath/path-steps';
+import { equationsOf, selectorOf, splitSteps, type PathStep } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import { MatchError, placeOf } from './match-error';
 import type { Selection } from './selection';

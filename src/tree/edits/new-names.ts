@@ -2,7 +2,7 @@
 import { readNamespaces } from '../../base/arguments';
 import { joinExpanded, splitPrefixed } from '../../base/names';
 import type { Element } from '../element';
-import { lineage } from '../links';
+import { lineage } from '../children/links';
 import { literalUri } from '../names/declared';
 import { documentPrefix, prefixOfUri, uriOfPrefix } from '../names/resolve';
 import type { Selection } from './selection';

@@ -2,7 +2,7 @@
 import { PathError } from '../../base/path-error';
 import type { View } from '../../xpath/view';
 import type { Element } from '../element';
-import type { XPathOptions } from '../queries';
+import type { XPathOptions } from '../queries/queries';
 import { topAt } from '../top';
 import { noMatch, onlyMatch } from './mismatch';
 import { nodeOf, Selection } from './selection';

@@ -2,10 +2,10 @@
 import { wrongType } from '../../base/arguments';
 import { isSpecialTag, PI_TAG } from '../../base/node';
 import { optionsOf } from '../../base/options';
-import { selectorOf, splitSteps } from '../../xpath/path-steps';
+import { selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { XPATH_OPTIONS, type XPathOptions } from '../queries';
+import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { makePath } from './ensure';
 import { noMatch, onLines } from './mismatch';
 import { addAttribute } from './new-names';

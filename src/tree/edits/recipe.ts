@@ -1,7 +1,12 @@
 /** Reads a step of a path as the description of an element that is to be made. */
 import { PathError } from '../../base/path-error';
-import { equationsOf, selectorOf, type PathStep, type Selector } from '../../xpath/path-steps';
-import type { Token } from '../../xpath/tokens';
+import {
+  equationsOf,
+  selectorOf,
+  type PathStep,
+  type Selector,
+} from '../../xpath/syntax/path-steps';
+import type { Token } from '../../xpath/syntax/tokens';
 import { explainStop, type Stop } from './mismatch';
 import type { Selection } from './selection';
 

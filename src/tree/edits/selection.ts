@@ -1,14 +1,14 @@
 /** Runs the paths of the edit calls, which read names as the file spells them. */
 import { expectString } from '../../base/arguments';
 import { PathError } from '../../base/path-error';
-import type { EngineValue } from '../../xpath/engine';
+import type { EngineValue } from '../../xpath/package/engine';
 import { selectViews } from '../../xpath/query';
 import { NodeView, type TreeAccess, type View } from '../../xpath/view';
 import type { Element } from '../element';
 import { Lookups } from '../names/lookups';
 import { registeredPrefixes } from '../names/registry';
 import { nameParts, prefixOfUri } from '../names/resolve';
-import { querySetting, treeAccess, type XPathOptions } from '../queries';
+import { querySetting, treeAccess, type XPathOptions } from '../queries/queries';
 import { documentRootOf, type Top } from '../top';
 
 /** The node of a match, or `null` for an attribute, a text, a namespace or the document. */

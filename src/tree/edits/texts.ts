@@ -2,7 +2,7 @@
 import { CDATA_TAG, isBlank } from '../../base/node';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { childAt } from '../links';
+import { childAt } from '../children/links';
 import { nodeOf } from './selection';
 
 type Field = readonly [owner: Element, field: 'text' | 'tail'];

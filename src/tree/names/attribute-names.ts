@@ -6,7 +6,7 @@ import { splitExpanded, splitPrefixed } from '../../base/names';
 import { attributeOf } from '../../base/node';
 import { putAttribute, storedItems } from '../attributes';
 import type { Element } from '../element';
-import { lineage } from '../links';
+import { lineage } from '../children/links';
 import { literalUri } from './declared';
 import type { Lookups } from './lookups';
 import { resolveName } from './resolve';

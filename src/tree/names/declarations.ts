@@ -6,7 +6,7 @@ import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
 import { identify } from '../describe';
 import type { Element } from '../element';
-import { ancestorsOf } from '../links';
+import { ancestorsOf } from '../children/links';
 import { literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { resolveTag, uriOfPrefix } from './resolve';

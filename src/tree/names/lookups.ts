@@ -1,6 +1,6 @@
 import { Descendants } from '../../base/walk';
 import type { Element } from '../element';
-import { lineage } from '../links';
+import { lineage } from '../children/links';
 import type { Top } from '../top';
 
 /**

@@ -7,7 +7,7 @@ import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
 import { storedKeys } from '../attributes';
 import type { Element } from '../element';
-import { lineage } from '../links';
+import { lineage } from '../children/links';
 import { chosenDeclarations, literalDeclarations, literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';

@@ -1,0 +1,135 @@
+/** Joins the tree to the two query engines, which know nothing of `Element`. */
+import {
+  entriesOf,
+  expectString,
+  isRecord,
+  readNamespaces,
+  wrongType,
+  type Namespaces,
+} from '../../base/arguments';
+import { optionsOf, readOptions } from '../../base/options';
+import { Search, type AxisMaker } from '../../path/search';
+import { compileExpression } from '../../xpath/syntax/compile';
+import { runQuery, type Query, type QueryValue } from '../../xpath/query';
+import type { TreeAccess } from '../../xpath/view';
+import { withAsides } from '../document-record';
+import type { Element } from '../element';
+import { indexIn, positionOf } from '../children/links';
+import { distinctAttributes } from '../names/attribute-names';
+import { Lookups } from '../names/lookups';
+import { QName } from '../names/qname';
+import { TreeNames } from './query-names';
+import { documentPrefix, nameParts, namespacesAt, uriOfPrefix } from '../names/resolve';
+import { documentRootOf, type Top } from '../top';
+
+/** Options of `xpath`. */
+export interface XPathOptions {
+  /** Prefixes for the expression. The document's own need not be listed. `''` is for plain tags. */
+  namespaces?: Namespaces | null;
+  /** The values of `$name`. Pass users' text this way, so that it needs no quoting. */
+  variables?: Readonly<
+    Record<string, string | number | boolean | Element | readonly Element[]>
+  > | null;
+}
+
+/**
+ * What an XPath expression gives. In a node set, an attribute or a text is its string, and a
+ * namespace node is `[prefix, uri]`.
+ */
+export type XPathResult =
+  (Element | string | [prefix: string, uri: string])[] | string | number | boolean;
+
+/** Options of `xpath`, in which a variable may also be a key, as in lxml. */
+export type XPathKeywords = XPathOptions | Readonly<Record<string, unknown>>;
+
+/** @internal */
+export const XPATH_OPTIONS = optionsOf('xpath', { namespaces: 'object', variables: 'object' });
+
+/** A map of prefixes, by position or as a keyword. */
+export type PathNamespaces = Namespaces | { namespaces: Namespaces | null } | null;
+
+export function search(
+  top: Top,
+  path: unknown,
+  namespaces: unknown,
+  axis?: AxisMaker<Element>,
+): Search<Element> {
+  const text = path instanceof QName ? path.text : (path as string);
+  return new Search(top.element, text, namespaces, new TreeNames(top), axis);
+}
+
+export function treeAccess(lookups: Lookups): TreeAccess<Element> {
+  return {
+    lineage: (element) => lookups.lineage(element),
+    position(element) {
+      const parent = lookups.parentOf(element) as Element;
+      return parent === element._parent ? positionOf(element) : indexIn(parent, element);
+    },
+    name: (element, key) => nameParts(element, key, lookups),
+    attributes: (element) => distinctAttributes(element, lookups),
+    namespaces: (element) => namespacesAt(element, lookups),
+    topLevel: (root) => withAsides(root, lookups.parentOf(root) ? null : root._document),
+  };
+}
+
+function variableValue(name: string, value: unknown): QueryValue<Element> {
+  if (['string', 'number', 'boolean'].includes(typeof value)) return value as string;
+  const nodes: unknown[] = Array.isArray(value) ? value : [value];
+  if (nodes.every((node) => (node as Element | null)?._parent !== undefined)) {
+    return nodes as Element[];
+  }
+  throw wrongType(`The variable ${name}`, 'a string, number, boolean or elements', value);
+}
+
+/** As in lxml, `{ id: 1 }` in the options sets `$id`, but only if the expression uses `$id`. */
+function splitVariables(
+  expression: string,
+  given: object = {},
+): { keywords: [string, unknown][]; rest: object } {
+  const used = new Set(compileExpression(expression).variables.map(({ text }) => text));
+  const isVariable = ([key, value]: [string, unknown]): boolean =>
+    used.has(key) && value !== undefined && !isRecord(value) && !(value instanceof Map);
+  const entries = Object.entries(given);
+  return {
+    keywords: entries.filter(isVariable),
+    rest: Object.fromEntries(entries.filter((each) => !isVariable(each))),
+  };
+}
+
+/** All that a query needs but its expression: where it starts, its prefixes and its variables. */
+export function querySetting(
+  top: Top,
+  options: XPathOptions,
+  lookups: Lookups,
+): Omit<Query<Element>, 'expression'> {
+  const [root, context] = [documentRootOf(top), top.element];
+  const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
+  const variables = new Map<string, QueryValue<Element>>();
+  for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
+    variables.set(String(name), variableValue(String(name), value));
+  }
+  const uriOf = (prefix: string): string | null | undefined =>
+    namespaces.get(prefix) ??
+    documentPrefix(context, prefix, lookups) ??
+    documentPrefix(root, prefix, lookups);
+  const uriAt = (candidate: Element, prefix: string): string | undefined =>
+    namespaces.get(prefix) ??
+    uriOfPrefix(context, prefix, lookups) ??
+    uriOfPrefix(candidate, prefix, lookups);
+  return { root, context, uriOf, uriAt, defaultNamespace: namespaces.get('') ?? null, variables };
+}
+
+export function evaluateXPath(
+  top: Top,
+  expression: string,
+  given: object | undefined,
+): XPathResult {
+  const { keywords, rest } = splitVariables(expectString('An XPath expression', expression), given);
+  const options = readOptions<XPathOptions>('xpath', rest, XPATH_OPTIONS);
+  const lookups = new Lookups(top);
+  const setting = querySetting(top, options, lookups);
+  const variables = new Map(setting.variables);
+  for (const [name, value] of keywords) variables.set(name, variableValue(name, value));
+  const defaultNamespace = setting.defaultNamespace ?? '';
+  return runQuery({ ...setting, expression, variables, defaultNamespace }, treeAccess(lookups));
+}

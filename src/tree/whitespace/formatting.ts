@@ -1,0 +1,57 @@
+/**
+ * What the tree carries for the preserving writer's layout. A source has lines that the tree does not
+ * show, with comments and wrapped tags, so `indent` leaves a note from which the writer lays those out.
+ */
+import type { Element, Origin } from '../element';
+
+/** How `indent` has laid out the content of one element. */
+export interface Format {
+  /** The line end and indentation before its end tag. */
+  readonly line: string;
+  /** What its children are indented by. */
+  readonly space: string;
+  readonly keepsBlankLines: boolean;
+  /** Whether the script named its level, which then holds wherever it stands. */
+  readonly hasFixedLevel: boolean;
+}
+
+/** The whitespace before a child or an end tag. */
+export interface Spacing {
+  hasBlankLine: boolean;
+  /** The references to unread entities that stand in it. */
+  includes: readonly string[];
+  /** Whether it is part of an entity, whose reference would be lost if it changed. */
+  isInEntity: boolean;
+}
+
+export interface FormattableOrigin extends Origin {
+  /** The spacing before each child and before the end tag, or `null` if the content must stay as it is. */
+  spacingsOf(element: Element): Spacing[] | null;
+  /** The same origin, with the note for the writer. */
+  formatted(format: Format): Origin;
+}
+
+export const hasBlankLine = (text: string | null): boolean =>
+  /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(text ?? '');
+
+/** The text before each child, and last before the end tag. */
+export function textsIn(parent: {
+  text: string | null;
+  children: readonly { tail: string | null }[];
+}): (string | null)[] {
+  return [parent.text, ...parent.children.map(({ tail }) => tail)];
+}
+
+/** The lines that a node had in the snippet that it came from. */
+export interface SnippetLayout {
+  /** Its start tag as it was typed, and the indentation of that line. */
+  readonly startTag: string;
+  readonly indent: string;
+  /** Whether its content follows the start tag directly, and the next tag follows the node. */
+  readonly touchesContent: boolean;
+  readonly touchesNext: boolean;
+}
+
+export function snippetOf(node: Element | undefined): SnippetLayout | undefined {
+  return node?._snippet ?? undefined;
+}

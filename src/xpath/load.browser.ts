@@ -1,5 +1,0 @@
-/** Stands in for `load.ts` where there is no `require`. */
-import xpath from 'xpath';
-import type { Package } from './package';
-
-export const xpathPackage = (): Package => xpath as unknown as Package;

@@ -1,0 +1,107 @@
+/** Decides once for each query how each step of a path is best taken. */
+import { hasAttributeFor, type Sieve } from './elements';
+import { xpathPackage } from '../package/load';
+import { compileTest, type Test } from './node-tests';
+import type { Context, Expression, Operator, Step } from '../package/api';
+
+export interface StepPlan extends Test {
+  axis: string;
+  predicates: readonly Expression[];
+  /** Whether a predicate may count positions, so that each origin must be taken alone. */
+  isPositional: boolean;
+  /** How many nodes are needed from each origin: `following-sibling::a[1]` stops at the first. */
+  most: number;
+  /** Whether `//` comes before it. Only a child or attribute step takes that in. */
+  isAtAnyDepth: boolean;
+}
+
+const NOT_ARITHMETIC: Operator[] = [
+  'Or',
+  'And',
+  'Equals',
+  'NotEqual',
+  'LessThan',
+  'LessThanOrEqual',
+  'GreaterThan',
+  'GreaterThanOrEqual',
+  'Bar',
+];
+const GIVE_NUMBERS = /^(last|position|count|string-length|number|sum|floor|ceiling|round)$/;
+
+/** Predicates and steps inside it do not count, since they have positions of their own. */
+function readsPosition({
+  functionName = '',
+  arguments: args = [],
+  filter,
+  lhs,
+  rhs,
+}: Expression): boolean {
+  if (functionName === 'position' || functionName === 'last') return true;
+  return [...args, filter, lhs, rhs].some((part) => part !== undefined && readsPosition(part));
+}
+
+function mayBeNumber(expression: Expression): boolean {
+  const { functionName, locationPath, filter } = expression;
+  if (locationPath) return false;
+  if (filter) return mayBeNumber(filter);
+  if (functionName !== undefined) return GIVE_NUMBERS.test(functionName);
+  return !NOT_ARITHMETIC.some((name) => expression instanceof xpathPackage()[`${name}Operation`]);
+}
+
+/** For a predicate such as `@a` or `@a = 'v'`: a sieve for the attribute that an element needs. */
+function neededAttribute(predicate: Expression | undefined, context: Context): Sieve | null {
+  const { EqualsOperation, Step, XString } = xpathPackage();
+  const isEquation = predicate instanceof EqualsOperation;
+  const { lhs, rhs } = predicate ?? {};
+  const { filter, locationPath: path } = (isEquation ? lhs : predicate) ?? {};
+  if (filter || !path || path.absolute || Step.STEPNAMES[path.steps[0].axis] !== 'attribute')
+    return null;
+  const { sieve } = compileTest(path.steps[0].nodeTest, 'attribute', context);
+  if (!sieve || !isEquation) return sieve;
+  const other = rhs?.filter;
+  // A missing attribute is equal to `false()`, so only a string is a safe ground.
+  const literal =
+    other?.variable === undefined ? other : context.variableResolver.getVariable(other.variable);
+  if (!(literal instanceof XString) || path.steps.length > 1) return null;
+  const value = literal.stringValue();
+  return (key, element) => sieve(key, element) && String(element._attrib?.[key]) === value;
+}
+
+function narrowed(sieve: Sieve | null, attribute: Sieve | null): Sieve | null {
+  if (!sieve || !attribute) return sieve;
+  return (tag, element) => sieve(tag, element) && hasAttributeFor(attribute, element);
+}
+
+function planStep({ axis: number, nodeTest, predicates }: Step, context: Context): StepPlan {
+  const { Step, XNumber } = xpathPackage();
+  const axis = Step.STEPNAMES[number];
+  const first = predicates[0]?.filter;
+  const { matches, sieve } = compileTest(nodeTest, axis, context);
+  return {
+    matches,
+    sieve: narrowed(sieve, neededAttribute(predicates[0], context)),
+    axis,
+    predicates,
+    isPositional: predicates.some((each) => mayBeNumber(each) || readsPosition(each)),
+    most: first instanceof XNumber ? first.numberValue() : Infinity,
+    isAtAnyDepth: false,
+  };
+}
+
+function isDoubleSlash({ axis, nodeTest, predicates }: Step): boolean {
+  const { Step, NodeTest } = xpathPackage();
+  const isAnyNode = nodeTest.type === NodeTest.NODE && predicates.length === 0;
+  return isAnyNode && Step.STEPNAMES[axis] === 'descendant-or-self';
+}
+
+export function planSteps(steps: readonly Step[], context: Context): StepPlan[] {
+  const plans: StepPlan[] = [];
+  steps.forEach((step, index) => {
+    const plan = planStep(step, context);
+    const canTakeIn = plan.axis === 'child' || plan.axis === 'attribute';
+    plan.isAtAnyDepth = canTakeIn && index > 0 && isDoubleSlash(steps[index - 1]);
+    if (plan.isAtAnyDepth) plans.pop();
+    plans.push(plan);
+  });
+  return plans;
+}
