@@ -17,7 +17,7 @@ interface Level<Node, Note> {
 
 /**
  * A depth-first walk with a stack of its own, so that depth never overflows the call stack.
- * It reads each child list as it goes. For loops that run users' code, see tree/loops.ts.
+ * It reads each child list as it goes. For loops that run users' code, see tree/children/loops.ts.
  */
 export class Walk<Node extends TreeNode<Node>, Note = void> {
   /** How many nodes are open. */

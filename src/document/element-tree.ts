@@ -14,6 +14,7 @@ import {
   type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
+import { liveAxis, subtreeOf } from '../tree/children/loops';
 import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
 import { EditCalls } from '../tree/edits/calls';
 import type { DropOptions } from '../tree/edits/drop';
@@ -21,9 +22,10 @@ import type { PutOptions, PutValue } from '../tree/edits/put';
 import { expectElement, iselement, type Element } from '../tree/element';
 import { pathTo } from '../tree/queries/getpath';
 import type { QName } from '../tree/names/qname';
-import type { Tags } from '../tree/queries/tag-filter';
+import { readTags, withTag, type Tags } from '../tree/queries/tag-filter';
 import {
   evaluateXPath,
+  search,
   type PathNamespaces,
   type XPathKeywords,
   type XPathOptions,
@@ -68,6 +70,8 @@ class Tree {
   private _root: Element | null = null;
   /** The document's DOCTYPE, prolog and source. They stay when the root is wrapped or replaced. */
   private _kept: DocumentRecord | null = null;
+  /** Whether it was made around an inner element, which goes on using the prefixes around it. */
+  private _isInner = false;
 
   constructor(...args: unknown[]) {
     const [element, { file, parser }] = bind<Omit<TreeKeywords, 'element'>, [Element | null]>(
@@ -111,6 +115,7 @@ class Tree {
   /** @internal As in Python, the root may be whatever a parser's own target has returned. */
   _adopt(root: Element): Element {
     this._kept = iselement(root) ? ownRecordOf(topAt(root)) : null;
+    this._isInner = iselement(root) && root._parent !== null && !root._document?.source;
     return (this._root = root);
   }
 
@@ -124,9 +129,8 @@ class Tree {
 
   /** @internal */
   get _top(): Top {
-    const [element, record] = [rootOf(this), this._record];
-    const isOwnRoot = record === element._document || Boolean(element._document?.source);
-    return { element, parent: isOwnRoot ? null : element._parent, record };
+    const element = rootOf(this);
+    return { element, parent: this._isInner ? element._parent : null, record: this._record };
   }
 
   /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
@@ -170,19 +174,19 @@ class Tree {
 
   /** Every element, in document order. With tags, only those that match one. */
   iter(...tags: Tags): IterableIterator<Element> {
-    return rootOf(this).iter(...tags);
+    return withTag(subtreeOf(rootOf(this)), readTags('iter', tags, this._top).test);
   }
 
   /** {@link Element.find} on the root. */
   find(path: string | QName, namespaces?: PathNamespaces): Element | null {
     [path, namespaces] = bind('find(path|match, namespaces)', arguments);
-    return rootOf(this).find(fromRoot(path), namespaces);
+    return search(this._top, fromRoot(path), namespaces).next();
   }
 
   /** {@link Element.findall} on the root. */
   findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
     [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
-    return rootOf(this).findall(fromRoot(path), namespaces);
+    return search(this._top, fromRoot(path), namespaces).all();
   }
 
   /** {@link Element.findtext} on the root. */
@@ -200,16 +204,14 @@ class Tree {
   ): string | Fallback;
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
     [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
-    return rootOf(this).findtext(fromRoot(path), {
-      default: fallback,
-      namespaces: namespaces as Namespaces,
-    });
+    const found = search(this._top, fromRoot(path), namespaces).next();
+    return found ? (found.text ?? '') : (fallback ?? null);
   }
 
   /** {@link Element.iterfind} on the root. */
   iterfind(path: string | QName, namespaces?: PathNamespaces): IterableIterator<Element> {
     [path, namespaces] = bind('iterfind(path|match, namespaces)', arguments);
-    return rootOf(this).iterfind(fromRoot(path), namespaces);
+    return search(this._top, fromRoot(path), namespaces, liveAxis)[Symbol.iterator]();
   }
 
   /** {@link Element.xpath} on the root. */

@@ -117,7 +117,7 @@ export function XMLID(
   [text, options] = bind<ParseOptions, [string]>('XMLID(text, [parser])', arguments, PARSE_OPTIONS);
   const root = fromstring(text, options);
   const ids = Object.create(null) as Record<string, Element>;
-  for (const element of root.iter()) {
+  for (const element of root.iter('{*}*')) {
     const id = element.get('id');
     if (id) ids[id] = element;
   }

@@ -399,12 +399,12 @@ export class ElementNode {
 
   /** This element and all below it, in document order. With tags, only those that match one. */
   iter(...tags: Tags): IterableIterator<Element> {
-    return withTag(loops.subtreeOf(this), readTags('iter', tags, this).test);
+    return withTag(loops.subtreeOf(this), readTags('iter', tags, topAt(this)).test);
   }
 
   /** The text inside this element, piece by piece. With tags, only the texts and tails of those. */
   itertext(...tags: Tags<{ with_tail?: boolean | null }>): IterableIterator<string> {
-    const { test, flag: withTails = true } = readTags('itertext', tags, this, 'with_tail');
+    const { test, flag: withTails = true } = readTags('itertext', tags, topAt(this), 'with_tail');
     return loops.textsOf(this, test, withTails);
   }
 
@@ -522,23 +522,23 @@ export class ElementNode {
 
   /** The parent, its parent and so on. With tags, only those that match one. */
   iterancestors(...tags: Tags): IterableIterator<Element> {
-    return withTag(links.ancestorsOf(this), readTags('iterancestors', tags, this).test);
+    return withTag(links.ancestorsOf(this), readTags('iterancestors', tags, topAt(this)).test);
   }
 
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
   itersiblings(...tags: Tags<SiblingOptions>): IterableIterator<Element> {
-    const { test, flag: preceding } = readTags('itersiblings', tags, this, 'preceding');
+    const { test, flag: preceding } = readTags('itersiblings', tags, topAt(this), 'preceding');
     return withTag(loops.siblingsOf(this, preceding ?? false), test);
   }
 
   /** Like {@link Element.iter}, without this element. */
   iterdescendants(...tags: Tags): IterableIterator<Element> {
-    return withTag(loops.descendantsOf(this), readTags('iterdescendants', tags, this).test);
+    return withTag(loops.descendantsOf(this), readTags('iterdescendants', tags, topAt(this)).test);
   }
 
   /** The children, or with `{ reversed: true }` from the last on. With tags, only those that match one. */
   iterchildren(...tags: Tags<{ reversed?: boolean | null }>): IterableIterator<Element> {
-    const { test, flag: reversed } = readTags('iterchildren', tags, this, 'reversed');
+    const { test, flag: reversed } = readTags('iterchildren', tags, topAt(this), 'reversed');
     return withTag(loops.childrenOf(this, reversed ?? false), test);
   }
 

@@ -12,20 +12,20 @@ import { Lookups } from './names/lookups';
 import type { QName } from './names/qname';
 import { nameParts, uriOfPrefix } from './names/resolve';
 import { readTags, tagOf, type Tags } from './queries/tag-filter';
-import { elementOf, type HasRoot } from './top';
+import { topOf, type HasRoot, type Top } from './top';
 
 function readStripped(
   caller: string,
-  top: Element,
+  tree: unknown,
   args: unknown[],
   flagName?: string,
-): ReturnType<typeof readTags> {
+): ReturnType<typeof readTags> & { top: Top } {
+  const top = topOf(`The first argument of ${caller}`, tree);
   if (args.length === 0)
     throw new TypeError(`${caller} needs at least one name. For all, pass '*'.`);
   const read = readTags(caller, args, top, flagName);
-  return read.tags.some((tag) => tag !== null && tag !== undefined)
-    ? read
-    : { ...read, test: () => false };
+  const namesAny = read.tags.some((tag) => tag !== null && tag !== undefined);
+  return { ...read, top, test: namesAny ? read.test : () => false };
 }
 
 /** Puts, in each matching descendant's place, the texts and nodes that `contentOf` gives for it. */
@@ -51,11 +51,11 @@ function replaceMatches(
 }
 
 /** Removes the comments or PIs that are no children: those that `preserve` hides, and those around a tree's root. */
-function stripUnlisted(tree: Element | HasRoot, top: Element, tags: readonly unknown[]): void {
+function stripUnlisted({ element: top, record }: Top, tags: readonly unknown[]): void {
   const named = tags.filter((each) => each !== null && each !== undefined).map(tagOf);
   for (const tag of [COMMENT_TAG, PI_TAG].filter((each) => named.includes(each))) {
     for (const element of subtree(top)) element._origin &&= element._origin.withoutHidden(tag);
-    const record = tree === top ? null : top._document;
+
     for (const nodes of record ? [record.prolog, record.epilog] : [])
       nodes.splice(0, nodes.length, ...nodes.filter((node) => node.tag !== tag));
   }
@@ -63,15 +63,14 @@ function stripUnlisted(tree: Element | HasRoot, top: Element, tags: readonly unk
 
 /** Removes the tags of the matching elements, and keeps their text and children in their place. */
 export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
-  const top = elementOf('The first argument of strip_tags', tree);
   const contentOf = (node: Element): (Element | string | null)[] => [
     isAnnotation(node) ? null : node.text,
     ...node.splice(0),
     node.tail,
   ];
-  const read = readStripped('strip_tags', top, tags);
-  replaceMatches(top, read.test, contentOf, true);
-  stripUnlisted(tree, top, read.tags);
+  const read = readStripped('strip_tags', tree, tags);
+  replaceMatches(read.top.element, read.test, contentOf, true);
+  stripUnlisted(read.top, read.tags);
 }
 
 /** Removes the matching elements with all that is in them, and their tails unless `with_tail` is false. */
@@ -79,10 +78,9 @@ export function strip_elements(
   tree: Element | HasRoot,
   ...tags: Tags<{ with_tail?: boolean | null }>
 ): void {
-  const top = elementOf('The first argument of strip_elements', tree);
-  const read = readStripped('strip_elements', top, tags, 'with_tail');
-  replaceMatches(top, read.test, (node) => (read.flag === false ? [node.tail] : []));
-  stripUnlisted(tree, top, read.tags);
+  const read = readStripped('strip_elements', tree, tags, 'with_tail');
+  replaceMatches(read.top.element, read.test, (node) => (read.flag === false ? [node.tail] : []));
+  stripUnlisted(read.top, read.tags);
 }
 
 /** Removes attributes from an element and all below it. The wildcards of `iter` work. */
@@ -90,12 +88,10 @@ export function strip_attributes(
   tree: Element | HasRoot,
   ...names: (string | QName | Iterable<string | QName>)[]
 ): void {
-  const top = elementOf('The first argument of strip_attributes', tree);
-  const wanted = readStripped('strip_attributes', top, names).tags.map((name) =>
-    readName(tagOf(name)),
-  );
-  const lookups = new Lookups();
-  for (const element of subtree(top)) {
+  const { top, tags } = readStripped('strip_attributes', tree, names);
+  const wanted = tags.map((name) => readName(tagOf(name)));
+  const lookups = new Lookups(top);
+  for (const element of subtree(top.element)) {
     for (const key of storedKeys(element).filter((each) => declaredPrefix(each) === null)) {
       const own = nameParts(element, key, lookups);
       const matches = ({ uri, prefix, local }: Name): boolean => {

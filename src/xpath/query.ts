@@ -1,5 +1,6 @@
 import type { TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
+import type { StepWatcher } from './package/api';
 import { compileExpression, invalidExpression } from './syntax/compile';
 import { runEngine, type EngineValue } from './package/engine';
 import { checkTypes } from './syntax/types';
@@ -20,6 +21,7 @@ export interface Query<Node> {
   /** The namespace of the tags that have no prefix in the expression, or `null` for any that is written without one. */
   defaultNamespace: string | null;
   variables: ReadonlyMap<string, QueryValue<Node>>;
+  onStep?: StepWatcher;
 }
 
 function toItems<Node extends TreeNode<Node>>(views: readonly View[]): QueryItem<Node>[] {
@@ -87,7 +89,7 @@ export function selectViews<Node extends TreeNode<Node>>(
     return runEngine(
       compiled.parsed,
       document.viewOf(query.context) as View,
-      getNamespace,
+      { getNamespace, onStep: query.onStep },
       variables,
     );
   } catch (error) {

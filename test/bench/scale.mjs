@@ -191,6 +191,18 @@ for (const [name, [size, prepare]] of Object.entries(ODD)) {
   CASES[name] = { size, prepare, work };
 }
 
+const prose = (n, step) => each(n, (i) => `${((i * i * step) % 99_991).toString(36)}, `);
+for (const [name, replacement] of [
+  ['a word', () => 'x'],
+  ['other prose', (n) => prose(n, 11)],
+]) {
+  CASES[`replacing a large text with ${name}`] = {
+    size: 200_000,
+    prepare: (n) => [`<a>R&amp;D ${prose(n, 7)}</a>`, replacement(n)],
+    work: ([source, text]) => flattened(ET.rewrite(source, (a) => void (a.text = text))),
+  };
+}
+
 const BROKEN = {
   'bare ampersands': (n) => `<a>${'x & '.repeat(n)}</a>`,
   'stray end tags': (n) => `<a>${'<b>'.repeat(n / 10)}${'</c>x'.repeat(n)}`,

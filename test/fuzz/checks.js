@@ -5,6 +5,7 @@ const { editAtRandom } = require('../support/edits');
 const { answersOf, editNames } = require('../support/names');
 const { shape, shapeWithoutLayout } = require('../support/shape');
 const { combinations } = require('./combinations');
+const { laws } = require('./laws');
 const { breakMarkup, bytesOf, outcome, same } = require('./tools');
 
 /** When the output is read, the DTD's defaults come back and its token types collapse spaces. */
@@ -65,6 +66,7 @@ const needsPreserve = ({ message = '' }) => message.includes('With the option pr
 
 const checks = {
   ...combinations,
+  ...laws,
 
   'whole, cut and preserving reads agree'(ET, random) {
     const file = makeFile(random);

@@ -21,7 +21,7 @@ import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
 import { respell, spellCdata, spellText } from '../spelling/text';
 import { isGapInEntity } from '../record/spacings';
-import { unreadAfter } from '../record/unread';
+import { holdsIncludes, unreadAfter } from '../record/unread';
 import { UnreadReferences } from '../spelling/unread-references';
 
 export interface ContentPlan {
@@ -69,7 +69,8 @@ class ContentPlanner {
     // Text that children have replaced leaves only its comments.
     const source =
       originals.length > 0 || element.text ? this.source : this.source.map(withoutText);
-    const hasLines = this.isFormatted() || (!this.isProse() && this.wantsLines(source));
+    const hasLines =
+      !this.isVoid() && (this.isFormatted() || (!this.isProse() && this.wantsLines(source)));
     const isLaidOut = hasLines && source.every(isLayout);
     const gaps = (isLaidOut ? this.lines(source) : this.prose()).map((gap) =>
       undisguise(gap, (reference) => this.unread.checked(reference, this.place.source)),
@@ -90,6 +91,11 @@ class ContentPlanner {
     return (
       view.values.some((value) => !isBlank(value)) || children.some(({ tag }) => tag === CDATA_TAG)
     );
+  }
+
+  /** Whether the tree has nothing in the element. Any layout would then be read back as its text. */
+  private isVoid(): boolean {
+    return this.children.length === 0 && !this.element.text && !holdsIncludes(this.sourceNode);
   }
 
   /** Whether `indent` has laid out the content, and no text has been put there since. */

@@ -40,6 +40,7 @@ function sharesOf(gap: readonly Piece[], setting: TextSetting): Share[] {
       raw: joinAtSeams(
         pieces.map(({ raw }) => raw),
         true,
+        setting,
       ),
     };
     return { ...piece, asRead: valueOf(piece, setting), value: '' };
@@ -82,5 +83,5 @@ export function respell(
   const asCdata = (text: string): string => spellCdata(text, setting);
   const spell = (part: Part): string[] =>
     typeof part === 'string' ? [part] : unread.spell(part.text, part.isCdata ? asCdata : asText);
-  return divided.map((parts) => joinAtSeams(parts.flatMap(spell), true));
+  return divided.map((parts) => joinAtSeams(parts.flatMap(spell), true, setting));
 }

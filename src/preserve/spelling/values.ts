@@ -59,5 +59,5 @@ export function respellValue(
   const spelt = parts.flatMap((part) =>
     typeof part === 'string' ? part : unread.spell(part.text, spell),
   );
-  return quote + joinAtSeams(spelt, false) + quote;
+  return quote + joinAtSeams(spelt, false, setting) + quote;
 }

@@ -22,9 +22,10 @@ const quotedValuesOf = ({ startTag }: SourceNode): string[] =>
   splitStartTag(startTag).attributes.map(({ quoted }) => quoted);
 
 function spellingIn(raws: string[], character: string): string | undefined {
-  return raws
-    .flatMap((raw) => raw.match(TOKEN) ?? [])
-    .find((token) => characterOf(token) === character);
+  for (const raw of raws) {
+    for (const [token] of raw.matchAll(TOKEN)) if (characterOf(token) === character) return token;
+  }
+  return undefined;
 }
 
 /** For each character that a writer may escape or not, the questions for a text and for a value. */

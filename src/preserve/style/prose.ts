@@ -8,7 +8,7 @@ import { hasInlineSpace } from '../../tree/whitespace/prose';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import { holdsIncludes } from '../record/unread';
-import { FileStyle, type Question } from './file-style';
+import type { FileStyle, Question } from './file-style';
 import { breaksLine } from './gap-parts';
 import type { Precedents } from './precedents';
 
@@ -115,6 +115,6 @@ const linesInSpiteOfSpace: Question<boolean> = (example) =>
 
 /** Whether the file lays out such an element although it has `xml:space="preserve"`. */
 export function isLaidOutInSpiteOfSpace(precedents: Precedents, own: SourceNode | null): boolean {
-  if (own && own.children.length > 0) return hasLines(own);
+  if (own && own.children.length > 0) return !hasText(own) && own.gaps.every(breaksLine);
   return precedents.element.length > 0 && (precedents.ofLike(linesInSpiteOfSpace) ?? false);
 }

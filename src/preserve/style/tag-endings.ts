@@ -79,7 +79,7 @@ export function emptyContent(place: Placement): string | null {
   const { precedents, line, keepsSpace } = place;
   const form = emptyFormInLike(place);
   if (form !== 'lines') return form === 'pair' ? '' : null;
-  if (keepsSpace || holdsText(precedents, null)) return null;
+  if (keepsSpace || precedents.element.text === '' || holdsText(precedents, null)) return null;
   // A line break is no text only in a tag that is for elements, or that says all in attributes.
   return (hasLinesInLike(precedents) ?? precedents.element.keys().length > 0) ? line : null;
 }

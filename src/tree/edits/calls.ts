@@ -49,7 +49,7 @@ export class EditCalls {
 
   private checkedSelection(path: string, options: XPathOptions): Selection {
     const selection = new Selection(this.top, path, options);
-    expectNoSearchForHidden(selection.root, path);
+    expectNoSearchForHidden(selection);
     return selection;
   }
 }

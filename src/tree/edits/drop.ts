@@ -1,14 +1,17 @@
 /** Removes what a path matches. */
+import { cached } from '../../base/memo';
 import { isBlank } from '../../base/node';
 import { optionsOf } from '../../base/options';
 import { NodeType, type View } from '../../xpath/view';
 import { takeFromBesideRoot } from '../document-record';
 import type { Element } from '../element';
-import { childAt, indexIn } from '../children/links';
+import { addText, childAt } from '../children/links';
+import { Lookups } from '../names/lookups';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
-import { hasLineEnd, hasMixedContent } from '../whitespace/prose';
+import { textsIn } from '../whitespace/formatting';
+import { hasLineEnd, hasMixedContent, isSpaceKept } from '../whitespace/prose';
 import { noMatch } from './mismatch';
-import { nodeOf, type Selection } from './selection';
+import { indexOf, nodeOf, type Selection } from './selection';
 import { setText, textFields } from './texts';
 
 /** Options of {@link Element.drop}. */
@@ -27,17 +30,43 @@ function expectRemovable({ path, root }: Selection, match: View): void {
     throw new TypeError(`"${path}" matches the root, which cannot be removed.`);
 }
 
+/** Whether all whitespace in the element is text, and none is the layout of a child. */
+function isVerbatim(parent: Element, lookups: Lookups): boolean {
+  if (hasMixedContent(parent)) return true;
+  const texts = textsIn({ text: parent.text, children: parent.slice() });
+  return isSpaceKept(parent, lookups) && !texts.every((text) => hasLineEnd(text ?? ''));
+}
+
 /** Takes a child's line with it, but leaves the text after it. */
-function removeChild(parent: Element, child: Element, hasText: boolean): void {
-  const index = parent.index(child);
+function removeChild(parent: Element, index: number, keepsAllText: boolean): void {
   const previous = childAt(parent, index - 1);
+  const [child] = parent.splice(index, 1);
   const before = (previous ? previous.tail : parent.text) ?? '';
-  const hasOwnLine = !hasText && hasLineEnd(before) && isBlank(child.tail);
-  parent.remove(child, { keep_tail: !hasOwnLine });
-  // The last tail indents the end tag. The preserving writer sees to that by itself.
-  if (!hasOwnLine || index < parent.length || parent._origin) return;
-  if (previous) previous.tail = child.tail;
-  else parent.text = null;
+  if (keepsAllText || !hasLineEnd(before) || !isBlank(child.tail)) {
+    addText(parent, child.tail, index);
+    // Where it still stands in another place, it has its tail there.
+    if (!child._parent) child.tail = null;
+  } else if (index === parent.length && !parent._origin) {
+    // The last tail indents the end tag. The preserving writer sees to that by itself.
+    if (previous) previous.tail = child.tail;
+    else parent.text = null;
+  }
+}
+
+function removeNodes(selection: Selection, matches: readonly View[]): void {
+  // An element that stands in the tree twice has matched twice, and so have its children.
+  const places = new Map<Element, Set<number>>();
+  for (const match of matches) {
+    const [child, parent] = [nodeOf(match), nodeOf(match.parentNode)];
+    if (child && parent) cached(places, parent, () => new Set()).add(indexOf(match));
+    else if (child) takeFromBesideRoot(child, selection.root);
+  }
+  const lookups = new Lookups(selection.top);
+  const verbatim = new Set([...places.keys()].filter((parent) => isVerbatim(parent, lookups)));
+  for (const [parent, indexes] of places) {
+    for (const [removed, index] of [...indexes].sort((a, b) => a - b).entries())
+      removeChild(parent, index - removed, verbatim.has(parent));
+  }
 }
 
 export function drop(selection: Selection, { missing_ok }: DropOptions): number {
@@ -51,14 +80,6 @@ export function drop(selection: Selection, { missing_ok }: DropOptions): number 
     if (match.nodeType === NodeType.text) setText(textFields(match), '');
     if (match.nodeType === NodeType.attribute) selection.elementAt(match).unset(match.key);
   }
-  const hasText = new Map<Element, boolean>();
-  for (const match of matches) {
-    const [child, parent] = [nodeOf(match), nodeOf(match.parentNode)];
-    if (child && !parent) takeFromBesideRoot(child, selection.root);
-    if (!child || !parent) continue;
-    if (!hasText.has(parent)) hasText.set(parent, hasMixedContent(parent));
-    // An element that stands in the tree twice has matched twice, and so have its children.
-    if (indexIn(parent, child) >= 0) removeChild(parent, child, hasText.get(parent) as boolean);
-  }
+  removeNodes(selection, matches);
   return matches.length;
 }

@@ -6,12 +6,12 @@ import { findStop, noMatch } from './mismatch';
 import { addAttribute, addChild } from './new-names';
 import { one } from './one';
 import { recipesFor, type Recipe } from './recipe';
-import { nodeOf, type Selection } from './selection';
+import { indexOf, nodeOf, type Selection } from './selection';
 
 /** Makes an element after the last child with its name, or else at the end. */
 function make(selection: Selection, parent: Element, { name, contents }: Recipe): Element {
-  const last = nodeOf(selection.matches(name, parent).at(-1) ?? null);
-  const element = addChild(selection, parent, last ? parent.index(last) + 1 : parent.length, name);
+  const last = selection.matches(name, parent).at(-1);
+  const element = addChild(selection, parent, last ? indexOf(last) + 1 : parent.length, name);
   for (const [what, value] of contents) {
     if (what.kind === 'attribute') addAttribute(selection, element, what.name, value);
     else if (what.kind === 'child')

@@ -81,7 +81,7 @@ function explainName(selection: Selection, step: PathStep, reached: View[]): str
   const name = step.head.at(-1);
   if (/^(comment|processing-instruction)$/.test(step.head[0]?.text))
     return 'The tree has comments and PIs only with the options insert_comments and insert_pis.';
-  if (name?.kind !== 'QNAME') return '';
+  if (name?.kind !== 'QNAME' || step.head[0].kind === 'DOLLAR') return '';
   const isChild = selectorOf(step.head)?.kind === 'child';
   if (isChild && step.separator === '' && reached[0].nodeName === name.text)
     return `The path starts inside <${name.text}>, so leave that step out, or start with "/".`;

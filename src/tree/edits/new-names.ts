@@ -4,18 +4,25 @@ import { joinExpanded, splitPrefixed } from '../../base/names';
 import type { Element } from '../element';
 import { lineage } from '../children/links';
 import { literalUri } from '../names/declared';
+import { defaultInside } from '../names/defaults';
+import { Lookups } from '../names/lookups';
 import { documentPrefix, prefixOfUri, uriOfPrefix } from '../names/resolve';
 import type { Selection } from './selection';
 
 /** The namespace that a prefix of the path has at an element, if it has one. */
-function uriAt({ options, context, root }: Selection, element: Element, prefix: string): string {
+function uriAt(
+  { options, context, root, top }: Selection,
+  element: Element,
+  prefix: string,
+): string {
   const given = readNamespaces('namespaces', options.namespaces ?? {}).get(prefix);
-  if (prefix === '') return given ?? uriOfPrefix(element, '') ?? '';
+  const lookups = new Lookups(top);
+  if (prefix === '') return given ?? defaultInside(element, lookups);
   return (
     given ??
-    uriOfPrefix(context, prefix) ??
-    uriOfPrefix(element, prefix) ??
-    documentPrefix(root, prefix) ??
+    uriOfPrefix(context, prefix, lookups) ??
+    uriOfPrefix(element, prefix, lookups) ??
+    documentPrefix(root, prefix, lookups) ??
     ''
   );
 }
@@ -23,6 +30,13 @@ function uriAt({ options, context, root }: Selection, element: Element, prefix: 
 /** A script that declares a namespace itself, with an `xmlns` attribute, gets its names as written. */
 const isDeclaredByScript = (element: Element, prefix: string, uri: string): boolean =>
   [...lineage(element)].some((each) => literalUri(each, prefix) === uri);
+
+/** Whether a new child must declare its prefix, or with `''` its default, to be in the namespace. */
+function needsDeclaration(parent: Element, prefix: string, uri: string, lookups: Lookups): boolean {
+  if (prefix === '' && uri === defaultInside(parent, lookups)) return false;
+  if (uri === '') return prefix === '';
+  return prefixOfUri(parent, uri, true, lookups) === undefined;
+}
 
 /** Makes a child at an index. `name` is spelt as in the path. */
 export function addChild(
@@ -35,13 +49,9 @@ export function addChild(
   const uri = uriAt(selection, parent, prefix);
   const isAsWritten = uri === '' || isDeclaredByScript(parent, prefix, uri);
   const child = parent.makeelement(isAsWritten ? name : joinExpanded(uri, local));
+
   // Declared while it stands alone, since its parent may use the prefix for another namespace.
-  if (
-    uri !== '' &&
-    uriOfPrefix(parent, prefix) !== uri &&
-    prefixOfUri(parent, uri, true) === undefined
-  )
-    child.declare(prefix, uri);
+  if (needsDeclaration(parent, prefix, uri, new Lookups(selection.top))) child.declare(prefix, uri);
   parent.insert(index, child);
   return child;
 }

@@ -1,6 +1,6 @@
 /** Sets what a path matches. Every value is worked out and checked before the first is set. */
 import { wrongType } from '../../base/arguments';
-import { isSpecialTag, PI_TAG } from '../../base/node';
+import { isAnnotation, isSpecialTag, PI_TAG } from '../../base/node';
 import { optionsOf } from '../../base/options';
 import { selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
@@ -63,22 +63,59 @@ function expectSettable(selection: Selection, match: View): void {
     );
 }
 
-function assign(selection: Selection, match: View, value: string): void {
+/** Throws for a value that the file would not give back, since a comment or a PI has no escapes. */
+function expectFits({ nodeType }: View, value: string): void {
+  if (value.includes('\r'))
+    throw new TypeError(
+      'A comment or a PI cannot hold a carriage return. Use "\\n" for a line end.',
+    );
+  if (nodeType === NodeType.instruction && /^[ \t\n]/.test(value))
+    throw new TypeError('The text of a PI cannot start with whitespace.');
+}
+
+/**
+ * Gives what plans the assignment of a value to a match. A text's place is found now, since `put`'s
+ * function may add or remove the elements beside it.
+ */
+function plannerFor(selection: Selection, match: View): (value: string) => Assignment {
+  expectSettable(selection, match);
   const element = selection.elementAt(match);
-  if (match.nodeType === NodeType.attribute) element.set(match.key, value);
-  else if (match.nodeType === NodeType.comment) element.text = value;
-  else if (match.nodeType === NodeType.instruction)
-    element.text = `${match.nodeName} ${value}`.trimEnd();
-  else setText(textFields(match), value);
+  const { nodeType, stringValue: old } = match;
+  if (nodeType === NodeType.attribute) return (value) => () => element.set(match.key, value);
+  if (isAnnotation(element)) {
+    const target = match.nodeName;
+    return (value) => {
+      expectFits(match, value);
+      return () => (element.text = target && value ? `${target} ${value}` : target + value);
+    };
+  }
+  const fields = textFields(match);
+  return (value) => {
+    if (nodeType === NodeType.text && fields.map(([owner, field]) => owner[field]).join('') !== old)
+      throw new TypeError(`put's function has changed a text that "${selection.path}" matches.`);
+    return () => setText(fields, value);
+  };
 }
 
 function planFor(selection: Selection, matches: readonly View[], newValue: NewValue): Assignment[] {
-  for (const match of matches) expectSettable(selection, match);
-  return matches.map((match) => {
-    const old = match.stringValue;
-    const value = newValue(old);
-    return () => value !== old && assign(selection, match, value);
-  });
+  const targets = matches.map((match) => ({
+    old: match.stringValue,
+    plan: plannerFor(selection, match),
+  }));
+  const values = targets.map(({ old }) => newValue(old));
+  return targets.map(({ old, plan }, index) =>
+    values[index] === old ? () => {} : plan(values[index]),
+  );
+}
+
+/** Gives a value to the element that a path has made. With an empty one, it stays as the path describes it. */
+function fillNew({ path }: Selection, element: Element, value: string): void {
+  if (element.length === 0) element.text = value || (element.text ?? '');
+  else if (value !== '')
+    throw new TypeError(
+      `put cannot set the text of "${path}", which gets child elements from its predicate. ` +
+        `Name a child or an attribute for the value, as in "${path}/value" or "${path}/@value".`,
+    );
 }
 
 /** Gives the attribute to each element that lacks it, or to a new one if there is no element. */
@@ -107,7 +144,7 @@ function planCreation(selection: Selection, hasMatches: boolean, newValue: NewVa
   if (hasMatches) return [];
   if (selector?.kind === 'text') return plan(owners, newValue, true);
   const value = newValue('');
-  return [() => makePath(selection, (element) => (element.text = value || element.text))];
+  return [() => makePath(selection, (element) => fillNew(selection, element, value))];
 }
 
 function plan(selection: Selection, newValue: NewValue, creates: boolean): Assignment[] {

@@ -1,13 +1,14 @@
 /** Runs the paths of the edit calls, which read names as the file spells them. */
 import { expectString } from '../../base/arguments';
 import { PathError } from '../../base/path-error';
+import type { StepWatcher } from '../../xpath/package/api';
 import type { EngineValue } from '../../xpath/package/engine';
 import { selectViews } from '../../xpath/query';
 import { NodeView, type TreeAccess, type View } from '../../xpath/view';
 import type { Element } from '../element';
+import { writtenPrefix } from '../names/defaults';
 import { Lookups } from '../names/lookups';
-import { registeredPrefixes } from '../names/registry';
-import { nameParts, prefixOfUri } from '../names/resolve';
+import { nameParts } from '../names/resolve';
 import { querySetting, treeAccess, type XPathOptions } from '../queries/queries';
 import { documentRootOf, type Top } from '../top';
 
@@ -15,17 +16,15 @@ import { documentRootOf, type Top } from '../top';
 export const nodeOf = (match: View | null): Element | null =>
   match instanceof NodeView ? (match.node as Element) : null;
 
-/** A tag whose namespace nothing declares will be written with a prefix, so a plain name must not match it. */
+/** The index of a matched node among its parent's children. It may stand there in other places too. */
+export const indexOf = ({ order }: View): number => order >> 1;
+
+/** A plain name matches a tag that will be written without a prefix, and no other. */
 function accessAsWritten(lookups: Lookups): TreeAccess<Element> {
   const name: TreeAccess<Element>['name'] = (element, key) => {
     const parts = nameParts(element, key, lookups);
-    const needsPrefix =
-      key === undefined &&
-      parts.prefix === '' &&
-      parts.uri !== '' &&
-      element.tag[0] === '{' &&
-      prefixOfUri(element, parts.uri, true, lookups) === undefined;
-    return needsPrefix ? { ...parts, prefix: registeredPrefixes.get(parts.uri) ?? 'ns0' } : parts;
+    const isExpandedTag = key === undefined && parts.uri !== '' && element.tag[0] === '{';
+    return isExpandedTag ? { ...parts, prefix: writtenPrefix(element, parts.uri, lookups) } : parts;
   };
   return { ...treeAccess(lookups), name };
 }
@@ -48,10 +47,10 @@ export class Selection {
   }
 
   /** The value of the path, or of another expression with the same prefixes and variables. */
-  evaluate(expression = this.path, from = this.context): EngineValue {
+  evaluate(expression = this.path, from = this.context, onStep?: StepWatcher): EngineValue {
     const lookups = new Lookups(this.top);
     const setting = querySetting(this.top, this.options, lookups);
-    return selectViews({ ...setting, expression, context: from }, accessAsWritten(lookups));
+    return selectViews({ ...setting, expression, context: from, onStep }, accessAsWritten(lookups));
   }
 
   /** Like {@link evaluate}, for an expression that must give nodes. */

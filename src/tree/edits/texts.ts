@@ -3,7 +3,7 @@ import { CDATA_TAG, isBlank } from '../../base/node';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
 import { childAt } from '../children/links';
-import { nodeOf } from './selection';
+import { indexOf, nodeOf } from './selection';
 
 type Field = readonly [owner: Element, field: 'text' | 'tail'];
 
@@ -22,7 +22,7 @@ export function textFields(match: View): Field[] {
     return [[element, 'text'], ...element.slice().flatMap(fieldsOf)];
   }
   const parent = nodeOf(match.parentNode) as Element;
-  let index = match.order / 2;
+  let index = indexOf(match);
   const before = childAt(parent, index - 1);
   const fields: Field[] = [before ? [before, 'tail'] : [parent, 'text']];
   for (; childAt(parent, index)?.tag === CDATA_TAG; index++)

@@ -4,7 +4,7 @@ import { declarationName, splitPrefixed } from '../../base/names';
 import { bind } from '../../base/signature';
 import { boundaries, subtree } from '../../base/walk';
 import type { Element } from '../element';
-import { elementOf, type HasRoot } from '../top';
+import { topOf, type HasRoot, type Top } from '../top';
 import { declare, rewriteDeclarations } from './declarations';
 import { literalDeclarations, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
@@ -24,19 +24,16 @@ class DeclarationUsage {
   /** All declarations, with the element if one is an `xmlns` attribute. */
   readonly found = new Map<Declaration, Element | null>();
   readonly used = new Set<Declaration>();
-  private readonly lookups = new Lookups();
+  private readonly lookups: Lookups;
   /** For each prefix, its declarations that are open, innermost last. */
   private readonly open = new Map<string, Declaration[]>();
 
-  constructor(top: Element) {
-    for (const declaration of [
-      ['', ''] as const,
-      ...(top._parent ? namespacesAt(top._parent) : []),
-    ]) {
+  constructor(top: Top) {
+    this.lookups = new Lookups(top);
+    for (const declaration of [['', ''] as const, ...(top.parent ? namespacesAt(top.parent) : [])])
       this.open.set(declaration[0], [declaration]);
-    }
     const opened: Declaration[][] = [];
-    for (const [element, entering] of boundaries(top)) {
+    for (const [element, entering] of boundaries(top.element)) {
       if (!entering) for (const [prefix] of opened.pop() ?? []) this.open.get(prefix)?.pop();
       if (!entering) continue;
       opened.push(this.enter(element));
@@ -108,7 +105,12 @@ function takeOverInner(
     inner.flatMap(([prefix, uri]) => (onTop.get(prefix) === uri ? [] : [prefix])),
   );
   const offered = new Set([...onTop].flatMap(([prefix, uri]) => (hidden.has(prefix) ? [] : [uri])));
-  const dropped = new Set(inner.filter(([prefix, uri]) => offered.has(uri) && !needed.has(prefix)));
+  const isRepeated = (prefix: string): boolean => onTop.has(prefix) && !hidden.has(prefix);
+  const dropped = new Set(
+    inner.filter(
+      ([prefix, uri]) => isRepeated(prefix) || (offered.has(uri) && !needed.has(prefix)),
+    ),
+  );
   rewriteDeclarations(top, (each) => (dropped.has(each) ? null : each));
   elements.forEach(forgetUndeclaredPrefixes);
 }
@@ -124,13 +126,14 @@ export function cleanup_namespaces(...args: unknown[]): void {
     args,
     { keep_ns_prefixes: 'object', top_nsmap: 'object' },
   );
-  const top = elementOf('The first argument of cleanup_namespaces', tree);
+  const whole = topOf('The first argument of cleanup_namespaces', tree);
+  const top = whole.element;
   const kept = new Set(keep_ns_prefixes);
   const onTop = readNamespaces('top_nsmap', top_nsmap);
   for (const [prefix, uri] of onTop) declare(top, prefix, uri);
   if (onTop.size > 0) takeOverInner(top, onTop, kept);
 
-  const { found, used } = new DeclarationUsage(top);
+  const { found, used } = new DeclarationUsage(whole);
   const isUnused = (each: Declaration): boolean =>
     found.has(each) && !used.has(each) && !kept.has(each[0]);
   for (const [declaration, element] of found) {

@@ -12,8 +12,8 @@ export class Lookups {
   /** It is `null` until an element is reached through another parent than its last. */
   private parents: WeakMap<Element, Element> | null = null;
 
-  /** The descendants of the top, which are walked only as far as a shared element is asked about. */
-  private below: Descendants<Element> | null = null;
+  /** Walks through the tree, which go on only as far as a shared element is asked about. */
+  private walks: Descendants<Element>[] | null = null;
 
   /**
    * @param top - Where the tree begins. A shared element below it is taken to stand there.
@@ -38,11 +38,18 @@ export class Lookups {
     return this.parents?.get(element) ?? element._parent;
   };
 
-  private walkTo(shared: Element, top: Top): void {
-    const below = (this.below ??= new Descendants(top.element));
+  /** What is below the top comes first. XPath can also reach the rest of the top's tree. */
+  private walkTo(shared: Element, { element, parent }: Top): void {
     const parents = (this.parents ??= new WeakMap());
-    for (let node; !parents.has(shared) && (node = below.next());)
-      if (node._places && !parents.has(node)) parents.set(node, below.parent);
+    if (!this.walks) {
+      const around = parent ? [...lineage(parent)] : [];
+      for (const each of around) if (each._parent) parents.set(each, each._parent);
+      this.walks = [element, ...around.slice(-1)].map((each) => new Descendants(each));
+    }
+    for (const walk of this.walks) {
+      for (let node; !parents.has(shared) && (node = walk.next());)
+        if (node._places && !parents.has(node)) parents.set(node, walk.parent);
+    }
   }
 
   /** The element and its ancestors in the tree that is written or searched, nearest first. */

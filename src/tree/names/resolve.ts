@@ -8,15 +8,15 @@ import { subtree } from '../../base/walk';
 import { storedKeys } from '../attributes';
 import type { Element } from '../element';
 import { lineage } from '../children/links';
-import { chosenDeclarations, literalDeclarations, literalUri, ownDeclarations } from './declared';
+import { literalDeclarations, literalUri } from './declared';
+import { joinedNamespace } from './defaults';
 import { Lookups } from './lookups';
-import { registeredPrefixes } from './registry';
 import type { Scope } from './scope';
 
 type Answer = string | undefined;
 
 /** The first answer that `ask` gives for the element or an ancestor. */
-function nearest<Found>(
+export function nearest<Found>(
   element: Element,
   ask: (each: Element) => Found | undefined,
   question: string,
@@ -124,6 +124,8 @@ export function prefixOfUri(
     suits(prefix) && uriOfPrefix(element, prefix, lookups) === uri;
   const asRead = forTag ? element._namespaces?.prefix : null;
   if (typeof asRead === 'string' && fits(asRead)) return asRead;
+  // Where a namespace is the default and has a prefix too, the writers take the default.
+  if (fits('')) return '';
 
   const offeredBy = (each: Element): Answer => {
     for (const prefix of each._namespaces?.scope.prefixesOf(uri) ?? [])
@@ -172,65 +174,4 @@ export function documentPrefix(
     isText ||= isPrefixed(each.tag) || storedKeys(each).some(isPrefixed);
   }
   return isText ? null : undefined;
-}
-
-/** The default namespace inside an element. */
-interface Defaults {
-  /** The one that the document's own spelling has. */
-  spelt: string;
-  /** The one that a script has set. Python's spelling gives every other namespace a prefix. */
-  scripted: string;
-  /** Whether the script's is the nearer of the two. */
-  isByScript: boolean;
-  root: Element;
-}
-
-/** Whether a plain tag was read as one in no namespace, and so stays there wherever it goes. */
-function staysPlain(element: Element): boolean {
-  return element._origin
-    ? element._origin.tag === element.tag
-    : element._namespaces?.scope.uriOf('') === '';
-}
-
-function speltDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
-  const own = element._origin && ownDeclarations(element).find(([prefix]) => prefix === '');
-  if (own) return own[1];
-  const tag = String(element.tag);
-  if (tag[0] !== '{')
-    return !tag.includes(':') && !outer.isByScript && staysPlain(element) ? '' : undefined;
-  const [uri] = splitExpanded(tag);
-  if (uri === outer.spelt) return undefined;
-  const prefix =
-    prefixOfUri(element, uri, true, lookups) ??
-    outer.root._document?.source?.prefixes.get(uri) ??
-    registeredPrefixes.get(uri);
-  return prefix === '' || uri === '' ? uri : undefined;
-}
-
-function defaultsInside(element: Element, outer: Defaults, lookups: Lookups): Defaults {
-  const scripted =
-    literalUri(element, '') ?? chosenDeclarations(element).find(([prefix]) => prefix === '')?.[1];
-  if (scripted !== undefined) return { ...outer, spelt: scripted, scripted, isByScript: true };
-  const spelt = speltDefault(element, outer, lookups);
-  const isSame = spelt === undefined || (spelt === outer.spelt && !outer.isByScript);
-  return isSame ? outer : { ...outer, spelt, isByScript: false };
-}
-
-/** The namespace that the element's plain tag joins when it is written. */
-function joinedNamespace(element: Element, lookups: Lookups): string {
-  const unknown: Element[] = [];
-  let defaults: Defaults | undefined;
-  for (const each of lookups.lineage(element)) {
-    if (each !== element && (defaults = lookups.answer(each, 'default'))) break;
-    unknown.push(each);
-  }
-  defaults ??= { spelt: '', scripted: '', isByScript: false, root: unknown[unknown.length - 1] };
-  for (const each of unknown.reverse()) {
-    defaults = defaultsInside(each, defaults, lookups);
-    if (each !== element) lookups.remember(each, 'default', defaults);
-  }
-  const { root } = defaults;
-  const isPreserved = lookups.isPreserved ?? Boolean(root._origin ?? root._document?.source);
-  if (isPreserved) return defaults.spelt;
-  return element._snippet ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
 }

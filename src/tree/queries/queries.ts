@@ -7,6 +7,7 @@ import {
   wrongType,
   type Namespaces,
 } from '../../base/arguments';
+import { cached } from '../../base/memo';
 import { optionsOf, readOptions } from '../../base/options';
 import { Search, type AxisMaker } from '../../path/search';
 import { compileExpression } from '../../xpath/syntax/compile';
@@ -108,10 +109,10 @@ export function querySetting(
   for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
     variables.set(String(name), variableValue(String(name), value));
   }
-  const uriOf = (prefix: string): string | null | undefined =>
-    namespaces.get(prefix) ??
-    documentPrefix(context, prefix, lookups) ??
-    documentPrefix(root, prefix, lookups);
+  const found = new Map<string, string | null | undefined>(namespaces);
+  const inDocument = (prefix: string): string | null | undefined =>
+    documentPrefix(context, prefix, lookups) ?? documentPrefix(root, prefix, lookups);
+  const uriOf: typeof inDocument = (prefix) => cached(found, prefix, () => inDocument(prefix));
   const uriAt = (candidate: Element, prefix: string): string | undefined =>
     namespaces.get(prefix) ??
     uriOfPrefix(context, prefix, lookups) ??

@@ -3,7 +3,7 @@ import { readOptions } from '../../base/options';
 import { givenArguments } from '../../base/signature';
 import { NameTests, readName, type NodeTest } from '../../path/name-test';
 import type { Element } from '../element';
-import { topAt } from '../top';
+import type { Top } from '../top';
 import { nameOf, QName } from '../names/qname';
 import { TreeNames } from './query-names';
 
@@ -34,7 +34,7 @@ export function listOfTags(given: unknown): unknown[] {
 export function readTags(
   caller: string,
   args: unknown[],
-  start: Element,
+  top: Top,
   flagName?: string,
 ): { test: NodeTest<Element>; flag: boolean | undefined; tags: unknown[] } {
   const given = givenArguments(args);
@@ -45,7 +45,7 @@ export function readTags(
   const tags = [...given, ...(options.tag === undefined ? [] : [options.tag])].flatMap(listOfTags);
   const isEmptyList = tags.length === 0 && (given.length > 0 || options.tag !== undefined);
   return {
-    test: isEmptyList ? () => false : tagTest(caller === 'iter' ? tags : asInLxml(tags), start),
+    test: isEmptyList ? () => false : tagTest(caller === 'iter' ? tags : asInLxml(tags), top),
     flag: options[flagName ?? ''] as boolean | undefined,
     tags,
   };
@@ -64,8 +64,8 @@ export function tagOf(given: unknown): string {
 }
 
 /** A test that passes a node which any of the filters picks. With no filter, it passes all. */
-export function tagTest(filters: readonly unknown[], start: Element | null): NodeTest<Element> {
-  const names = new NameTests(new TreeNames(start && topAt(start)), null, null);
+export function tagTest(filters: readonly unknown[], top: Top | null): NodeTest<Element> {
+  const names = new NameTests(new TreeNames(top), null, null);
   const given = filters.filter((each) => each !== null && each !== undefined);
   const tests = given.map((filter) => names.tagTest(readName(tagOf(filter))));
   if (tests.length <= 1) return tests[0] ?? (() => true);

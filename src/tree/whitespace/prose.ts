@@ -3,6 +3,8 @@
 import { XML_SPACE } from '../../base/names';
 import { attributeOf, CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../element';
+import type { Lookups } from '../names/lookups';
+import { nearest } from '../names/resolve';
 
 export const hasLineEnd = (text: string): boolean => /[\r\n]/.test(text);
 
@@ -12,11 +14,18 @@ export function hasMixedContent(element: Element): boolean {
   return !isBlank(element.text) || (element._children?.some(isText) ?? false);
 }
 
-/** Whether `xml:space="preserve"` is in force inside the element. */
+const spaceSetting = (element: Element): string | undefined =>
+  attributeOf(element, XML_SPACE) ?? attributeOf(element, 'xml:space') ?? undefined;
+
+/** Whether `xml:space="preserve"` is in force inside the element, for a walk that knows that of its parent. */
 export function keepsSpace(element: Element, inherited: boolean): boolean {
-  const setting = attributeOf(element, XML_SPACE) ?? attributeOf(element, 'xml:space');
-  return setting === null ? inherited : setting === 'preserve';
+  const setting = spaceSetting(element);
+  return setting === undefined ? inherited : setting === 'preserve';
 }
+
+/** {@link keepsSpace} for any element of a tree. */
+export const isSpaceKept = (element: Element, lookups: Lookups): boolean =>
+  nearest(element, spaceSetting, 'space', lookups) === 'preserve';
 
 /** Whether a space, and no line break, parts two of the elements. */
 export function hasInlineSpace(children: readonly { tag: string; tail: string | null }[]): boolean {

@@ -42,6 +42,9 @@ export interface Expression {
   locationPath?: { absolute: boolean; steps: Step[] };
 }
 
+/** Is told of each step that a query takes, and of the nodes that it is taken from. */
+export type StepWatcher = (plan: StepPlan, origins: readonly View[]) => void;
+
 export interface Context {
   contextNode: View;
   contextPosition: number;
@@ -52,6 +55,7 @@ export interface Context {
   /** This is our own object, which every clone shares. So it also carries the query's plans. */
   namespaceResolver: {
     plans: Map<Step[], StepPlan[]>;
+    onStep?: StepWatcher;
     getNamespace(this: void, prefix: string, candidate?: View): string | undefined;
   };
 }
@@ -96,7 +100,10 @@ export interface Package extends Record<`${Operator}Operation`, abstract new () 
   XString: Class<Value, [string]>;
   XBoolean: Class<Value, [boolean]>;
   Step: { STEPNAMES: Record<number, string> };
-  NodeTest: Record<'NAMETESTANY' | 'NAMETESTPREFIXANY' | 'NAMETESTQNAME' | 'NODE', number>;
+  NodeTest: Record<
+    'NAMETESTANY' | 'NAMETESTPREFIXANY' | 'NAMETESTQNAME' | 'NODE' | 'COMMENT' | 'PI',
+    number
+  >;
   PathExpr: {
     applySteps: (steps: Step[], context: Context, nodes: View[]) => View[];
     predicateMatches(predicate: Expression, context: Context): boolean;

@@ -123,14 +123,14 @@ function functionResolver(): NonNullable<typeof functions> {
 export function runEngine(
   parsed: Parsed,
   node: View,
-  getNamespace: Context['namespaceResolver']['getNamespace'],
+  callbacks: Omit<Context['namespaceResolver'], 'plans'>,
   variables: ReadonlyMap<string, EngineValue>,
 ): EngineValue {
   const { XPathContext, XNodeSet, XNumber, XBoolean } = xpathPackage();
   const values = new Map([...variables].map(([name, value]) => [name, toValue(value)]));
   const context = new XPathContext(
     { getVariable: (name: string) => values.get(name) },
-    { getNamespace, plans: new Map() },
+    { ...callbacks, plans: new Map() },
     functionResolver(),
   );
   context.expressionContextNode = node;

@@ -5,6 +5,7 @@ import { compileTest, type Test } from './node-tests';
 import type { Context, Expression, Operator, Step } from '../package/api';
 
 export interface StepPlan extends Test {
+  step: Step;
   axis: string;
   predicates: readonly Expression[];
   /** Whether a predicate may count positions, so that each origin must be taken alone. */
@@ -72,12 +73,14 @@ function narrowed(sieve: Sieve | null, attribute: Sieve | null): Sieve | null {
   return (tag, element) => sieve(tag, element) && hasAttributeFor(attribute, element);
 }
 
-function planStep({ axis: number, nodeTest, predicates }: Step, context: Context): StepPlan {
+function planStep(step: Step, context: Context): StepPlan {
+  const { axis: number, nodeTest, predicates } = step;
   const { Step, XNumber } = xpathPackage();
   const axis = Step.STEPNAMES[number];
   const first = predicates[0]?.filter;
   const { matches, sieve } = compileTest(nodeTest, axis, context);
   return {
+    step,
     matches,
     sieve: narrowed(sieve, neededAttribute(predicates[0], context)),
     axis,

@@ -94,10 +94,13 @@ function takeStep(plan: StepPlan, origins: View[], context: Context): View[] {
 
 /** The nodes that a path reaches, each once, in any order. */
 export function applySteps(steps: Step[], context: Context, start: View[]): View[] {
-  const { plans } = context.namespaceResolver;
+  const { plans, onStep } = context.namespaceResolver;
   let planned = plans.get(steps);
   if (!planned) plans.set(steps, (planned = planSteps(steps, context)));
   let nodes = start;
-  for (const plan of planned) nodes = takeStep(plan, nodes, context);
+  for (const plan of planned) {
+    onStep?.(plan, nodes);
+    nodes = takeStep(plan, nodes, context);
+  }
   return nodes;
 }

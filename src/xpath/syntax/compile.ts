@@ -4,7 +4,7 @@ import { suggest } from '../../base/options';
 import { PathError } from '../../base/path-error';
 import { AXES } from '../steps/axes';
 import { parseTokens } from '../package/engine';
-import type { Parsed } from '../package/api';
+import type { Expression, Parsed, Step } from '../package/api';
 import { NODE_TYPES, tokenizeExpression, type Token } from './tokens';
 import { FUNCTIONS } from './types';
 
@@ -50,3 +50,23 @@ export const compileExpression = memoized((expression): Compiled => {
     throw invalidExpression(error, expression);
   }
 });
+
+/** Each step in a parsed expression, and whether it stands in a predicate. */
+export function* stepsIn(
+  expression: Expression,
+  isInPredicate = false,
+): Generator<[Step, boolean]> {
+  const {
+    arguments: args = [],
+    filter,
+    filterPredicates = [],
+    locationPath,
+    lhs,
+    rhs,
+  } = expression;
+  const steps = locationPath?.steps ?? [];
+  for (const step of steps) yield [step, isInPredicate];
+  for (const part of [...args, filter, lhs, rhs]) if (part) yield* stepsIn(part, isInPredicate);
+  for (const part of [...filterPredicates, ...steps.flatMap(({ predicates }) => predicates)])
+    yield* stepsIn(part, true);
+}

@@ -1,0 +1,82 @@
+// Documents, paths and values for the laws. They use few names, so that paths often match.
+const TAGS = ['a', 'a', 'b', 'b', 'c', 'p:a', 'q:b'];
+const KEYS = ['k', 'n', 'p:k'];
+const DECLARATIONS = [' xmlns="urn:d"', ' xmlns="urn:p"', ' xmlns=""', ' xmlns:q="urn:p"'];
+const SPACE_SETTINGS = [' xml:space="preserve"', ' xml:space="preserve"', ' xml:space="default"'];
+const WORDS = ['x', 'y z', ' w ', '&amp;', '&#10;', ']]', '\n', '<![CDATA[<!--c-->]]>'];
+const HIDDEN = ['<!--c-->', '<!-- d\n e -->', '<?pi d?>'];
+const VALUES = ['', 'v', '1', ' lead ', 'a&b<c>"\'', ']]>', 'x\ny', 't\tr\r\n', ' ', 'é😀'];
+
+function attributesOf(random) {
+  const keys = new Set(random.some(2, () => random.pick(KEYS)));
+  return (
+    [...keys].map((key) => ` ${key}="${random.pick(['1', '2'])}"`).join('') +
+    (random.chance(0.15) ? random.pick(DECLARATIONS) : '') +
+    (random.chance(0.12) ? random.pick(SPACE_SETTINGS) : '')
+  );
+}
+
+function contentOf(random, depth) {
+  const child = () => (random.chance(0.15) ? random.pick(HIDDEN) : elementOf(random, depth + 1));
+  const word = () => random.pick(random.chance(0.2) ? HIDDEN : WORDS);
+  const line = (level) => `\n${'  '.repeat(level)}`;
+  const forms = {
+    text: () => random.some(2, word).join(''),
+    lines: () => random.some(4, () => line(depth + 1) + child()).join('') + line(depth),
+    packed: () => random.some(3, child).join(''),
+    prose: () => random.some(4, () => (random.chance(0.5) ? child() : word())).join(''),
+  };
+  const nested = ['lines', 'lines', 'packed', 'prose', ...Array(depth).fill('text')];
+  return forms[depth > 2 ? 'text' : random.pick(nested)]();
+}
+
+function elementOf(random, depth) {
+  const tag = random.pick(TAGS);
+  const [opening, content] = [`<${tag}${attributesOf(random)}`, contentOf(random, depth)];
+  return content === '' && random.chance(0.7) ? `${opening}/>` : `${opening}>${content}</${tag}>`;
+}
+
+function makeSource(random) {
+  const prolog = random.pick(['', '', '<?xml version="1.0"?>\n', '<!--top--><?pi top?>']);
+  const declarations = `${random.pick(['', '', ' xmlns="urn:d"'])} xmlns:p="urn:p" xmlns:q="urn:q"`;
+  const source = `${prolog}<r${declarations}>${contentOf(random, 0)}</r>${random.pick(['', '\n'])}`;
+  return random.chance(0.2) ? source.replaceAll('\n', '\r\n') : source;
+}
+
+function makeReading(random) {
+  return {
+    preserve: random.chance(0.75),
+    insert_comments: random.chance(0.3),
+    insert_pis: random.chance(0.3),
+    insert_cdata: random.chance(0.3),
+  };
+}
+
+/** No predicate selects by what a call changes, since the laws leave such paths out. */
+function makePath(random, endings) {
+  const step = () => random.pick(TAGS) + (random.chance(0.2) ? "[@n='1']" : '');
+  const steps = [step(), ...random.some(random.below(3), step)];
+  const start = random.chance(0.5) ? `//${steps[0]}` : steps.join('/');
+  return start + random.pick(endings);
+}
+
+/** An edit call, as its name and its arguments. */
+function makeCall(random) {
+  const name = random.pick(['put', 'put', 'ensure', 'drop']);
+  if (name === 'ensure') return { name, path: makePath(random, ['', '', "[d='1']"]), rest: [] };
+  const endings = [
+    '',
+    '',
+    '',
+    '/@k',
+    '/@p:k',
+    '/text()',
+    '/comment()',
+    '/processing-instruction()',
+  ];
+  const path = makePath(random, endings);
+  if (name === 'drop') return { name, path, rest: [] };
+  return { name, path, rest: [random.pick(VALUES), { create: random.chance(0.6) }] };
+}
+
+module.exports = { makeCall, makePath, makeReading, makeSource };

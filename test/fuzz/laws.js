@@ -1,0 +1,142 @@
+// The laws of docs/editing.md, on generated documents and sequences of calls.
+const assert = require('node:assert/strict');
+const { shape } = require('../support/shape');
+const { makeCall, makePath, makeReading, makeSource } = require('./law-inputs');
+const { same } = require('./tools');
+
+const isElement = ({ tag }) => tag[0] !== '#';
+const isBlank = (text) => !/[^ \t\r\n]/.test(text);
+const elementsOf = (root) => [...root.iter()].filter(isElement);
+const localOf = (name) => name.replace(/.*[}:]/, '');
+
+/** All the text that stands directly in an element. */
+function ownText(element) {
+  const parts = [...element].flatMap(({ tag, text, tail }) => [tag === '#cdata' ? text : '', tail]);
+  return [element.text, ...parts].join('');
+}
+
+/** That text, without what may be layout: blank text among children, or before an end tag's line. */
+function saidBy(element) {
+  const text = ownText(element);
+  return isBlank(text) && (element.length > 0 || text.includes('\n')) ? '' : text;
+}
+
+const attributesOf = (element) => element.items().map(([key, value]) => [localOf(key), value]);
+const contentOf = (element) => [
+  localOf(element.tag),
+  attributesOf(element).sort(),
+  saidBy(element),
+];
+
+/** The elements that an edit's path matches, or whose attributes, texts or comments it matches. */
+function targetsOf(ET, root, path) {
+  const owners = path.replace(/\/(@[^/]*|[\w-]+\(\))$/, '');
+  const marked = root.deepcopy();
+  try {
+    marked.put(`${owners}/@target`, '', { create: true });
+  } catch (error) {
+    if (!isRefusal(ET, error)) throw error;
+  }
+  const marks = elementsOf(marked);
+  if (marks.length !== elementsOf(root).length) return [];
+  return elementsOf(root).filter((_, index) => marks[index].get('target') !== null);
+}
+
+/** A refusal is an error of ours, as opposed to a crash. */
+function isRefusal(ET, error) {
+  if (error instanceof ET.MatchError || error instanceof ET.PathError) return true;
+  return error.name === 'TypeError' && !/is not a function|Cannot read prop/.test(error.message);
+}
+
+/** Law 3, in the tree or in the file. */
+function expectResult(root, { name, path, rest: [value] }, context) {
+  if (name === 'ensure') return root.one(path);
+  // The layout of a new element is text once the file is read again.
+  const withoutLayout = path.replace('text()', 'text()[normalize-space()]');
+  if (name === 'drop') return same(root.drop(withoutLayout, { missing_ok: true }), 0, context);
+  // XPath has no empty text node.
+  if (value === '' && path.endsWith('text()')) return;
+  const values = new Set();
+  root.put(path, (old) => (values.add(old), old));
+  const isLayout = (text) => path.endsWith('text()') && text !== value && isBlank(text);
+  same(
+    [...values].filter((text) => !isLayout(text)),
+    [value],
+    context,
+  );
+}
+
+/** Makes one call, and checks laws 2 to 7. */
+function checkCall(ET, root, call, reading) {
+  const { name, path, rest } = call;
+  const before = { written: ET.tostring(root), shape: shape(root) };
+  const context = `${JSON.stringify([call, reading])} on ${JSON.stringify(before.written)}`;
+  const targets = new Set(targetsOf(ET, root, path));
+  const dropsElements = name === 'drop' && !/(@[^/]*|\))$/.test(path.replace(/\[.*?\]/g, ''));
+  const isTarget = (element) =>
+    [element, ...(dropsElements ? element.iterancestors() : [])].some((each) => targets.has(each));
+  const others = elementsOf(root).filter((element) => !isTarget(element));
+  const othersBefore = others.map((element) => [ownText(element), contentOf(element)]);
+  try {
+    root[name](path, ...rest);
+  } catch (error) {
+    assert.ok(isRefusal(ET, error), `${context}\n${error.stack}`);
+    return same({ written: ET.tostring(root), shape: shape(root) }, before, `Law 5: ${context}`);
+  }
+
+  const left = new Set(elementsOf(root));
+  others.forEach((element, index) => {
+    const [text, [tag, attributes, said]] = othersBefore[index];
+    assert.ok(left.has(element), `Law 6: ${context}`);
+    const expected = [tag, attributes, ownText(element) === text ? saidBy(element) : said];
+    same(contentOf(element), expected, `Law 6: ${context}`);
+  });
+
+  const written = ET.tostring(root);
+  const reread = ET.fromstring(written, reading);
+  same(elementsOf(reread).map(contentOf), elementsOf(root).map(contentOf), `Law 2: ${context}`);
+
+  // Python's spelling gives other prefixes, so the path fits only a preserved file.
+  for (const tree of reading.preserve ? [root, reread] : [root]) {
+    expectResult(tree, call, `Law 3: ${context}`);
+    // A path to texts selects by what the call changes, if that is an empty text or new layout.
+    const selectsByChange = path.endsWith('text()') && (rest[0] === '' || tree === reread);
+    if (name !== 'drop' && !selectsByChange) tree[name](path, ...rest);
+    same(ET.tostring(tree), written, `Law 4: ${context}`);
+  }
+}
+
+const laws = {
+  'reading changes nothing, and depends on no other tree'(ET, random) {
+    const tree = ET.parse(Buffer.from(makeSource(random)), makeReading(random));
+    const root = tree.getroot();
+    const paths = random.some(3, () => makePath(random, ['', '/..', '/@k', '/text()']));
+    const answers = () => [
+      ET.tostring(tree),
+      ET.tostring(tree, { pretty_print: true }),
+      ET.tostring(tree, { method: 'c14n' }),
+      paths.map((path) => tree.xpath(path).map((each) => each.tag ?? each)),
+      elementsOf(root).map((element) => tree.getpath(element)),
+    ];
+    const before = [shape(root), answers()];
+    root.deepcopy().clear();
+    ET.Element('other', { xmlns: 'urn:other', 'xml:space': 'preserve' }).extend([root, ...root]);
+    same([answers(), shape(root)].reverse(), before);
+  },
+
+  'getpath selects its element and no other'(ET, random) {
+    const tree = ET.parse(Buffer.from(makeSource(random)), makeReading(random));
+    for (const element of elementsOf(tree.getroot())) {
+      const found = tree.xpath(tree.getpath(element));
+      assert.ok(found.length === 1 && found[0] === element, tree.getpath(element));
+    }
+  },
+
+  'put, ensure and drop keep the laws'(ET, random) {
+    const reading = makeReading(random);
+    const root = ET.fromstring(makeSource(random), reading);
+    for (let count = 0; count < 6; count++) checkCall(ET, root, makeCall(random), reading);
+  },
+};
+
+module.exports = { laws };
