@@ -3,7 +3,7 @@ const TAGS = ['a', 'a', 'b', 'b', 'c', 'p:a', 'q:b'];
 const KEYS = ['k', 'n', 'p:k'];
 const DECLARATIONS = [' xmlns="urn:d"', ' xmlns="urn:p"', ' xmlns=""', ' xmlns:q="urn:p"'];
 const SPACE_SETTINGS = [' xml:space="preserve"', ' xml:space="preserve"', ' xml:space="default"'];
-const WORDS = ['x', 'y z', ' w ', '&amp;', '&#10;', ']]', '\n', '<![CDATA[<!--c-->]]>'];
+const WORDS = ['x\n', 'y z', ' w ', '&amp;', '&#10;', ']]', '\n', '<![CDATA[<!--c-->]]>'];
 const HIDDEN = ['<!--c-->', '<!-- d\n e -->', '<?pi d?>'];
 const VALUES = ['', 'v', '1', ' lead ', 'a&b<c>"\'', ']]>', 'x\ny', 't\tr\r\n', ' ', 'é😀'];
 
@@ -24,7 +24,7 @@ function contentOf(random, depth) {
     text: () => random.some(2, word).join(''),
     lines: () => random.some(4, () => line(depth + 1) + child()).join('') + line(depth),
     packed: () => random.some(3, child).join(''),
-    prose: () => random.some(4, () => (random.chance(0.5) ? child() : word())).join(''),
+    prose: () => word() + random.some(3, () => child() + word()).join(''),
   };
   const nested = ['lines', 'lines', 'packed', 'prose', ...Array(depth).fill('text')];
   return forms[depth > 2 ? 'text' : random.pick(nested)]();
@@ -53,17 +53,21 @@ function makeReading(random) {
 }
 
 /** No predicate selects by what a call changes, since the laws leave such paths out. */
-function makePath(random, endings) {
+function makePath(random, root, endings) {
   const step = () => random.pick(TAGS) + (random.chance(0.2) ? "[@n='1']" : '');
-  const steps = [step(), ...random.some(random.below(3), step)];
-  const start = random.chance(0.5) ? `//${steps[0]}` : steps.join('/');
+  const present = root.findall('.//*').filter(({ tag }) => tag[0] !== '#');
+  const start =
+    present.length > 0 && random.chance(0.6)
+      ? `//${random.pick(present).xpath('name()')}`
+      : [step(), ...random.some(random.below(3), step)].join('/');
   return start + random.pick(endings);
 }
 
 /** An edit call, as its name and its arguments. */
-function makeCall(random) {
-  const name = random.pick(['put', 'put', 'ensure', 'drop']);
-  if (name === 'ensure') return { name, path: makePath(random, ['', '', "[d='1']"]), rest: [] };
+function makeCall(random, root) {
+  const name = random.pick(['put', 'put', 'ensure', 'drop', 'drop']);
+  if (name === 'ensure')
+    return { name, path: makePath(random, root, ['', '', "[d='1']"]), rest: [] };
   const endings = [
     '',
     '',
@@ -74,7 +78,7 @@ function makeCall(random) {
     '/comment()',
     '/processing-instruction()',
   ];
-  const path = makePath(random, endings);
+  const path = makePath(random, root, random.chance(0.4) ? [''] : endings);
   if (name === 'drop') return { name, path, rest: [] };
   return { name, path, rest: [random.pick(VALUES), { create: random.chance(0.6) }] };
 }

@@ -58,12 +58,10 @@ function expectResult(root, { name, path, rest: [value] }, context) {
   if (value === '' && path.endsWith('text()')) return;
   const values = new Set();
   root.put(path, (old) => (values.add(old), old));
-  const isLayout = (text) => path.endsWith('text()') && text !== value && isBlank(text);
-  same(
-    [...values].filter((text) => !isLayout(text)),
-    [value],
-    context,
-  );
+  // A new element may have lines inside, and so may an empty one that takes after others.
+  const mayBeLayout = path.endsWith('text()') || value === '';
+  const isLayout = (text) => mayBeLayout && text !== value && /^\n\s*$/.test(text);
+  for (const text of values) if (!isLayout(text)) same(text, value, context);
 }
 
 /** Makes one call, and checks laws 2 to 7. */
@@ -110,7 +108,7 @@ const laws = {
   'reading changes nothing, and depends on no other tree'(ET, random) {
     const tree = ET.parse(Buffer.from(makeSource(random)), makeReading(random));
     const root = tree.getroot();
-    const paths = random.some(3, () => makePath(random, ['', '/..', '/@k', '/text()']));
+    const paths = random.some(3, () => makePath(random, root, ['', '/..', '/@k', '/text()']));
     const answers = () => [
       ET.tostring(tree),
       ET.tostring(tree, { pretty_print: true }),
@@ -135,7 +133,7 @@ const laws = {
   'put, ensure and drop keep the laws'(ET, random) {
     const reading = makeReading(random);
     const root = ET.fromstring(makeSource(random), reading);
-    for (let count = 0; count < 6; count++) checkCall(ET, root, makeCall(random), reading);
+    for (let count = 0; count < 6; count++) checkCall(ET, root, makeCall(random, root), reading);
   },
 };
 

@@ -83,6 +83,13 @@ cases('you get what you put', [
     '<r xmlns="urn:a"><e/><e xmlns=""/></r>',
   ],
   [
+    'a blank value, where a comment is all that is left',
+    '<r>\n  <!--c-->\n  <a/>\n</r>',
+    (r) => (r.drop('a'), r.put('.', ' ')),
+    '<r> <!--c--></r>',
+    { insert_comments: true },
+  ],
+  [
     'the space at the end of a PI',
     '<r><?go now?></r>',
     (r) => r.put('processing-instruction()', 'later  '),

@@ -1,8 +1,8 @@
 /** What XPath sees as one text may be several fields of the tree, with CDATA nodes or comments between. */
-import { CDATA_TAG, isBlank } from '../../base/node';
+import { CDATA_TAG, COMMENT_TAG, isBlank } from '../../base/node';
 import { NodeType, type View } from '../../xpath/view';
-import type { Element } from '../element';
 import { childAt } from '../children/links';
+import type { Element } from '../element';
 import { indexOf, nodeOf } from './selection';
 
 type Field = readonly [owner: Element, field: 'text' | 'tail'];
@@ -33,6 +33,8 @@ export function textFields(match: View): Field[] {
 /** Puts the value where the old text began, and empties the other fields. */
 export function setText(fields: readonly Field[], value: string): void {
   const target = fields.find(([owner, field]) => !isBlank(owner[field])) ?? fields[0];
-  for (const [owner, field] of fields) owner[field] = null;
-  target[0][target[1]] = value === '' ? null : value;
+  // Around a comment, the preserving writer would take `null` as a place for layout.
+  const empty = fields.some(([owner]) => owner._origin && owner.tag === COMMENT_TAG) ? '' : null;
+  for (const [owner, field] of fields) owner[field] = empty;
+  target[0][target[1]] = value || empty;
 }
