@@ -1,9 +1,8 @@
 /** What `set`, `add`, `remove` and `format` do to one document. */
-import { api } from '../core';
+import { api, formatDocument } from '../core';
 import type { Element, ElementTree } from '../index';
 import type { Invocation } from './command-line';
 import { causeOf, UsageError } from './failures';
-import { ownIndentation } from './indentation';
 
 export type Change = (root: Element, tree: ElementTree) => unknown;
 
@@ -35,7 +34,6 @@ export function changeFor(invocation: Invocation): Change {
         parent.extend(api.fragment(value));
       };
     default:
-      return (root) =>
-        api.indent(root, { space: space ?? ownIndentation(root), keep_blank_lines: true });
+      return (root) => formatDocument(root, space);
   }
 }

@@ -8,31 +8,38 @@ import { TreeBuilder } from '../parse/targets/tree-builder';
 import { XMLParser } from '../parse/xml-parser';
 import { indentOf, lineStartBefore } from '../preserve/record/line-starts';
 import type { Element } from '../tree/element';
-import type { SnippetLayout } from '../tree/whitespace/formatting';
 import { ownDeclarations } from '../tree/names/declared';
 import type { NamespaceInfo } from '../tree/names/scope';
+import type { SnippetLayout } from '../tree/whitespace/formatting';
+import { hasLineEnd } from '../tree/whitespace/prose';
 
 /** Records each node's layout, and refuses text or extra nodes at the top level of a snippet. */
 class SnippetObserver implements Observer {
-  private depth = 0;
+  private readonly open: Element[] = [];
   private hasNode = false;
   /** The indentation that the last text ended with, if it started a line. */
   private indent = '';
+  /** The node whose text, or tail, is being read. */
+  private owner: [node: Element, flag: 'spellsText' | 'spellsTail'] | null = null;
 
-  constructor(private readonly isSingle: boolean) {}
+  constructor(
+    private readonly isSingle: boolean,
+    private readonly isOneLine: boolean,
+  ) {}
 
   start(node: unknown, token: Token): void {
     this.note(node as Element, token, true);
-    this.depth++;
+    this.open.push(node as Element);
   }
 
   end(): void {
-    this.depth--;
+    this.owner = [this.open.pop() as Element, 'spellsTail'];
   }
 
   leaf(kind: string, node: unknown, token: Token): void {
-    if (kind !== 'cdata') this.note(node as Element, token, false);
-    else this.expectPlaceForText(token);
+    if (kind !== 'cdata') return this.note(node as Element, token, false);
+    this.expectPlaceForText(token);
+    this.noteSpelling();
   }
 
   text(text: string, token: Token): void {
@@ -40,10 +47,17 @@ class SnippetObserver implements Observer {
     if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, '')))
       this.expectPlaceForText(token);
     this.indent = indentOf(lineStartBefore(text, text.length) ?? this.indent);
+    if (token.markup.includes('&#')) this.noteSpelling();
+  }
+
+  private noteSpelling(): void {
+    if (!this.owner) return;
+    const [node, flag] = this.owner;
+    node._snippet = { ...(node._snippet as SnippetLayout), [flag]: true };
   }
 
   private note(node: Element, token: Token, isElement: boolean): void {
-    if (this.depth === 0 && this.isSingle && (this.hasNode || !isElement)) {
+    if (this.open.length === 0 && this.isSingle && (this.hasNode || !isElement)) {
       this.refuse(
         'The template must be one element. For other nodes beside it, use fragment',
         token.start,
@@ -55,7 +69,11 @@ class SnippetObserver implements Observer {
       indent: this.indent,
       touchesContent: false,
       touchesNext: false,
+      spellsText: false,
+      spellsTail: false,
+      isOneLine: this.isOneLine,
     };
+    this.owner = [node, isElement ? 'spellsText' : 'spellsTail'];
     // A snippet's namespace declarations are written even if unused, like those of an nsmap.
     const prefixes = ownDeclarations(node).map(([prefix]) => prefix);
     if (prefixes.length > 0)
@@ -65,7 +83,7 @@ class SnippetObserver implements Observer {
   }
 
   private expectPlaceForText(token: Token): void {
-    if (this.depth > 0 || (this.hasNode && !this.isSingle)) return;
+    if (this.open.length > 0 || (this.hasNode && !this.isSingle)) return;
     this.refuse(
       'This text is in no element. Put it in one, or assign it to a text or a tail',
       token.end,
@@ -94,7 +112,7 @@ export function readSnippet(text: string, isSingle: boolean): Element {
   }
   const builder = new TreeBuilder({ insert_comments: true, insert_pis: true });
   const holder = builder.start('');
-  const observer = new SnippetObserver(isSingle);
+  const observer = new SnippetObserver(isSingle, !hasLineEnd(text.trim()));
   const { reader } = new XMLParser({ target: builder })._open({ observer, isContent: true });
   reader.write(text);
   reader.close();

@@ -3,10 +3,11 @@
 import { expectString, wrongType } from '../base/arguments';
 import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
-import { iselement, type Element } from '../tree/element';
-import { snippetOf } from '../tree/whitespace/formatting';
+import { type Element, iselement } from '../tree/element';
 import { rewriteDeclarations } from '../tree/names/declarations';
-import { hasLineEnd } from '../tree/whitespace/prose';
+import { Lookups } from '../tree/names/lookups';
+import { snippetOf } from '../tree/whitespace/formatting';
+import { hasLineEnd, isProse, NO_EVIDENCE, ownTexts } from '../tree/whitespace/prose';
 import { Placeholders, type ValueContext } from './placeholders';
 import { marginOf, readSnippet, withoutMargin } from './snippet';
 
@@ -30,6 +31,7 @@ const ownTails = new WeakMap<Element, { own: string | null; extended: string | n
 class TemplateFiller {
   /** For each value, the texts and elements that it stands for. */
   private readonly items: (string | Element)[][];
+  private readonly lookups = new Lookups();
 
   constructor(
     private readonly template: Template,
@@ -99,16 +101,13 @@ class TemplateFiller {
 
   private fillContent(element: Element): void {
     const { placeholders, margin } = this.template;
-    const texts = [element.text, ...element.slice().map(({ tail }) => tail)].map(
-      (text) => text ?? '',
+    const texts = ownTexts(element).map((text) => text ?? '');
+    const parts = texts.flatMap((text) => placeholders.split(text));
+    const hasTextValue = parts.some(
+      (part) => typeof part === 'number' && !this.items[part].every(iselement),
     );
-    const isLayout = texts.every((text) =>
-      placeholders
-        .split(text)
-        .every((part) =>
-          typeof part === 'string' ? isBlank(part) : this.items[part].every(iselement),
-        ),
-    );
+    const typed = parts.filter((part) => typeof part === 'string');
+    const isLayout = !hasTextValue && !isProse(element, this.lookups, NO_EVIDENCE, typed);
     const [first, ...tails] = texts.map((text) =>
       this.partsWithValues(isLayout ? withoutMargin(text, margin) : text),
     );
@@ -186,7 +185,7 @@ function nodesOf(template: Template, values: readonly unknown[]): Element[] {
     throw new TypeError('The fragment starts with text that is in no element.');
   const nodes = holder.splice(0);
   const last = nodes.at(-1);
-  if (last && isBlank(last.tail)) last.tail = null;
+  if (last && isBlank(last.tail) && !snippetOf(last)?.spellsTail) last.tail = null;
   return nodes;
 }
 

@@ -51,6 +51,8 @@ export class DocumentRecord {
   source: { readonly prefixes: ReadonlyMap<string, string> } | null = null;
   /** The `ParseError` of each repair that `recover` made. */
   repairs: readonly Error[] = [];
+  /** Whether the formatter has asked for a line for each part around the root, and a last line end. */
+  wantsLines = false;
   /** The comments and PIs before the root. */
   prolog: Element[] = [];
   /** Those after it. */

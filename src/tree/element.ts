@@ -7,49 +7,50 @@
  * A name with a namespace is the string `{uri}local`. Comments, PIs and CDATA sections, when they
  * are kept, are elements with the tags `#comment`, `#pi` and `#cdata`.
  */
-import { expectString, isRecord, wrongType, type Namespaces } from '../base/arguments';
+import { expectString, isRecord, type Namespaces, wrongType } from '../base/arguments';
 import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
 import { optionsOf } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
-// eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import { ElementTree } from '../document/element-tree';
-import { noteBeside, type Arrival } from './children/arrival';
 import {
+  type Attributes,
+  type AttributeValue,
   copyAttributes,
   newAttributes,
   pseudoAttribute,
-  type Attributes,
-  type AttributeValue,
 } from './attributes';
+import { type Arrival, noteBeside } from './children/arrival';
+import { INDEXING } from './children/indexing';
+import type { OtherPlaces } from './children/shared-elements';
 import { identify, summarize } from './describe';
-import { putBesideRoot, takeFromBesideRoot, type DocumentRecord } from './document-record';
+import { type DocumentRecord, putBesideRoot, takeFromBesideRoot } from './document-record';
 import { EditCalls } from './edits/calls';
 import type { DropOptions } from './edits/drop';
 import type { PutOptions, PutValue } from './edits/put';
-import type { SnippetLayout } from './whitespace/formatting';
-import { INDEXING } from './children/indexing';
-import { initialize, type AttributesInit, type ElementOptions } from './initialize';
+import { type AttributesInit, type ElementOptions, initialize } from './initialize';
 import { attributeValue, distinctAttributes, keysFor, setAttribute } from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
-import { factoryTags, readTags, withTag, type TagFilter, type Tags } from './queries/tag-filter';
 import {
   evaluateXPath,
-  search,
   type PathNamespaces,
+  search,
   type XPathKeywords,
   type XPathOptions,
   type XPathResult,
 } from './queries/queries';
-import type { OtherPlaces } from './children/shared-elements';
+import { factoryTags, readTags, type TagFilter, type Tags, withTag } from './queries/tag-filter';
+import { topAt } from './top';
+import type { SnippetLayout } from './whitespace/formatting';
+import type { Evidence } from './whitespace/prose';
+// eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import * as loops from './children/loops';
 import * as links from './children/links';
-import { topAt } from './top';
 
 /** What `preserve` remembers of an element's source. The tree only carries it. */
 export interface Origin {
@@ -57,6 +58,8 @@ export interface Origin {
   readonly tag: string;
   /** The element that it was read into, as opposed to copies of that. */
   readonly element: Element;
+  /** What the file shows of its whitespace, if it was read with children. */
+  readonly evidence: Evidence | undefined;
   /** The line and the column at which it starts. */
   position(): [line: number, column: number];
   /** This origin, for an element whose content was cleared. */

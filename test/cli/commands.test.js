@@ -62,7 +62,21 @@ describe('edits', () => {
 
 describe('format', () => {
   test.each([
-    ['a minified file', [], '<a><b><c/></b></a>', '<a>\n  <b>\n    <c/>\n  </b>\n</a>'],
+    ['a minified file', [], '<a><b><c/></b></a>', '<a>\n  <b>\n    <c/>\n  </b>\n</a>\n'],
+    [
+      'the parts around a root on one line',
+      [],
+      '<?xml version="1.0"?> <?p?><a/><!--c-->\n',
+      '<?xml version="1.0"?>\n<?p?>\n<a/>\n<!--c-->\n',
+    ],
+    ['a prolog in a longer file', [], '<!--c--><a>\n<b/></a>', '<!--c--><a>\n  <b/>\n</a>'],
+    [
+      "a root's children that stand flush left",
+      ['--indent', 'tab'],
+      '<TS>\n<context>\n    <name/>\n</context>\n</TS>',
+      '<TS>\n<context>\n\t<name/>\n</context>\n</TS>',
+    ],
+    ['no indentation', [], '<a>\n<b>\n<c/>\n</b>\n</a>', '<a>\n  <b>\n    <c/>\n  </b>\n</a>'],
     ['tabs', [], '<a>\n\t<b><c/></b>\n</a>', '<a>\n\t<b>\n\t\t<c/>\n\t</b>\n</a>'],
     [
       'the most common step',
@@ -73,7 +87,11 @@ describe('format', () => {
     ['--indent tab', ['--indent', 'tab'], '<a>\n  <b/>\n</a>', '<a>\n\t<b/>\n</a>'],
     ['--indent 0', ['--indent=0'], '<a>\n  <b/>\n</a>', '<a>\n<b/>\n</a>'],
   ])('%s', (_, options, input, stdout) => {
-    expect(run(['format', ...options, '-'], {}, { input })).toMatchObject({ status: 0, stdout });
+    for (const each of [input, stdout])
+      expect(run(['format', ...options, '-'], {}, { input: each })).toMatchObject({
+        status: 0,
+        stdout,
+      });
   });
 });
 

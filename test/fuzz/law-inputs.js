@@ -1,5 +1,6 @@
 // Documents, paths and values for the laws. They use few names, so that paths often match.
-const TAGS = ['a', 'a', 'b', 'b', 'c', 'p:a', 'q:b'];
+const SVG = 'http://www.w3.org/2000/svg';
+const TAGS = ['a', 'a', 'b', 'b', 'c', 'p:a', 'q:b', 'q:text'];
 const KEYS = ['k', 'n', 'p:k'];
 const DECLARATIONS = [' xmlns="urn:d"', ' xmlns="urn:p"', ' xmlns=""', ' xmlns:q="urn:p"'];
 const SPACE_SETTINGS = [' xml:space="preserve"', ' xml:space="preserve"', ' xml:space="default"'];
@@ -38,7 +39,7 @@ function elementOf(random, depth) {
 
 function makeSource(random) {
   const prolog = random.pick(['', '', '<?xml version="1.0"?>\n', '<!--top--><?pi top?>']);
-  const declarations = `${random.pick(['', '', ' xmlns="urn:d"'])} xmlns:p="urn:p" xmlns:q="urn:q"`;
+  const declarations = `${random.pick(['', '', ' xmlns="urn:d"'])} xmlns:p="urn:p" xmlns:q="${SVG}"`;
   const source = `${prolog}<r${declarations}>${contentOf(random, 0)}</r>${random.pick(['', '\n'])}`;
   return random.chance(0.2) ? source.replaceAll('\n', '\r\n') : source;
 }
@@ -83,4 +84,4 @@ function makeCall(random, root) {
   return { name, path, rest: [random.pick(VALUES), { create: random.chance(0.6) }] };
 }
 
-module.exports = { makeCall, makePath, makeReading, makeSource };
+module.exports = { makeCall, makePath, makeReading, makeSource, SVG };

@@ -1,7 +1,7 @@
 // The laws of docs/editing.md, on generated documents and sequences of calls.
 const assert = require('node:assert/strict');
 const { shape } = require('../support/shape');
-const { makeCall, makePath, makeReading, makeSource } = require('./law-inputs');
+const { makeCall, makePath, makeReading, makeSource, SVG } = require('./law-inputs');
 const { same } = require('./tools');
 
 const isElement = ({ tag }) => tag[0] !== '#';
@@ -40,6 +40,19 @@ function targetsOf(ET, root, path) {
   const marks = elementsOf(marked);
   if (marks.length !== elementsOf(root).length) return [];
   return elementsOf(root).filter((_, index) => marks[index].get('target') !== null);
+}
+
+/** For each element, all its texts if it is prose, and else only those that are not blank. */
+function textsToKeep(root) {
+  const isVerbatim = (element) =>
+    !isBlank(ownText(element)) ||
+    element.xpath('boolean(ancestor-or-self::*[@xml:space][1][@xml:space="preserve"])') ||
+    [element, ...element.iterancestors()].some(({ tag }) => tag === `{${SVG}}text`);
+  return elementsOf(root).map((element) =>
+    isVerbatim(element)
+      ? [element.text, ...element.slice().map(({ tail }) => tail)]
+      : saidBy(element),
+  );
 }
 
 /** A refusal is an error of ours, as opposed to a crash. */
@@ -97,8 +110,11 @@ function checkCall(ET, root, call, reading) {
   // Python's spelling gives other prefixes, so the path fits only a preserved file.
   for (const tree of reading.preserve ? [root, reread] : [root]) {
     expectResult(tree, call, `Law 3: ${context}`);
-    // A path to texts selects by what the call changes, if that is an empty text or new layout.
-    const selectsByChange = path.endsWith('text()') && (rest[0] === '' || tree === reread);
+    // An empty text is no node, and new layout is text once the file is read again.
+    const isEmptying = rest[0] === '';
+    const selectsByChange = path.endsWith('text()')
+      ? isEmptying || tree === reread
+      : isEmptying && tree === reread;
     if (name !== 'drop' && !selectsByChange) tree[name](path, ...rest);
     same(ET.tostring(tree), written, `Law 4: ${context}`);
   }
@@ -128,6 +144,21 @@ const laws = {
       const found = tree.xpath(tree.getpath(element));
       assert.ok(found.length === 1 && found[0] === element, tree.getpath(element));
     }
+  },
+
+  'formatting changes no text, and a second run changes nothing'(ET, random) {
+    const reading = makeReading(random);
+    delete reading.preserve;
+    const options = { space: random.pick(['  ', '\t']), keep_blank_lines: random.chance(0.5) };
+    const format = (text) => ET.rewrite(text, (root) => ET.indent(root, options), reading);
+    const source = makeSource(random);
+    const once = format(source);
+    same(
+      textsToKeep(ET.fromstring(once)),
+      textsToKeep(ET.fromstring(source)),
+      `Law 7: ${JSON.stringify(source)}`,
+    );
+    same(format(once), once, `Law 4: ${JSON.stringify(source)}`);
   },
 
   'put, ensure and drop keep the laws'(ET, random) {

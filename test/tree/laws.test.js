@@ -48,6 +48,11 @@ describe('the tree and the file agree', () => {
       expect(tags(tree.xpath(tree.getpath(element)))).toBe(element.tag);
   });
 
+  test('the edit calls read the result of getpath as XPath does', () => {
+    const tree = preserved('<r><a xmlns="urn:w">1</a><a>2</a><a>3</a></r>').getroottree();
+    expect(tree.textof(tree.getpath(tree.getroot()[2]))).toBe('3');
+  });
+
   test('XMLID leaves out a PI', () => {
     const [, ids] = ET.XMLID('<r><?note id="1"?><e id="2"/></r>', { insert_pis: true });
     expect(Object.keys(ids)).toEqual(['2']);
@@ -124,6 +129,20 @@ cases('an edit changes only its target', [
     (r) => r.drop('p/i'),
     '<r xml:space="preserve"><p><b/>\n  <b/></p></r>',
   ],
+  [
+    'and that inside a sentence',
+    '<p>one<s>\n<x/></s>two</p>',
+    (r) => r.drop('//x'),
+    '<p>one<s>\n</s>two</p>',
+  ],
+  [
+    'and that around a comment',
+    '<v xml:space="preserve">\n <!--c-->\n</v>',
+    (r) => r.drop('comment()'),
+    '<v xml:space="preserve">\n \n</v>',
+    { insert_comments: true },
+  ],
+  ['and that in references', '<v>\n<b/>&#32;</v>', (r) => r.drop('b'), '<v>\n&#32;</v>'],
   [
     'but takes the line of a child of a resx entry',
     '<data xml:space="preserve">\n  <value/>\n  <comment/>\n</data>',

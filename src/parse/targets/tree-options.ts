@@ -1,9 +1,28 @@
 /** The two options of lxml's parser that change the tree as it is built. */
 
 import { isBlank } from '../../base/node';
-import { iselement, type Element, type TextPart } from '../../tree/element';
-import { dropAllLayout, dropLayout, keepsSpace } from '../../tree/whitespace/prose';
+import { type Element, iselement, type TextPart } from '../../tree/element';
+import { hasMixedContent, hasSpacedWords, keepsSpace } from '../../tree/whitespace/prose';
 import type { Observer } from './target';
+
+/** Removes the whitespace among an element's children, and says whether it was layout and so could go. */
+function dropLayout(element: Element, isSpaceKept: boolean): boolean {
+  if (hasMixedContent(element) || hasSpacedWords(element)) return false;
+  if (isSpaceKept || element.length === 0) return true;
+  element.text = null;
+  for (const child of element._children ?? []) child.tail = null;
+  return true;
+}
+
+/** {@link dropLayout} for a whole tree, but for all that is inside prose. */
+function dropAllLayout(root: Element): void {
+  const waiting = [{ element: root, inherited: false }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const inherited = keepsSpace(next.element, next.inherited);
+    if (!dropLayout(next.element, inherited)) continue;
+    for (const element of next.element._children ?? []) waiting.push({ element, inherited });
+  }
+}
 
 /** `remove_blank_text`. */
 export class BlankRemover implements Observer {

@@ -1,28 +1,29 @@
 /** Decides what stands between the children of an element that is new, edited or moved. */
-import { CDATA_TAG, isBlank } from '../../base/node';
+import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
-import { snippetOf, type Format } from '../../tree/whitespace/formatting';
-import { hasInlineSpace, hasLineEnd } from '../../tree/whitespace/prose';
-import { formatGap, isFromIndent } from './format';
-import { undisguise, viewContent, type ContentView } from './includes';
-import { piecesAroundChildren } from './instructions';
-import { Lines } from './lines';
-import { stepInside, withOwnLineEnds, type Placement } from '../style/placement';
-import { reindented, withComments } from './reindent';
-import { assignSlots, removedAfter, type ChildSlots } from './slots';
-import { sourceNodeOf, type SourceNode } from '../record/source-node';
-import { blankBetween, blanksInside } from '../style/blank-lines';
-import { wantsCdata } from '../style/cdata';
-import { breaksLine, hasComment } from '../style/gap-parts';
+import { type Format, type SnippetLayout, snippetOf } from '../../tree/whitespace/formatting';
+import { hasLineEnd, holdsText, isProse } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore } from '../record/line-starts';
-import { isLayout, piecesOf, replacePieces, type Piece } from '../record/pieces';
-import { Precedents, type Neighbourhood } from '../style/precedents';
-import { hasLinesInLike, hasProse, isProseByTag } from '../style/prose';
-import { emptyFormInLike } from '../style/tag-endings';
-import { respell, spellCdata, spellText } from '../spelling/text';
+import { isLayout, type Piece, piecesOf, replacePieces } from '../record/pieces';
+import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isGapInEntity } from '../record/spacings';
 import { holdsIncludes, unreadAfter } from '../record/unread';
+import { respell, spellCdata, spellText } from '../spelling/text';
 import { UnreadReferences } from '../spelling/unread-references';
+import { blankBetween, blanksInside } from '../style/blank-lines';
+import { wantsCdata } from '../style/cdata';
+import type { Question } from '../style/file-style';
+import { breaksLine, hasComment } from '../style/gap-parts';
+import { type Placement, stepInside, withOwnLineEnds } from '../style/placement';
+import { type Neighbourhood, Precedents } from '../style/precedents';
+import { evidenceOfLike, hasLinesInLike, hasProse } from '../style/prose';
+import { emptyFormInLike } from '../style/tag-endings';
+import { formatGap, isFromIndent } from './format';
+import { type ContentView, undisguise, viewContent } from './includes';
+import { piecesAroundChildren } from './instructions';
+import { Lines } from './lines';
+import { reindented, withComments } from './reindent';
+import { assignSlots, type ChildSlots, removedAfter } from './slots';
 
 export interface ContentPlan {
   /** What to write before each child, and last before the end tag. */
@@ -35,6 +36,8 @@ export interface ContentPlan {
   /** What each child takes after. */
   precedents: Precedents[];
 }
+
+const startsItsLine: Question<boolean> = ({ line }) => line !== null;
 
 class ContentPlanner {
   private readonly children: readonly Element[];
@@ -86,13 +89,6 @@ class ContentPlanner {
     return this.own?.step ?? this.place.format?.space ?? stepInside(this.place);
   }
 
-  private hasText(): boolean {
-    const { view, children } = this;
-    return (
-      view.values.some((value) => !isBlank(value)) || children.some(({ tag }) => tag === CDATA_TAG)
-    );
-  }
-
   /** Whether the tree has nothing in the element. Any layout would then be read back as its text. */
   private isVoid(): boolean {
     return this.children.length === 0 && !this.element.text && !holdsIncludes(this.sourceNode);
@@ -101,7 +97,7 @@ class ContentPlanner {
   /** Whether `indent` has laid out the content, and no text has been put there since. */
   private isFormatted(): boolean {
     const { element, sourceNode, children, originals } = this;
-    if (!sourceNode?.format || this.hasText()) return false;
+    if (!sourceNode?.format || holdsText(this.view.values, children)) return false;
     return children.length + originals.length > 0 || element.text === sourceNode.text;
   }
 
@@ -135,14 +131,11 @@ class ContentPlanner {
     });
   }
 
-  /** Whether whitespace here would be part of what a text says. */
   private isProse(): boolean {
-    const { element, children, originals, place } = this;
-    if (children.length + originals.length === 0 || place.keepsSpace) return true;
-    if (this.hasText()) return true;
-    if (isProseByTag(place.precedents, this.sourceNode)) return true;
-    const hasOwnLines = snippetOf(element) ? hasLineEnd(element.text ?? '') : originals.length > 0;
-    return !hasOwnLines && hasInlineSpace(children);
+    const { element, sourceNode, children, originals, place } = this;
+    if (children.length + originals.length === 0) return true;
+    const evidence = sourceNode?.evidence ?? evidenceOfLike(place.precedents, sourceNode);
+    return isProse(element, this.inside.lookups, evidence, this.view.values);
   }
 
   private wantsLines(source: readonly string[]): boolean {
@@ -151,7 +144,10 @@ class ContentPlanner {
       each?.includes('\n'),
     );
     const snippet = snippetOf(element);
-    if (snippet?.touchesContent) return place.line !== null && breaks.some(Boolean);
+    if (snippet?.touchesContent) {
+      const followsLike = snippet.isOneLine && hasLinesInLike(place.precedents) === true;
+      return place.line !== null && (followsLike || breaks.some(Boolean));
+    }
     if (source.some(breaksLine) || (breaks.every(Boolean) && !snippet)) return true;
     if (originals.length > 0 || place.line === null) return false;
     if (breaks.some(Boolean)) return true;
@@ -226,6 +222,9 @@ class ContentPlanner {
     const value = this.valueAt(index);
     const format = sourceNode ? sourceNode.format : place.format;
     if (format && this.isInEntity(index)) return layout;
+    // Of an empty element, only the end tag moves.
+    if (format && children.length + this.originals.length === 0 && isBlank(layout))
+      return layout.replace(/[ \t]*$/, indentOf(this.linesOf(format).outer));
     if (format && !this.view.withIncludes.has(index) && isFromIndent(value, format)) {
       if (hasComment(layout)) return this.formatted(layout, index, format);
       // Without comments, the tree shows all the lines that there are.
@@ -273,6 +272,7 @@ class ContentPlanner {
   private formatted(layout: string, index: number, format: Format): string {
     const { outer, inner } = this.linesOf(format);
     const last = index < this.children.length ? inner : outer;
+
     const blank = format.keepsBlankLines ? this.place.newline : '';
     return formatGap(layout, { inner, last, blank });
   }
@@ -288,14 +288,19 @@ class ContentPlanner {
       return null;
     const value = this.valueAt(index);
     const isInSnippet = after !== undefined && !hasComment(layout);
-    if (value === null)
-      return isInSnippet && (index === 0 ? before?.touchesContent : before?.touchesNext)
-        ? ''
-        : null;
+    if (value === null) return isInSnippet && before && this.staysJoined(index, before) ? '' : null;
     const lineCount = String(value).split('\n').length - 1;
     const line = lineStartBefore(layout, layout.length);
     if (lineCount === 0) return null;
     return isInSnippet && line !== null ? this.place.newline.repeat(lineCount - 1) + line : layout;
+  }
+
+  /** Whether two tags that touch in a snippet do so in the file. `before` is the layout of the first. */
+  private staysJoined(index: number, before: SnippetLayout): boolean {
+    if (!(index === 0 ? before.touchesContent : before.touchesNext)) return false;
+    if (!before.isOneLine) return true;
+    const isTopLevel = !snippetOf(this.element);
+    return isTopLevel && !this.precedents[index]?.ofLike(startsItsLine);
   }
 
   /** Whether the whitespace is as a parse without `preserve` has left it, for some other file's lines. */

@@ -1,11 +1,14 @@
 import { isSpecialTag, PI_TAG } from '../../base/node';
 import type { Element } from '../../tree/element';
-import type { Format, FormattableOrigin, Spacing } from '../../tree/whitespace/formatting';
+import type { Lookups } from '../../tree/names/lookups';
 import { EMPTY_SCOPE, type NamespaceInfo, type Scope } from '../../tree/names/scope';
-import { isInstruction, piecesOf, replacePieces, type Piece } from './pieces';
+import type { Format, FormattableOrigin, Spacing } from '../../tree/whitespace/formatting';
+import type { Evidence } from '../../tree/whitespace/prose';
+import { evidenceOf } from './evidence';
+import { lineStartBefore, stepBetween } from './line-starts';
+import { isInstruction, type Piece, piecesOf, replacePieces } from './pieces';
 import type { Span } from './places';
 import type { SourceDocument } from './source-document';
-import { lineStartBefore, stepBetween } from './line-starts';
 import { spacingsOf } from './spacings';
 import { findUnread, type UnreadContent } from './unread';
 
@@ -117,8 +120,12 @@ export class SourceNode implements FormattableOrigin {
     return this.with({ children: NONE, text: null, editedGaps: NONE, format: undefined });
   }
 
-  spacingsOf(element: Element): Spacing[] | null {
-    return spacingsOf(element, this);
+  get evidence(): Evidence | undefined {
+    return this.children.length > 0 ? evidenceOf(this) : undefined;
+  }
+
+  spacingsOf(element: Element, lookups: Lookups): Spacing[] | null {
+    return spacingsOf(element, this, lookups);
   }
 
   formatted(format: Format): SourceNode {

@@ -2,10 +2,11 @@
 
 import { spacesForLineEnds } from '../../base/characters';
 import { builtInReference, hasEntityReference, replaceReferences } from '../../parse/references';
-import { joinAtSeams, keepSpelling } from './kept-spelling';
+import { hasLineEnd } from '../../tree/whitespace/prose';
+import { unreadIn } from '../record/unread';
 import { withFileEscapes } from '../style/escapes';
 import type { TextSetting } from '../style/placement';
-import { unreadIn } from '../record/unread';
+import { joinAtSeams, keepSpelling } from './kept-spelling';
 import { UnreadReferences } from './unread-references';
 
 /** What a part of a value is read as, if the DTD gives the attribute no type. */
@@ -37,6 +38,23 @@ export function spellValue(
   );
 }
 
+/** The whitespace before each item of a value. */
+const BEFORE_ITEM = /(?<![ \t\r\n])[ \t\r\n]+(?=[^ \t\r\n])/g;
+
+/**
+ * A line break in a value is read as spaces, so a script that copies them means a new line. Each
+ * run of spaces that is as wide as one of the old line breaks becomes that break.
+ */
+function wrappedLike(old: string, spelt: string): string {
+  if (!hasLineEnd(spelt)) return spelt;
+  const widthOf = (space: string): number => spacesForLineEnds(space).length;
+  const oldSpaces = new Set(old.match(BEFORE_ITEM));
+  const breaks = new Map([...oldSpaces].filter(hasLineEnd).map((each) => [widthOf(each), each]));
+  return spelt.replace(BEFORE_ITEM, (space) =>
+    oldSpaces.has(space) ? space : (breaks.get(widthOf(space)) ?? space),
+  );
+}
+
 /** A changed value, in the quotes of the old one and as far as possible in its spelling. */
 export function respellValue(
   value: string,
@@ -59,5 +77,5 @@ export function respellValue(
   const spelt = parts.flatMap((part) =>
     typeof part === 'string' ? part : unread.spell(part.text, spell),
   );
-  return quote + joinAtSeams(spelt, false, setting) + quote;
+  return quote + wrappedLike(raw, joinAtSeams(spelt, false, setting)) + quote;
 }

@@ -1,13 +1,13 @@
 /** How a file lays out the attributes of a start tag. */
 
-import { snippetOf, type SnippetLayout } from '../../tree/whitespace/formatting';
+import type { SnippetLayout } from '../../tree/whitespace/formatting';
 import { hasLineEnd } from '../../tree/whitespace/prose';
-import type { Placement } from './placement';
+import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
-import { lineStartBefore, stepBetween } from '../record/line-starts';
-import type { Precedents } from './precedents';
-import { splitStartTag, widthOf, type AttributeParts, type TagOpening } from './tag-parts';
+import type { Placement } from './placement';
+import { ownLayoutOf, type Precedents } from './precedents';
+import { type AttributeParts, splitStartTag, type TagOpening, widthOf } from './tag-parts';
 import { wrapsAtWidth } from './tag-widths';
 
 /** Where a start tag breaks its line. */
@@ -72,7 +72,7 @@ function snippetWrapping(
 }
 
 function chooseWrapping({ precedents, step }: Placement, tag: TagOpening, line: string): Wrapping {
-  const snippet = snippetOf(precedents.element);
+  const snippet = ownLayoutOf(precedents);
   if (snippet && snippet.startTag.includes('=')) return snippetWrapping(snippet, precedents, step);
   const count = tag.attributes.length;
   const { ofAny, ofWrapped } = count === 1 ? WITH_ONE : WITH_SEVERAL;

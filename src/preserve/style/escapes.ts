@@ -44,15 +44,30 @@ const OPTIONAL = new Map(
   }),
 );
 
-/** The first reference to each character, unless the file also has it as itself. */
+/** Icon fonts use these characters, and a file spells them all alike. */
+const PRIVATE_USE = /\p{Co}/u;
+
+const kindOf = (character = ''): string => (PRIVATE_USE.test(character) ? 'private' : character);
+
+/** A reference to the character, in the form of another. */
+function referenceLike(example: string, character: string): string {
+  const code = character.codePointAt(0) as number;
+  if (!example.startsWith('&#x')) return `&#${code};`;
+  return `&#x${/[a-f]/.test(example) ? code.toString(16) : code.toString(16).toUpperCase()};`;
+}
+
+/** The first reference to each character or kind of them, unless the file also has that as itself. */
 function readReferences({ elements }: SourceDocument): Map<string | undefined, string> {
   const references = new Map<string | undefined, string>();
-  const literal = new Set<string>();
+  const literal = new Set<string | undefined>();
   for (const element of elements) {
     for (const token of [...textsOf(element), ...quotedValuesOf(element)].join('').match(TOKEN) ??
       []) {
-      if (token[0] === '&') cached(references, characterOf(token), () => token);
-      else if (!OPTIONAL.has(token)) literal.add(token);
+      const character = characterOf(token);
+      for (const key of [character, kindOf(character)]) {
+        if (token[0] === '&') cached(references, key, () => token);
+        else if (!OPTIONAL.has(token)) literal.add(key);
+      }
     }
   }
   for (const character of literal) references.delete(character);
@@ -80,8 +95,9 @@ export function withFileEscapes(escaped: string, precedents: Precedents, quote: 
     if (character === '>' && quote === '' && escaped[at - 1] === ']') return token;
     if (OPTIONAL.has(character) && character !== quote)
       return optionalSpelling(character, precedents, quote !== '') ?? token;
-    return file.document.hasNumericReferences
-      ? (file.document.fact(readReferences).get(character) ?? token)
-      : token;
+    if (!file.document.hasNumericReferences) return token;
+    const references = file.document.fact(readReferences);
+    const example = references.get(kindOf(character));
+    return references.get(character) ?? (example ? referenceLike(example, character) : token);
   });
 }

@@ -24,8 +24,7 @@ export interface Placement extends TextSetting {
   line: string | null;
   /** The indentation of one level around here. */
   step: string;
-  /** Whether `xml:space="preserve"` is in force, and the file does not lay out in spite of it. */
-  keepsSpace: boolean;
+
   /** Whether it has left its place in the source, and whether it came from another document. */
   isMoved: boolean;
   /** How `indent` has laid out its content, or would have, going by its ancestors. */

@@ -1,8 +1,11 @@
 import type { Element } from '../../tree/element';
 import type { Lookups } from '../../tree/names/lookups';
 import { resolveTag } from '../../tree/names/resolve';
+import { type SnippetLayout, snippetOf } from '../../tree/whitespace/formatting';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
+
+const itself: Question<SourceNode> = (example) => example;
 
 const withChildren: Question<SourceNode> = (example) =>
   example.children.length > 0 ? example : undefined;
@@ -70,4 +73,10 @@ export class Precedents {
   private askLike<Answer>(list: readonly SourceNode[], ask: Question<Answer>): Answer | undefined {
     return this.file.nearest(this.file.withTag(list, this.tag), ask, this.offset);
   }
+}
+
+/** The layout that a snippet asks for. One on a single line asks for none, if its tag has a precedent. */
+export function ownLayoutOf(precedents: Precedents): SnippetLayout | undefined {
+  const snippet = snippetOf(precedents.element);
+  return snippet?.isOneLine && precedents.ofLike(itself) ? undefined : snippet;
 }

@@ -1,13 +1,13 @@
 /** How a file ends a start tag, and spells an empty element. */
 
 import { isBlank } from '../../base/node';
-import { snippetOf } from '../../tree/whitespace/formatting';
-import { hasLineEnd } from '../../tree/whitespace/prose';
-import type { Placement } from './placement';
+import { hasLineEnd, isProse, NO_EVIDENCE } from '../../tree/whitespace/prose';
+import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
-import { lineStartBefore, stepBetween } from '../record/line-starts';
-import { hasLinesInLike, holdsText } from './prose';
+import type { Placement } from './placement';
+import { ownLayoutOf } from './precedents';
+import { hasLinesInLike, tagHoldsText } from './prose';
 import { splitStartTag } from './tag-parts';
 
 /** The whitespace before `>` or `/>`. After a line break it is the indentation beyond the tag's. */
@@ -51,7 +51,7 @@ export function spaceBeforeEnd(
   isEmpty: boolean,
 ): string {
   if (!isEmpty && !opening.includes('=')) return '';
-  const snippet = snippetOf(precedents.element);
+  const snippet = ownLayoutOf(precedents);
   if (snippet && line !== null && hasLineEnd(splitStartTag(snippet.startTag).space)) return line;
   const mayBreak = !snippet && line !== null && hasLineEnd(opening);
   const [wrapped, inline] = isEmpty
@@ -76,10 +76,12 @@ export const emptyFormInLike = ({ precedents }: Placement): EmptyForm | undefine
 
 /** What stands between the two tags of a new empty element, or `null` for `<a/>`. */
 export function emptyContent(place: Placement): string | null {
-  const { precedents, line, keepsSpace } = place;
+  const { precedents, line } = place;
+  const { element, around } = precedents;
   const form = emptyFormInLike(place);
   if (form !== 'lines') return form === 'pair' ? '' : null;
-  if (keepsSpace || precedents.element.text === '' || holdsText(precedents, null)) return null;
+  if (element.text === '' || tagHoldsText(precedents, null)) return null;
+  if (isProse(element, around.lookups, NO_EVIDENCE)) return null;
   // A line break is no text only in a tag that is for elements, or that says all in attributes.
-  return (hasLinesInLike(precedents) ?? precedents.element.keys().length > 0) ? line : null;
+  return (hasLinesInLike(precedents) ?? element.keys().length > 0) ? line : null;
 }

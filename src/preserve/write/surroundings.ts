@@ -1,5 +1,6 @@
-import { spellAside } from '../../serialize/xml/plain';
+import { isBlank } from '../../base/node';
 import type { Escaper } from '../../serialize/escaper';
+import { spellAside } from '../../serialize/xml/plain';
 import type { DocumentRecord, Side } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { hasLineEnd } from '../../tree/whitespace/prose';
@@ -34,8 +35,7 @@ export class Surroundings {
     const nextStart = new Map(
       starts.map((each, index) => [each, starts[index + 1]] as const).reverse(),
     );
-    const spaceAfter = (span: Span): string =>
-      this.faults.slice(span.end, nextStart.get(span.start));
+    const spaceAfter = (span: Span): string => this.space(span.end, nextStart.get(span.start));
 
     const placed = this.place('prolog', spans);
     const items = placed.map(({ markup, span }): Item => ({
@@ -55,7 +55,7 @@ export class Surroundings {
     }
 
     let written = '';
-    let space = this.faults.slice(start, starts[0]);
+    let space = this.space(start, starts[0]);
     const first = spans[0] as Span | undefined;
     // If a node on the declaration's line was removed, the line end after it stays.
     if (
@@ -79,10 +79,7 @@ export class Surroundings {
     const { newline, root } = this.document;
     const spans: Span[] = this.document.asides.filter(({ side }) => side === 'epilog');
     const spaces = new Map(
-      spans.map((span, index) => [
-        span,
-        this.faults.slice((spans[index - 1] ?? root).end, span.start),
-      ]),
+      spans.map((span, index) => [span, this.space((spans[index - 1] ?? root).end, span.start)]),
     );
     let written = '';
     let followsNew = false;
@@ -91,7 +88,15 @@ export class Surroundings {
       written += (followsNew && !hasLineEnd(space) ? newline : space) + markup;
       followsNew = !span;
     }
-    return written + this.faults.slice((spans.at(-1) ?? root).end);
+    return written + this.space((spans.at(-1) ?? root).end);
+  }
+
+  /** What to write for the source between two parts, or after the last. */
+  private space(start: number, end?: number): string {
+    const typed = this.faults.slice(start, end);
+    const becomesLineEnd =
+      this.record.wantsLines && start > 0 && isBlank(typed) && !hasLineEnd(typed);
+    return becomesLineEnd ? this.document.newline : typed;
   }
 
   /** The markup of each node of a side, and the source's node whose place it has, if any. */

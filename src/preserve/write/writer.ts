@@ -1,34 +1,33 @@
 import { COMMENT_TAG, isSpecialTag } from '../../base/node';
 import { Walk } from '../../base/walk';
 import type { Escaper } from '../../serialize/escaper';
+import { indexIn } from '../../tree/children/links';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
-import { snippetOf, type Format } from '../../tree/whitespace/formatting';
-import { indexIn } from '../../tree/children/links';
-import { LocalNames } from '../../tree/output/local-names';
 import { Lookups } from '../../tree/names/lookups';
 import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
+import { LocalNames } from '../../tree/output/local-names';
 import type { Top } from '../../tree/top';
-import { hasLineEnd, hasMixedContent, keepsSpace } from '../../tree/whitespace/prose';
-import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
-import { planContent, type ContentPlan } from '../layout/content';
+import { type Format, snippetOf } from '../../tree/whitespace/formatting';
+import { hasLineEnd, isProse } from '../../tree/whitespace/prose';
+import { type ContentPlan, planContent } from '../layout/content';
 import { movedWithTag, oneLevelDeeper } from '../layout/format';
-import { keptEnding, newEnding, shortEnding, type Endings } from './end-tag';
-import { neededPrefixes } from './needed-prefixes';
-import { Output } from './output';
-import { withOwnLineEnds, type Placement } from '../style/placement';
+import { indentOf, stepBetween } from '../record/line-starts';
+import { LINE_END } from '../record/pieces';
 import type { SourceDocument } from '../record/source-document';
-import type { SourceFaults } from './source-faults';
-import { sourceNodeOf, type SourceNode } from '../record/source-node';
+import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isFromEntity } from '../record/spacings';
 import { holdsIncludes } from '../record/unread';
+import { FileStyle } from '../style/file-style';
+import { type Placement, withOwnLineEnds } from '../style/placement';
+import { Precedents } from '../style/precedents';
+import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
+import { type Endings, keptEnding, newEnding, shortEnding } from './end-tag';
+import { neededPrefixes } from './needed-prefixes';
+import { Output } from './output';
+import type { SourceFaults } from './source-faults';
 import { spellStartTag, type WrittenTag } from './start-tag';
 import { inVersionOf } from './versions';
-import { LINE_END } from '../record/pieces';
-import { FileStyle } from '../style/file-style';
-import { indentOf, stepBetween } from '../record/line-starts';
-import { Precedents } from '../style/precedents';
-import { isLaidOutInSpiteOfSpace } from '../style/prose';
 
 export interface WriterSetup {
   document: SourceDocument;
@@ -53,7 +52,7 @@ interface Frame {
   nextChild: number;
   line: string | null;
   step: string;
-  keepsSpace: boolean;
+
   isMoved: boolean;
   format: Format | undefined;
   /** Whether it, or an ancestor, has declared what the moved elements inside need. */
@@ -133,7 +132,7 @@ class PreservingWriter {
       nextChild: 0,
       line: null,
       step,
-      keepsSpace: false,
+
       isMoved: false,
       format: undefined,
       hasOuterPrefixes: false,
@@ -208,7 +207,7 @@ class PreservingWriter {
       nextChild: 0,
       line: line ?? (parent.element || isNative ? null : document.newline),
       step: stepBetween(parent.line, line) ?? parent.step,
-      keepsSpace: keepsSpace(element, parent.keepsSpace),
+
       isMoved,
       format: sourceNode?.format ?? (parent.format && oneLevelDeeper(parent.format)),
       hasOuterPrefixes: parent.hasOuterPrefixes,
@@ -221,8 +220,8 @@ class PreservingWriter {
     const { document, escaper, keepsDtd, keepsUnreadOf } = this.setup;
     const source = frame.sourceNode?.document ?? document;
     const isInProse = (parent.isProse ??=
-      !holdsIncludes(parent.sourceNode) && hasMixedContent(parent.element as Element));
-    const precedents = this.precedentsOf(frame, parent);
+      !holdsIncludes(parent.sourceNode) && isProse(parent.element as Element, this.names.lookups));
+
     return {
       escaper,
       newline: /^\r?\n?/.exec(frame.line ?? '')?.[0] || document.newline,
@@ -231,8 +230,8 @@ class PreservingWriter {
       keepsDtd: keepsDtd && source === document,
       line: isInProse ? null : frame.line,
       step: frame.step,
-      precedents,
-      keepsSpace: frame.keepsSpace && !isLaidOutInSpiteOfSpace(precedents, frame.sourceNode),
+      precedents: this.precedentsOf(frame, parent),
+
       isMoved: frame.isMoved,
       format: frame.format,
       isIndented: isIndented(frame.sourceNode, parent),

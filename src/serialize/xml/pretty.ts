@@ -2,8 +2,8 @@
 
 import { splitExpanded } from '../../base/names';
 import type { Element } from '../../tree/element';
-import { indentWhere, type IndentRules } from '../../tree/whitespace/indent';
-import type { Top } from '../../tree/top';
+import { type Top, topAt } from '../../tree/top';
+import { type IndentRules, indentWhere, PYTHON_RULES } from '../../tree/whitespace/indent';
 import { hasSpacedWords } from '../../tree/whitespace/prose';
 
 /** The HTML elements beside which whitespace is never shown. */
@@ -22,11 +22,7 @@ const isInHead = ({ _parent: parent }: Element): boolean =>
   parent !== null && htmlName(parent) === 'head';
 const standsAlone = (element: Element): boolean => isBlock(element) || isInHead(element);
 
-const XML_RULES: IndentRules = {
-  isLaidOut: (element) => !hasSpacedWords(element),
-  mayBreak: () => true,
-  asksSource: true,
-};
+const XML_RULES: IndentRules = { ...PYTHON_RULES, isLaidOut: (each) => !hasSpacedWords(each) };
 
 const HTML_RULES: IndentRules = {
   isLaidOut(element) {
@@ -42,7 +38,9 @@ const HTML_RULES: IndentRules = {
 
 /** An indented copy, which stands where the original does. */
 export function indentedCopy(top: Top, { space = '  ', level = 0, isHtml = false } = {}): Top {
-  const copy = top.element.deepcopy();
-  indentWhere(copy, { space, level, keepsBlankLines: false }, isHtml ? HTML_RULES : XML_RULES);
-  return { ...top, element: copy };
+  const copy = { ...top, element: top.element.deepcopy() };
+  // lxml does not look above the element that it is given.
+  const seen = copy.element._origin ? copy : topAt(copy.element);
+  indentWhere(seen, { space, level, keepsBlankLines: false }, isHtml ? HTML_RULES : XML_RULES);
+  return copy;
 }

@@ -3,13 +3,12 @@ import { cached } from '../../base/memo';
 import { isBlank } from '../../base/node';
 import { optionsOf } from '../../base/options';
 import { NodeType, type View } from '../../xpath/view';
+import { addText, childAt } from '../children/links';
 import { takeFromBesideRoot } from '../document-record';
 import type { Element } from '../element';
-import { addText, childAt } from '../children/links';
 import { Lookups } from '../names/lookups';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
-import { textsIn } from '../whitespace/formatting';
-import { hasLineEnd, hasMixedContent, isSpaceKept } from '../whitespace/prose';
+import { hasLineEnd, isProse } from '../whitespace/prose';
 import { noMatch } from './mismatch';
 import { indexOf, nodeOf, type Selection } from './selection';
 import { setText, textFields } from './texts';
@@ -28,13 +27,6 @@ function expectRemovable({ path, root }: Selection, match: View): void {
     throw new TypeError(`"${path}" matches a namespace. To remove a declaration, use undeclare.`);
   if (match.nodeType === NodeType.document || nodeOf(match) === root)
     throw new TypeError(`"${path}" matches the root, which cannot be removed.`);
-}
-
-/** Whether all whitespace in the element is text, and none is the layout of a child. */
-function isVerbatim(parent: Element, lookups: Lookups): boolean {
-  if (hasMixedContent(parent)) return true;
-  const texts = textsIn({ text: parent.text, children: parent.slice() });
-  return isSpaceKept(parent, lookups) && !texts.every((text) => hasLineEnd(text ?? ''));
 }
 
 /** Takes a child's line with it, but leaves the text after it. */
@@ -62,7 +54,7 @@ function removeNodes(selection: Selection, matches: readonly View[]): void {
     else if (child) takeFromBesideRoot(child, selection.root);
   }
   const lookups = new Lookups(selection.top);
-  const verbatim = new Set([...places.keys()].filter((parent) => isVerbatim(parent, lookups)));
+  const verbatim = new Set([...places.keys()].filter((parent) => isProse(parent, lookups)));
   for (const [parent, indexes] of places) {
     for (const [removed, index] of [...indexes].sort((a, b) => a - b).entries())
       removeChild(parent, index - removed, verbatim.has(parent));

@@ -25,7 +25,15 @@ function nodeTest(
     return [`processing-instruction('${target}')`, (s) => sameTag(s) && targetOf(s) === target];
   }
   const { uri, prefix, local } = nameParts(element, undefined, lookups);
-  if (prefix === '' && uri === '') return [local, sameTag];
+  const isElement = (sibling: Element): boolean => !isSpecialTag(sibling.tag);
+  if (prefix === '' && uri === '') {
+    // To the edit calls, a plain name is also that of a sibling in a default namespace.
+    const isNamesake = (sibling: Element): boolean =>
+      String(sibling.tag).endsWith(`}${local}`) && !nameParts(sibling, undefined, lookups).prefix;
+    return lookups.parentOf(element)?._children?.some(isNamesake)
+      ? ['*', isElement]
+      : [local, sameTag];
+  }
   // A prefix may have several meanings in one document, and XPath then matches more than one.
   const hasName = (sibling: Element): boolean => {
     if (!String(sibling.tag).endsWith(local)) return false;
@@ -36,7 +44,7 @@ function nodeTest(
   };
 
   // XPath cannot name an element of a default namespace, nor one whose prefix the root has for another.
-  if (prefix === '' || !hasName(element)) return ['*', (sibling) => !isSpecialTag(sibling.tag)];
+  if (prefix === '' || !hasName(element)) return ['*', isElement];
   return [joinPrefixed(prefix, local), hasName];
 }
 

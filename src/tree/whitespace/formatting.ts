@@ -3,6 +3,7 @@
  * show, with comments and wrapped tags, so `indent` leaves a note from which the writer lays those out.
  */
 import type { Element, Origin } from '../element';
+import type { Lookups } from '../names/lookups';
 
 /** How `indent` has laid out the content of one element. */
 export interface Format {
@@ -26,21 +27,13 @@ export interface Spacing {
 
 export interface FormattableOrigin extends Origin {
   /** The spacing before each child and before the end tag, or `null` if the content must stay as it is. */
-  spacingsOf(element: Element): Spacing[] | null;
+  spacingsOf(element: Element, lookups: Lookups): Spacing[] | null;
   /** The same origin, with the note for the writer. */
   formatted(format: Format): Origin;
 }
 
 export const hasBlankLine = (text: string | null): boolean =>
   /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(text ?? '');
-
-/** The text before each child, and last before the end tag. */
-export function textsIn(parent: {
-  text: string | null;
-  children: readonly { tail: string | null }[];
-}): (string | null)[] {
-  return [parent.text, ...parent.children.map(({ tail }) => tail)];
-}
 
 /** The lines that a node had in the snippet that it came from. */
 export interface SnippetLayout {
@@ -50,6 +43,11 @@ export interface SnippetLayout {
   /** Whether its content follows the start tag directly, and the next tag follows the node. */
   readonly touchesContent: boolean;
   readonly touchesNext: boolean;
+  /** Whether its text, and its tail, have a reference or CDATA, so that their whitespace is meant. */
+  readonly spellsText: boolean;
+  readonly spellsTail: boolean;
+  /** Whether the whole snippet was on one line, and so asks for no layout of its own. */
+  readonly isOneLine: boolean;
 }
 
 export function snippetOf(node: Element | undefined): SnippetLayout | undefined {

@@ -2,15 +2,10 @@ import { isSpecialTag } from '../../base/node';
 import { bind } from '../../base/signature';
 import { Walk } from '../../base/walk';
 import type { Element } from '../element';
-import {
-  hasBlankLine,
-  textsIn,
-  type Format,
-  type FormattableOrigin,
-  type Spacing,
-} from './formatting';
-import { elementOf, type HasRoot } from '../top';
-import { hasMixedContent, keepsSpace } from './prose';
+import { Lookups } from '../names/lookups';
+import { documentRootOf, type HasRoot, type Top, topOf } from '../top';
+import { type Format, type FormattableOrigin, hasBlankLine, type Spacing } from './formatting';
+import { hasMixedContent, isProse, isSpaceKept, keepsSpace, ownTexts } from './prose';
 
 /** Options of {@link indent}. */
 export interface IndentOptions {
@@ -44,9 +39,9 @@ export function indent(...args: unknown[]): void {
     throw new RangeError(`The level of indent must be a whole number from 0, not ${level}.`);
   }
 
-  const top = elementOf('The first argument of indent', tree);
-  const rules = { isLaidOut: () => true, mayBreak: () => true, asksSource: true };
-  indentWhere(top, { space, level, keepsBlankLines: keep_blank_lines }, rules);
+  const top = topOf('The first argument of indent', tree);
+
+  indentWhere(top, { space, level, keepsBlankLines: keep_blank_lines });
 }
 
 /** Where line breaks may go, beyond what mixed content and `xml:space` forbid. */
@@ -54,25 +49,49 @@ export interface IndentRules {
   /** Whether there may be any inside the element. */
   isLaidOut(element: Element): boolean;
   mayBreak(before: Element, after: Element): boolean;
-  /** Whether the source of a preserved element decides in place of `isLaidOut`, and is formatted too. */
+  /** Whether a preserved tree is formatted, with `isProse` in place of `isLaidOut`. */
   asksSource: boolean;
 }
+
+export const PYTHON_RULES: IndentRules = {
+  isLaidOut: () => true,
+  mayBreak: () => true,
+  asksSource: true,
+};
 
 export interface IndentStyle {
   space: string;
   level: number;
   keepsBlankLines: boolean;
+  /** Whether the top's children stand as far left as it does. */
+  isFlush?: boolean;
 }
 
 const NO_INCLUDES: readonly string[] = [];
 
-function plainSpacings(element: Element, rules: IndentRules): Spacing[] | null {
-  if (element.length === 0 || hasMixedContent(element) || !rules.isLaidOut(element)) return null;
-  return textsIn({ text: element.text, children: element._children ?? [] }).map((text) => ({
+const plainSpacings = (element: Element): Spacing[] =>
+  ownTexts(element).map((text) => ({
     hasBlankLine: hasBlankLine(text),
     includes: NO_INCLUDES,
     isInEntity: false,
   }));
+
+/** Gives what reads the spacings of an element, or `null` for one whose content must stay. */
+export function spacingsReader(
+  top: Top,
+  rules = PYTHON_RULES,
+): (element: Element) => Spacing[] | null {
+  const lookups = new Lookups(top);
+  const isPreserved = rules.asksSource && documentRootOf(top)._origin !== null;
+  return (element) => {
+    const origin = rules.asksSource ? (element._origin as FormattableOrigin | null) : null;
+    if (origin) return origin.spacingsOf(element, lookups);
+    if (element.length === 0) return null;
+    const stays = isPreserved
+      ? isProse(element, lookups)
+      : hasMixedContent(element) || !rules.isLaidOut(element);
+    return stays ? null : plainSpacings(element);
+  };
 }
 
 /** Sets the text of an element and the tails of its children. `inner` starts the line of a child. */
@@ -94,18 +113,19 @@ function setLines(
   });
 }
 
-export function indentWhere(top: Element, style: IndentStyle, rules: IndentRules): void {
-  const { space, level, keepsBlankLines } = style;
-  const lineStarts = [`\n${space.repeat(level)}`];
+export function indentWhere(top: Top, style: IndentStyle, rules = PYTHON_RULES): void {
+  const { level, keepsBlankLines } = style;
+  const spacingsOf = spacingsReader(top, rules);
+  const lineStarts = [`\n${style.space.repeat(level)}`];
   const formats: (Format & { inner: string })[] = [];
-  const spaceKept = [false];
+  const spaceKept = [top.parent !== null && isSpaceKept(top.parent, new Lookups(top))];
   const walk = new Walk<Element>();
   const visit = (element: Element): void => {
     if (isSpecialTag(element.tag)) return;
-    const origin = rules.asksSource ? (element._origin as FormattableOrigin | null) : null;
-    const spacings = origin ? origin.spacingsOf(element) : plainSpacings(element, rules);
+    const spacings = spacingsOf(element);
     if (!spacings) return;
     const { depth } = walk;
+    const space = depth === 0 && style.isFlush ? '' : style.space;
     spaceKept[depth + 1] = keepsSpace(element, spaceKept[depth]);
     lineStarts[depth + 1] ??= lineStarts[depth] + space;
     walk.enter(element);
@@ -118,10 +138,11 @@ export function indentWhere(top: Element, style: IndentStyle, rules: IndentRules
       hasFixedLevel: depth === 0 && level > 0,
     });
     if (element.length > 0) setLines(element, spacings, format, rules);
-    if (origin) element._origin = origin.formatted(format);
+    if (element._origin && rules.asksSource)
+      element._origin = (element._origin as FormattableOrigin).formatted(format);
   };
 
-  visit(top);
+  visit(top.element);
   while (walk.depth > 0) {
     const child = walk.nextChild();
     if (child) visit(child);

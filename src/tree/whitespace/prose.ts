@@ -1,18 +1,66 @@
-/** Tells whitespace that is layout from whitespace that is part of a text. */
+/**
+ * The one answer to "is this prose?". In prose, whitespace is part of a text, and elsewhere it is
+ * layout. New markup, snippets, `drop` and the formatter all ask {@link isProse}.
+ */
 
 import { XML_SPACE } from '../../base/names';
 import { attributeOf, CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
-import { nearest } from '../names/resolve';
+import { nearest, resolveTag } from '../names/resolve';
 
-export const hasLineEnd = (text: string): boolean => /[\r\n]/.test(text);
+const XLIFF = ['1.2', '2.0', '2.2'].map((each) => `urn:oasis:names:tc:xliff:document:${each}`);
 
-/** Whether text stands directly in the element, so that whitespace there would be content. */
-export function hasMixedContent(element: Element): boolean {
-  const isText = (child: Element): boolean => child.tag === CDATA_TAG || !isBlank(child.tail);
-  return !isBlank(element.text) || (element._children?.some(isText) ?? false);
+/** The elements that are prose by their standard, with all that is inside them. */
+const PROSE_TAGS = new Set([
+  // SVG 1.1, 10.15 "White space handling"
+  '{http://www.w3.org/2000/svg}text',
+  // XLIFF 1.2, 3.2.3 "Structural Elements", and XLIFF 2.0, 4.2.2.12 and 4.2.2.13
+  ...XLIFF.flatMap((uri) => [`{${uri}}source`, `{${uri}}target`]),
+  // XSLT 1.0, 3.4 "Whitespace Stripping"
+  '{http://www.w3.org/1999/XSL/Transform}text',
+  // HTML, 4.4.3 "The pre element"
+  '{http://www.w3.org/1999/xhtml}pre',
+]);
+
+type Texts = readonly (string | null)[];
+
+/** A child, in the tree or in a source. */
+interface Child {
+  readonly tag: string;
+  readonly tail: string | null;
 }
+
+/** What is known of an element's whitespace, beyond its texts. In a preserved tree, the file tells. */
+export interface Evidence {
+  /** Whether its children are words although no text stands among them. */
+  readonly holdsWords: boolean;
+  /** See {@link hasOnlyLines}. */
+  readonly hasOnlyLines: boolean;
+}
+
+/** For an element that is judged by its texts and its place alone. */
+export const NO_EVIDENCE: Evidence = { holdsWords: false, hasOnlyLines: false };
+
+export const hasLineEnd = (text: string | null): boolean => /[\r\n]/.test(text ?? '');
+
+/** The text before each child, and last before the end tag. */
+export function textsIn(text: string | null, children: readonly Child[]): (string | null)[] {
+  return [text, ...children.map(({ tail }) => tail)];
+}
+
+export const ownTexts = (element: Element): Texts => textsIn(element.text, element._children ?? []);
+
+export const holdsText = (texts: Texts, children: readonly Child[]): boolean =>
+  !texts.every(isBlank) || children.some(({ tag }) => tag === CDATA_TAG);
+
+/** Whether there are child elements, and a line break in every gap. As in a resx entry, that is layout even under `xml:space`. */
+export const hasOnlyLines = (texts: Texts, children: readonly Child[]): boolean =>
+  texts.every(hasLineEnd) && children.some(({ tag }) => !isSpecialTag(tag));
+
+/** Whether text stands directly in the element. That is all that Python's and lxml's calls go by. */
+export const hasMixedContent = (element: Element): boolean =>
+  holdsText(ownTexts(element), element._children ?? []);
 
 const spaceSetting = (element: Element): string | undefined =>
   attributeOf(element, XML_SPACE) ?? attributeOf(element, 'xml:space') ?? undefined;
@@ -27,8 +75,14 @@ export function keepsSpace(element: Element, inherited: boolean): boolean {
 export const isSpaceKept = (element: Element, lookups: Lookups): boolean =>
   nearest(element, spaceSetting, 'space', lookups) === 'preserve';
 
+function isProseByStandard(element: Element, lookups: Lookups): boolean {
+  const isListed = (each: Element): true | undefined =>
+    PROSE_TAGS.has(resolveTag(each, lookups)) || undefined;
+  return nearest(element, isListed, 'prose', lookups) ?? false;
+}
+
 /** Whether a space, and no line break, parts two of the elements. */
-export function hasInlineSpace(children: readonly { tag: string; tail: string | null }[]): boolean {
+export function hasInlineSpace(children: readonly Child[]): boolean {
   return children.some(
     ({ tag, tail }, index) =>
       index + 1 < children.length &&
@@ -46,21 +100,27 @@ export function hasSpacedWords(element: Element): boolean {
   return hasInlineSpace(children) && !(isPadding(element.text) && isPadding(children.at(-1)?.tail));
 }
 
-/** Removes the whitespace among an element's children, and says whether it was layout and so could go. */
-export function dropLayout(element: Element, isSpaceKept: boolean): boolean {
-  if (hasMixedContent(element) || hasSpacedWords(element)) return false;
-  if (isSpaceKept || element.length === 0) return true;
-  element.text = null;
-  for (const child of element._children ?? []) child.tail = null;
-  return true;
-}
+/** Whether a snippet has spelt some of the element's texts with a reference or as CDATA. */
+const hasSpeltText = (element: Element): boolean =>
+  Boolean(element._snippet?.spellsText) ||
+  (element._children ?? []).some(({ _snippet }) => _snippet?.spellsTail);
 
-/** {@link dropLayout} for a whole tree, but for all that is inside prose. */
-export function dropAllLayout(root: Element): void {
-  const waiting = [{ element: root, inherited: false }];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const inherited = keepsSpace(next.element, next.inherited);
-    if (!dropLayout(next.element, inherited)) continue;
-    for (const element of next.element._children ?? []) waiting.push({ element, inherited });
-  }
+/**
+ * Whether whitespace directly inside the element is part of a text.
+ *
+ * @param texts - Its texts, without any includes.
+ */
+export function isProse(
+  element: Element,
+  lookups: Lookups,
+  evidence = element._origin?.evidence,
+  texts = ownTexts(element),
+): boolean {
+  const children = element._children ?? [];
+  if (holdsText(texts, children) || hasSpeltText(element)) return true;
+  if (evidence?.holdsWords || isProseByStandard(element, lookups)) return true;
+  if (!texts.some(hasLineEnd) && hasSpacedWords(element)) return true;
+  return (
+    isSpaceKept(element, lookups) && !(evidence?.hasOnlyLines ?? hasOnlyLines(texts, children))
+  );
 }

@@ -1,0 +1,86 @@
+/** What a source shows of where its prose is. `isProse` weighs that with what the tree shows. */
+
+import { cached } from '../../base/memo';
+import { isSpecialTag } from '../../base/node';
+import {
+  type Evidence,
+  hasInlineSpace,
+  hasLineEnd,
+  hasOnlyLines,
+  holdsText,
+  NO_EVIDENCE,
+  textsIn,
+} from '../../tree/whitespace/prose';
+import { isLayout } from './pieces';
+import type { SourceDocument } from './source-document';
+import type { SourceNode } from './source-node';
+import { holdsIncludes, replaceUnread } from './unread';
+
+const isElement = ({ tag }: SourceNode): boolean => !isSpecialTag(tag);
+
+const textsAsRead = ({ text, children }: SourceNode): (string | null)[] => textsIn(text, children);
+
+export const hasText = (node: SourceNode): boolean =>
+  isElement(node) && !holdsIncludes(node) && holdsText(textsAsRead(node), node.children);
+
+/** Whether the children stand on lines, and no text stands among them. */
+export const hasLines = (node: SourceNode): boolean =>
+  node.children.length > 0 && !hasText(node) && textsAsRead(node).some(hasLineEnd);
+
+/** The tags of a document that have to do with text. */
+interface TextTags {
+  /** The elements that hold text, or spaced words, by their tag. */
+  holders: Map<string, SourceNode[]>;
+  /** The elements that hold text beside elements, their tags, and the tags of those elements. */
+  sentences: Set<SourceNode | null>;
+  mixed: Set<string>;
+  inline: Set<string>;
+}
+
+function readTextTags({ elements }: SourceDocument): TextTags {
+  const tags: TextTags = {
+    holders: new Map(),
+    sentences: new Set(),
+    mixed: new Set(),
+    inline: new Set(),
+  };
+  for (const node of elements) {
+    const isText = hasText(node);
+    if (!isText && (!hasInlineSpace(node.children) || hasLines(node))) continue;
+    cached(tags.holders, node.tag, () => []).push(node);
+    for (const { tag } of node.children.filter(isElement)) {
+      if (isText) tags.sentences.add(node);
+      if (isText) tags.mixed.add(node.tag);
+      tags.inline.add(tag);
+    }
+  }
+  return tags;
+}
+
+export const textTagsOf = (document: SourceDocument): TextTags => document.fact(readTextTags);
+
+/** Whether children with no text between them are words all the same, which new whitespace would part. */
+function areWords(node: SourceNode): boolean {
+  if (!node.children.some(isElement)) return false;
+  if (hasLines(node) && textsAsRead(node).every(Boolean)) return false;
+  const { holders, sentences, mixed } = textTagsOf(node.document);
+  if (mixed.has(node.tag) || sentences.has(node.parent)) return true;
+  if (textsAsRead(node).slice(0, -1).every(hasLineEnd)) return false;
+  const isTextTag = holders.get(node.tag)?.some(hasText) ?? false;
+  if (!node.children.some(hasText)) return isTextTag && hasLines(node);
+  return isTextTag || (hasLines(node) ? hasInlineSpace(node.children) : holdsIncludes(node));
+}
+
+/** Whitespace that is spelt as a reference or as CDATA is meant as text. */
+export const spellsWhitespace = (node: SourceNode): boolean =>
+  !hasText(node) &&
+  !node.gaps.every((gap) => isLayout(replaceUnread(gap, node.document, () => '')));
+
+/** For an element that was read with children. If it had text, the tree tells whether it still has. */
+export function evidenceOf(node: SourceNode): Evidence {
+  if (hasText(node)) return NO_EVIDENCE;
+  return {
+    holdsWords: spellsWhitespace(node) || areWords(node),
+    hasOnlyLines: hasOnlyLines(textsAsRead(node), node.children),
+  };
+}
