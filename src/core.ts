@@ -2,7 +2,7 @@
 export * as api from './index';
 export { entriesOf, wrongType } from './base/arguments';
 export { callable } from './base/callable';
-export { splitExpanded } from './base/names';
+export { splitExpanded, splitPrefixed } from './base/names';
 export { suggest } from './base/options';
 export { bind } from './base/signature';
 export { formatDocument } from './document/format';
@@ -22,3 +22,7 @@ export { writeAsRead } from './serialize/xml/as-read';
 export { ownRecordOf, topAt, topOf, type Top } from './tree/top';
 export { rootOf } from './tree/children/links';
 export { selectValues } from './tree/edits/one';
+export { hintsOf, withHints, type Hint } from './base/hints';
+export { closeUnlessGuessed } from './document/editing';
+export { renderTree } from './document/element-tree';
+export { readMarkup } from './template/template';

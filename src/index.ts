@@ -26,6 +26,7 @@ export type { XPathKeywords, XPathOptions, XPathResult } from './tree/queries/qu
 
 // Editing by path
 export { MatchError } from './tree/edits/match-error';
+export type { AllOptions } from './tree/edits/one';
 export type { PutOptions, PutValue } from './tree/edits/put';
 export type { DropOptions } from './tree/edits/drop';
 

@@ -1,3 +1,5 @@
+import { type Hint, withHints } from './hints';
+
 /** A path given to `find` and its kin, or an expression given to `xpath`, is wrong. */
 export class PathError extends SyntaxError {
   override name = 'PathError';
@@ -7,11 +9,12 @@ export class PathError extends SyntaxError {
   readonly offset: number | null;
 
   /** @internal */
-  constructor(cause: string, path: string, offset: number | null) {
+  constructor(cause: string, path: string, offset: number | null, hint?: Hint) {
     const from = Math.max(0, (offset ?? 0) - 60);
     const excerpt = path.slice(from, from + 120).replace(/\s/g, ' ');
     const caret = offset === null ? '' : `\n  ${' '.repeat(offset - from)}^`;
-    super(`${cause}\n  ${excerpt}${caret}`);
+    super(`${cause}${hint?.words ?? ''}\n  ${excerpt}${caret}`);
+    if (hint) withHints(this, hint);
     this.path = path;
     this.offset = offset;
   }

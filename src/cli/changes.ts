@@ -1,39 +1,84 @@
-/** What `set`, `add`, `remove` and `format` do to one document. */
+/** What `set`, `ensure`, `add`, `remove` and `format` do to one document. */
 import { api, formatDocument } from '../core';
-import type { Element, ElementTree } from '../index';
-import type { Invocation } from './command-line';
-import { causeOf, UsageError } from './failures';
+import type { Element, XPathOptions } from '../index';
+import type { Action, Invocation } from './command-line';
+import { printFault } from './failures';
+import { addMarkup } from './markup';
+import type { CommandName } from './syntax';
 
-export type Change = (root: Element, tree: ElementTree) => unknown;
+/** Does an edit from one element, and gives how much its path has matched or made. */
+type Edit = (start: Element, action: Action, options: Invocation['pathOptions']) => number;
 
-function expectMarkup(markup: string): void {
-  let nodes: Element[];
-  try {
-    nodes = api.fragment(markup);
-  } catch (error) {
-    const startsWithText = !markup.trimStart().startsWith('<');
-    const cause = startsWithText
-      ? 'It must start with a tag. For a text, use set.'
-      : causeOf(error);
-    throw new UsageError(`The MARKUP is wrong. ${cause}`);
-  }
-  if (nodes.length === 0) throw new UsageError('The MARKUP is empty.');
+/** A path that ends in a declaration, which is no attribute to XPath. */
+const DECLARATION = /^(?:(.+)\/)?@xmlns:([^/[\]]+)$/s;
+
+/** The elements that match, or else the one that is made. */
+function ensureAll(start: Element, path: string, options: XPathOptions): Element[] {
+  const found = start.all(path, { ...options, missing_ok: true });
+  return found.length > 0 ? found : [start.ensure(path, options)];
 }
 
-export function changeFor(invocation: Invocation): Change {
-  const { path, value, pathOptions, create, missingOk, space } = invocation;
-  switch (invocation.command) {
-    case 'set':
-      return (_, tree) => tree.put(path, value, { ...pathOptions, create });
-    case 'remove':
-      return (_, tree) => tree.drop(path, { ...pathOptions, missing_ok: missingOk });
-    case 'add':
-      expectMarkup(value);
-      return (_, tree) => {
-        const parent = create ? tree.ensure(path, pathOptions) : tree.one(path, pathOptions);
-        parent.extend(api.fragment(value));
-      };
-    default:
-      return (root) => formatDocument(root, space);
+function canMake(start: Element, { path, value }: Action, options: XPathOptions): boolean {
+  try {
+    return start.put(path, value, { ...options, create: true }) > 0;
+  } catch {
+    return false;
+  }
+}
+
+const set: Edit = (start, action, options) => {
+  const { path, value, create, missingOk } = action;
+  const [, owners = '.', prefix] = DECLARATION.exec(path) ?? [];
+  if (create && prefix)
+    return ensureAll(start, owners, options).map((each) => each.declare(prefix, value)).length;
+  try {
+    return start.put(path, value, { ...options, create, missing_ok: missingOk });
+  } catch (error) {
+    // The tree will not be written, so it can serve to try the advice.
+    if (error instanceof api.MatchError && !create && canMake(start, action, options))
+      error.message += ' To make it, pass --create.';
+    throw error;
+  }
+};
+
+const add: Edit = (start, action, options) => {
+  const { path, create, missingOk } = action;
+  if (missingOk && !create && start.all(path, { ...options, missing_ok: true }).length === 0)
+    return 0;
+  addMarkup(
+    create ? start.ensure(path, options) : start.one(path, options),
+    action,
+    options.namespaces,
+  );
+  return 1;
+};
+
+const EDITS: Partial<Record<CommandName, Edit>> = {
+  set,
+  add,
+  ensure: (start, { path }, options) => ensureAll(start, path, options).length,
+  remove: (start, { path, missingOk }, options) =>
+    start.drop(path, { ...options, missing_ok: missingOk }),
+};
+
+/** `project/version` from `<project>` never matches, and `--missing-ok` would hide that slip. */
+function warnOfRootName(file: string, root: Element, path: string): void {
+  const name = root.xpath<string>('name()');
+  if (path.split(/[/[]/)[0].trim() !== name) return;
+  const advice = `The path starts inside <${name}>, so leave that step out, or start with "/".`;
+  printFault(file, null, `Warning: nothing matches "${path}". ${advice}`);
+}
+
+export function changeDocument(file: string, root: Element, invocation: Invocation): void {
+  const { actions, pathOptions, space } = invocation;
+  for (const action of actions) {
+    const { command, path, each, missingOk } = action;
+    const edit = EDITS[command];
+    if (!edit) return formatDocument(root, space);
+    const starts =
+      each === undefined ? [root] : root.all(each, { ...pathOptions, missing_ok: missingOk });
+    const counts = starts.map((start) => edit(start, action, pathOptions));
+    if (starts.length === 0 || (each === undefined && counts[0] === 0))
+      warnOfRootName(file, root, each ?? path);
   }
 }

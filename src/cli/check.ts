@@ -1,10 +1,11 @@
 /** The command `check`. */
 import { dirname, extname, resolve, sep } from 'node:path';
-import { api } from '../core';
+import { api, readPieces } from '../core';
 import type { Validator } from '../engines/schema/index.mjs' with { 'resolution-mode': 'import' };
+import type { ParseError } from '../index';
 import type { Invocation } from './command-line';
 import { causeOf, forEachFile, printFault, report, Status } from './failures';
-import { readTree } from './input';
+import { readOptionsFor, readTree, sourceOf } from './input';
 
 const RELAX_NG = '{http://relaxng.org/ns/structure/1.0}';
 const XML_SCHEMA = '{http://www.w3.org/2001/XMLSchema}schema';
@@ -28,11 +29,27 @@ async function loadSchema(file: string, { locations }: Invocation): Promise<Vali
   return engine[language]({ file, base_dir: isInWorkingFolder ? '.' : dirname(file), locations });
 }
 
+/** Reads a file of any size, since it builds no tree, and gives the repairs. */
+function streamThrough(file: string, invocation: Invocation): readonly ParseError[] {
+  const { recover } = readOptionsFor(invocation);
+  const parser = new api.XMLParser({ target: {}, recover });
+  // As for an edit, an entity from another file is no fault.
+  const call = parser._open({ keepsUnread: true });
+  for (const piece of readPieces(sourceOf(file), call.reader)) call.feed(piece);
+  call.close();
+  return parser.error_log;
+}
+
+function reportRepairs(file: string, repairs: readonly ParseError[]): Status {
+  for (const repair of repairs) printFault(file, repair.position, causeOf(repair));
+  return repairs.length > 0 ? Status.badDocument : Status.success;
+}
+
 function checkFile(file: string, invocation: Invocation, schema: Validator | null): Status {
+  if (!schema) return reportRepairs(file, streamThrough(file, invocation));
   const tree = readTree(file, invocation);
-  for (const repair of tree.error_log) printFault(file, repair.position, causeOf(repair));
-  if (tree.error_log.length > 0) return Status.badDocument;
-  if (!schema || schema.validate(tree)) return Status.success;
+  if (tree.error_log.length > 0) return reportRepairs(file, tree.error_log);
+  if (schema.validate(tree)) return Status.success;
   for (const { element, message } of schema.error_log) {
     const place = api.locate(element);
     printFault(file, place && [place.line, place.column], message);

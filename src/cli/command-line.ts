@@ -1,103 +1,43 @@
 /** Turns the arguments into a checked description of what to do. */
-import { parseArgs } from 'node:util';
 import { suggest } from '../core';
+import { type Clause, type GivenOptions, splitArguments } from './arguments';
 import { UsageError } from './failures';
+import { commandHelp, generalHelp, version } from './help';
 import { STANDARD_INPUT } from './input';
-import { expandWildcards } from './wildcards';
+import { expandPattern } from './patterns';
+import { type CommandName, COMMANDS, isEdit, type OptionName, usageOf } from './syntax';
 
-const OPTIONS = {
-  var: { type: 'string' },
-  ns: { type: 'string' },
-  indent: { type: 'string' },
-  schema: { type: 'string' },
-  location: { type: 'string' },
-  json: { type: 'boolean' },
-  create: { type: 'boolean' },
-  'missing-ok': { type: 'boolean' },
-  'dry-run': { type: 'boolean' },
-  recover: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
-} as const;
-
-type OptionName = keyof typeof OPTIONS;
-
-/** For each option that was given, its values. A flag has none. */
-type GivenOptions = Map<OptionName, string[]>;
-
-interface Syntax {
-  /** What comes before the files. */
-  operands: string[];
-  options: OptionName[];
-}
-
-const COMMANDS = {
-  get: { operands: ['PATH'], options: ['json', 'var', 'ns', 'recover'] },
-  set: { operands: ['PATH', 'VALUE'], options: ['create', 'var', 'ns', 'dry-run', 'recover'] },
-  add: { operands: ['PATH', 'MARKUP'], options: ['create', 'var', 'ns', 'dry-run', 'recover'] },
-  remove: { operands: ['PATH'], options: ['missing-ok', 'var', 'ns', 'dry-run', 'recover'] },
-  format: { operands: [], options: ['indent', 'dry-run', 'recover'] },
-  check: { operands: [], options: ['schema', 'location', 'recover'] },
-} satisfies Record<string, Syntax>;
-
-/** One run of a command. */
-export interface Invocation {
-  command: keyof typeof COMMANDS;
+/** A command with its operands, and the options that are its own. */
+export interface Action {
+  command: CommandName;
   /** The PATH, or `''` for a command without one. */
   path: string;
   /** The VALUE or the MARKUP, or `''` for a command without one. */
   value: string;
+  each: string | undefined;
+  create: boolean;
+  missingOk: boolean;
+  /** Where `add` puts its markup, if not at the end. */
+  place: OptionName | undefined;
+}
+
+/** One run of the program. */
+export interface Invocation {
+  /** Several only for edits that `--and` joins. */
+  actions: Action[];
   files: string[];
   pathOptions: { variables: Record<string, string>; namespaces: Record<string, string> };
+  fields: string[];
   /** The whitespace for one level, if `--indent` gives it. */
   space: string | undefined;
   schema: string | undefined;
   /** For a URL that the schema names, the file to read in its place. */
   locations: Map<string, string>;
-  json: boolean;
-  create: boolean;
-  missingOk: boolean;
-  dryRun: boolean;
-  recover: boolean;
+  /** Whether a flag was given, anywhere on the line. */
+  has: (flag: OptionName) => boolean;
 }
-
-/** No option starts like this, so such an argument needs no `--` before it. */
-const NEGATIVE_NUMBER = /^-\.?\d/;
 
 const WIDEST_INDENT = 16;
-
-function unknownOption(argument: string): UsageError {
-  const names = Object.keys(OPTIONS).map((name) => `--${name}`);
-  const guess = argument.startsWith('--') ? `${suggest(argument.split('=')[0], names)} ` : '';
-  return new UsageError(
-    `There is no option ${argument}. ${guess}If it is a value, put -- before it, and the options before that.`,
-  );
-}
-
-function splitArguments(args: string[]): { words: string[]; options: GivenOptions } {
-  // A number is hidden from parseArgs, which would take it for a group of short options.
-  const masked = args.map((argument) => (NEGATIVE_NUMBER.test(argument) ? '0' : argument));
-  const { tokens } = parseArgs({ args: masked, options: OPTIONS, strict: false, tokens: true });
-  const words: string[] = [];
-  const options: GivenOptions = new Map();
-  for (const token of tokens) {
-    const argument = args[token.index];
-    if (token.kind === 'positional') words.push(argument);
-    if (token.kind !== 'option') continue;
-    const isKnown = Object.hasOwn(OPTIONS, token.name) && argument.split('=')[0] === token.rawName;
-    if (!isKnown) throw unknownOption(argument);
-
-    const name = token.name as OptionName;
-    const takesValue = OPTIONS[name].type === 'string';
-    if (takesValue !== (token.value !== undefined))
-      throw new UsageError(`--${name} ${takesValue ? 'needs a' : 'takes no'} value.`);
-    const values = options.get(name) ?? [];
-    if (token.value !== undefined)
-      values.push(token.inlineValue ? token.value : args[token.index + 1]);
-    options.set(name, values);
-  }
-  return { words, options };
-}
 
 function onlyValue(options: GivenOptions, name: OptionName): string | undefined {
   const values = options.get(name) ?? [];
@@ -114,9 +54,10 @@ function readPairs(options: GivenOptions, name: 'var' | 'ns'): Record<string, st
       const form = name === 'var' ? 'NAME=VALUE' : 'PREFIX=URI';
       throw new UsageError(`--${name} takes ${form}, not "${pair}".`);
     }
-    const key = pair.slice(0, equals);
-    if (pairs.has(key)) throw new UsageError(`--${name} gives "${key}" twice.`);
-    pairs.set(key, pair.slice(equals + 1));
+    const [key, value] = [pair.slice(0, equals), pair.slice(equals + 1)];
+    if ((pairs.get(key) ?? value) !== value)
+      throw new UsageError(`--${name} gives "${key}" twice.`);
+    pairs.set(key, value);
   }
   return Object.fromEntries(pairs);
 }
@@ -143,55 +84,96 @@ function readIndent(indent: string | undefined): string | undefined {
   );
 }
 
-function readCommand(word: string | undefined): Invocation['command'] {
+function readCommand(word: string | undefined): CommandName {
   const names = Object.keys(COMMANDS);
   if (word === undefined) throw new UsageError(`Name a command: ${names.join(', ')}.`);
   if (!names.includes(word))
     throw new UsageError(`There is no command "${word}". ${suggest(word, names)}`);
-  return word as Invocation['command'];
+  return word as CommandName;
 }
 
 function readFiles(names: string[]): string[] {
   if (names.indexOf(STANDARD_INPUT) !== names.lastIndexOf(STANDARD_INPUT))
     throw new UsageError('Standard input can be read only once, but "-" is given twice.');
   if (names.includes('')) throw new UsageError('The name of a FILE is empty.');
-  // Elsewhere the shell has done this.
-  return process.platform === 'win32' ? names.flatMap(expandWildcards) : names;
+  return names.flatMap(expandPattern);
 }
 
-export function readCommandLine(args: string[]): Invocation | 'help' | 'version' {
-  const { words, options } = splitArguments(args);
-  if (options.has('help') || words[0] === 'help') return 'help';
-  if (options.has('version') && words.length === 0) return 'version';
+/** The one of these options that was given, if any. */
+function onlyOneOf(options: GivenOptions, names: OptionName[]): OptionName | undefined {
+  const [first, second] = names.filter((name) => options.has(name));
+  if (second) throw new UsageError(`--${first} and --${second} do not go together.`);
+  return first;
+}
 
-  const [word, ...rest] = words;
+/** Reads one command. It must be followed by files if it is the last, and else by none. */
+function readAction({ words: [word, ...rest], options }: Clause, isLast: boolean): Action {
   const command = readCommand(word);
-  const syntax: Syntax = COMMANDS[command];
+  const syntax = COMMANDS[command];
   for (const name of options.keys()) {
     if (!syntax.options.includes(name))
       throw new UsageError(`${command} does not take the option --${name}.`);
   }
-  const operandCount = syntax.operands.length;
-  if (rest.length <= operandCount) {
-    const usage = [command, ...syntax.operands, 'FILE...'].join(' ');
+  const count = syntax.operands.length;
+  if (rest.length < (isLast ? count + 1 : count)) {
     throw new UsageError(
-      `An argument is missing. Write: xml-etree ${usage} (with the FILE "-" for standard input)`,
+      `An argument is missing. Write: xml-etree ${usageOf(command)} (with the FILE "-" for standard input)`,
     );
   }
-  const [path = '', value = ''] = rest.slice(0, operandCount);
+  if (!isLast && rest.length > count)
+    throw new UsageError(
+      `"${rest[count]}" stands before --and. The files come after the last edit.`,
+    );
+  const [path = '', value = ''] = rest.slice(0, count);
   return {
     command,
     path,
     value,
-    files: readFiles(rest.slice(operandCount)),
+    each: onlyValue(options, 'each'),
+    create: options.has('create'),
+    missingOk: options.has('missing-ok'),
+    place: onlyOneOf(options, ['before', 'after', 'first']),
+  };
+}
+
+function joinedOptions(clauses: readonly Clause[]): GivenOptions {
+  const all: GivenOptions = new Map();
+  for (const [name, values] of clauses.flatMap(({ options }) => [...options]))
+    all.set(name, [...(all.get(name) ?? []), ...values]);
+  return all;
+}
+
+/** What to do, or else the text to print: a help or the version. */
+export function readCommandLine(args: string[]): Invocation | string {
+  const clauses = splitArguments(args);
+  const options = joinedOptions(clauses);
+  const { words } = clauses[0];
+  if (options.has('help') || words[0] === 'help') {
+    const topic = words[0] === 'help' ? words[1] : words[0];
+    return Object.hasOwn(COMMANDS, topic) ? commandHelp(topic as CommandName) : generalHelp();
+  }
+  if (options.has('version') && words.length === 0) return `${version()}\n`;
+
+  const last = clauses[clauses.length - 1];
+  const actions = clauses.map((clause) => readAction(clause, clause === last));
+  const stranger = actions.find(({ command }) => !isEdit(command));
+  if (stranger && actions.length > 1)
+    throw new UsageError(`--and joins set, ensure, add and remove, but not ${stranger.command}.`);
+  const { operands } = COMMANDS[actions[actions.length - 1].command];
+  const files = readFiles(last.words.slice(1 + operands.length));
+  if (options.has('stdout') && files.length > 1)
+    throw new UsageError(`--stdout takes one file, not ${files.length}.`);
+  onlyOneOf(options, ['stdout', 'check']);
+  onlyOneOf(options, ['stdout', 'dry-run']);
+  onlyOneOf(options, ['xml', 'field']);
+  return {
+    actions,
+    files,
     pathOptions: { variables: readPairs(options, 'var'), namespaces: readPairs(options, 'ns') },
+    fields: options.get('field') ?? [],
     space: readIndent(onlyValue(options, 'indent')),
     schema: onlyValue(options, 'schema'),
     locations: readLocations(options),
-    json: options.has('json'),
-    create: options.has('create'),
-    missingOk: options.has('missing-ok'),
-    dryRun: options.has('dry-run'),
-    recover: options.has('recover'),
+    has: (flag) => options.has(flag),
   };
 }

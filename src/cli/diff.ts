@@ -1,5 +1,5 @@
 /** A unified diff that `patch -p1` and `git apply` accept. */
-import { diffArrays } from 'diff/lib/diff/array.js';
+import { diffArrays, FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { expectCharset, markedEncoding } from '../core';
 
 interface DiffLine {
@@ -75,38 +75,28 @@ function findHunks(lines: DiffLine[]): { start: number; end: number }[] {
   return hunks;
 }
 
-const spellLine = ({ mark, text }: DiffLine): string =>
-  mark + text + (text.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
+const patchLinesOf = ({ mark, text }: DiffLine): string[] =>
+  text.endsWith('\n') ? [mark + text.slice(0, -1)] : [mark + text, '\\ No newline at end of file'];
 
-function spellHunks(lines: DiffLine[]): string {
-  let spelled = '';
-  let [oldLine, newLine, done] = [1, 1, 0];
-  for (const { start, end } of findHunks(lines)) {
+/** The package can find hunks only in a diff of its own, which has no bound on its cost. */
+function hunksOf(lines: DiffLine[]): StructuredPatchHunk[] {
+  let shift = 0;
+  let added = 0;
+  return findHunks(lines).map(({ start, end }) => {
     const hunk = lines.slice(start, end);
-    const [oldCount, newCount] = [countOld(hunk), countNew(hunk)];
-    oldLine += start - done;
-    newLine += start - done;
-    spelled += `@@ -${oldLine},${oldCount} +${newLine},${newCount} @@\n`;
-    spelled += hunk.map(spellLine).join('');
-    oldLine += oldCount;
-    newLine += newCount;
-    done = end;
-  }
-  return spelled;
-}
-
-/** As git writes a name: in quotes if it has odd characters, and with a tab after it if it has spaces. */
-function spellPath(path: string): string {
-  const inOctal = (character: string): string =>
-    `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
-  const escaped = path.replace(/["\\]|[^ -\uFFFF]/g, inOctal);
-  if (escaped !== path) return `"${escaped}"`;
-  return path.includes(' ') ? `${path}\t` : path;
+    const [oldLines, newLines, oldStart] = [countOld(hunk), countNew(hunk), start + 1 - added];
+    const newStart = oldStart + shift;
+    added += hunk.length - oldLines;
+    shift += newLines - oldLines;
+    return { oldStart, oldLines, newStart, newLines, lines: hunk.flatMap(patchLinesOf) };
+  });
 }
 
 export function unifiedDiff(path: string, before: Buffer, after: Buffer): Buffer {
   const [old, fresh] = [linesOf(before), linesOf(after)];
   const lines = compare(old, fresh, MOST_CHANGES) ?? compareInWindows(old, fresh);
-  const header = `--- ${spellPath(`a/${path}`)}\n+++ ${spellPath(`b/${path}`)}\n`;
-  return Buffer.concat([Buffer.from(header), Buffer.from(spellHunks(lines), 'latin1')]);
+  // `patch` takes a name with spaces only if a tab and some label follow it.
+  const [oldHeader, newHeader] = path.includes(' ') ? ['before', 'after'] : [];
+  const names = { oldFileName: `a/${path}`, newFileName: `b/${path}`, oldHeader, newHeader };
+  return Buffer.from(formatPatch({ ...names, hunks: hunksOf(lines) }, FILE_HEADERS_ONLY), 'latin1');
 }

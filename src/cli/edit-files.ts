@@ -1,18 +1,22 @@
 /** Edits several files together: all are read and changed before any is written. */
+import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { api, EditedFile, realPath } from '../core';
-import type { Change } from './changes';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { closeUnlessGuessed, EditedFile, Reading, readPieces, realPath, renderTree } from '../core';
+import type { ElementTree } from '../index';
+import { changeDocument } from './changes';
 import type { Invocation } from './command-line';
-import { unifiedDiff } from './diff';
-import { forEachFile, report, Status } from './failures';
-import { readBytes, readOptionsFor, STANDARD_INPUT } from './input';
+
+import { forEachFile, printFault, report, Status } from './failures';
+import { labelOf, readOptionsFor, sourceOf, STANDARD_INPUT } from './input';
+import { expectMarkup } from './markup';
 import { print, printError } from './output';
 
 /** A change that is made in memory, and not yet written. */
 interface PendingEdit {
   /** As the user wrote it. */
   name: string;
-  /** `null` for standard input. */
+  /** `null` for standard input or a pipe. */
   file: EditedFile | null;
   before: Buffer;
   after: Buffer;
@@ -20,10 +24,67 @@ interface PendingEdit {
 
 const isChanged = ({ before, after }: PendingEdit): boolean => !before.equals(after);
 
-function printDiff({ file, before, after }: PendingEdit): void {
-  // `patch` and `git apply` follow no links, and take only a path from the working folder.
-  const path = file ? relative(realPath('.'), file.fullPath).split(sep).join('/') : 'stdin';
-  print(unifiedDiff(path, before, after));
+const REFUSAL = 'xml-etree does not change a document whose structure had to be guessed.';
+
+/** The file to edit, or `null` for input that can only be read. */
+function fileFor(name: string, isInPlace: boolean): EditedFile | null {
+  if (name === STANDARD_INPUT) return null;
+  const status = statSync(name);
+  if (!status.isFIFO() && !status.isSocket()) return new EditedFile(name);
+  if (isInPlace) throw new Error('A pipe cannot be edited in place. Use --stdout.');
+  return null;
+}
+
+/** The parser gets each piece as it comes, so that input which is not XML is refused at once. */
+function prepare(name: string, file: EditedFile | null, invocation: Invocation): PendingEdit {
+  const reading = new Reading('edit', { ...readOptionsFor(invocation), preserve: true });
+  const pieces: Buffer[] = [];
+  const read = (): ElementTree => {
+    for (const piece of file?.read(reading.reader) ?? readPieces(sourceOf(name), reading.reader)) {
+      // It is copied, because the next piece overwrites it.
+      pieces.push(Buffer.from(piece));
+      reading.feed(piece);
+    }
+    return closeUnlessGuessed(reading, REFUSAL);
+  };
+  const tree = file ? file.parsing(read) : read();
+  changeDocument(name, tree.getroot(), invocation);
+  return {
+    name,
+    file,
+    before: Buffer.concat(pieces),
+    after: Buffer.concat(renderTree(tree, {}).toBytes()),
+  };
+}
+
+async function printDiffs(edits: readonly PendingEdit[]): Promise<void> {
+  const { unifiedDiff } = await import('./diff.js');
+  for (const { name, file, before, after } of edits) {
+    // `patch` and `git apply` follow no links, and take only a path from the working folder.
+    const path = file ? relative(realPath('.'), file.fullPath).split(sep).join('/') : 'stdin';
+    if (path.startsWith('../'))
+      printFault(
+        name,
+        null,
+        'Warning: patch and git apply refuse a file outside the working folder.',
+      );
+    print(unifiedDiff(path, before, after));
+  }
+}
+
+/** Holds back Ctrl-C and its kin until the work is done, and then lets them end the process. */
+async function uninterrupted(work: () => Status): Promise<Status> {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  const received: NodeJS.Signals[] = [];
+  const hold = (signal: NodeJS.Signals): unknown => received.push(signal);
+  for (const signal of signals) process.on(signal, hold);
+  const status = work();
+  // A signal is delivered by the event loop, within two of its turns.
+  await nextTurn();
+  await nextTurn();
+  for (const signal of signals) process.off(signal, hold);
+  if (received.length > 0) process.kill(process.pid, received[0]);
+  return status;
 }
 
 /** Stops at the first failure, and then says which files are already changed. */
@@ -31,10 +92,9 @@ function saveAll(edits: readonly PendingEdit[]): Status {
   const written: string[] = [];
   for (const { name, file, after } of edits) {
     try {
-      if (!file) print(after);
-      else if (file.save([after])) written.push(name);
+      if (file?.save([after])) written.push(name);
     } catch (error) {
-      const status = report(error, file ? name : undefined);
+      const status = report(error, name);
       if (written.length > 0) printError(`xml-etree: Already written: ${written.join(', ')}`);
       return status;
     }
@@ -42,31 +102,37 @@ function saveAll(edits: readonly PendingEdit[]): Status {
   return Status.success;
 }
 
-export function editFiles(invocation: Invocation, change: Change): Status {
-  const { files, dryRun } = invocation;
+export async function editFiles(invocation: Invocation): Promise<Status> {
+  const { actions, files, has } = invocation;
+  for (const { command, value } of actions) if (command === 'add') expectMarkup(value);
+  const isInPlace = !has('dry-run') && !has('check') && !has('stdout');
   const edits: PendingEdit[] = [];
   const seen = new Set<string>();
+
   const status = forEachFile(files, (name) => {
-    const file = name === STANDARD_INPUT ? null : new EditedFile(name);
+    const file = fileFor(name, isInPlace);
     // A file that is named twice, or also through a link, is edited once.
     const identity = file?.fullPath ?? name;
     if (seen.has(identity)) return;
     seen.add(identity);
-
-    const before = readBytes(file);
-    const rewrite = (): Buffer =>
-      Buffer.from(api.rewrite(before, change, readOptionsFor(invocation)));
-    const edit = { name, file, before, after: file ? file.parsing(rewrite) : rewrite() };
+    const edit = prepare(name, file, invocation);
     // A read-only file must show now, before another one is written.
-    if (!dryRun && isChanged(edit)) file?.expectWritable();
+    if (isInPlace && isChanged(edit)) file?.expectWritable();
     edits.push(edit);
   });
-
   if (status !== Status.success) {
-    if (files.length > 1 && !dryRun) printError('xml-etree: No file was changed.');
+    if (files.length > 1 && isInPlace) printError('xml-etree: No file was changed.');
     return status;
   }
-  if (!dryRun) return saveAll(edits);
-  edits.filter(isChanged).forEach(printDiff);
-  return Status.success;
+
+  if (isInPlace || has('stdout')) {
+    const saved = isInPlace ? await uninterrupted(() => saveAll(edits)) : Status.success;
+    if (saved !== Status.success) return saved;
+    for (const { file, after } of edits) if (!file || !isInPlace) print(after);
+    return Status.success;
+  }
+  const changed = edits.filter(isChanged);
+  if (has('dry-run')) await printDiffs(changed);
+  else for (const { name } of changed) print(`${labelOf(name)}\n`);
+  return has('check') && changed.length > 0 ? Status.badDocument : Status.success;
 }

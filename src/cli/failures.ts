@@ -1,6 +1,6 @@
 /** Turns errors into messages on standard error, and into an exit status. */
 import * as util from 'node:util';
-import { api } from '../core';
+import { api, type Hint, hintsOf } from '../core';
 import { labelOf } from './input';
 import { OutputError, printError } from './output';
 
@@ -11,26 +11,27 @@ export type Status = (typeof Status)[keyof typeof Status];
 /** The arguments are wrong, whatever the files hold. */
 export class UsageError extends Error {}
 
-/** The library's hints name its options. These are the command's words for them. */
-const HINTS: [inLibrary: RegExp, inCommand: string][] = [
-  [/\{ create: true \}/, '--create'],
-  [/\{ missing_ok: true \}/, '--missing-ok'],
-  [/\{ namespaces: \{ (\S+): 'its namespace' \} \}/, '--ns $1=URI'],
-  [/\{ variables: \{ (\S+): … \} \}/, '--var $1=VALUE'],
-  [/Write the name as .* \{ nsmap: \{ (\S+): uri \} \}/, 'Declare it with xmlns:$1="URI"'],
-  [/For values, use xpath\./, 'For values, use get.'],
-  [/^put cannot/, 'Cannot'],
-  [/ The tree has comments and PIs only with .*/, ''],
-  [/\{ recover: true \}/, '--recover'],
-  [/^rewrite (does not change .*? guessed\.).*\n/, 'xml-etree $1\n'],
-  [/, or pass (it as in )?\{ encoding: '[^']*' \}/, ''],
-  [/\.? If you (know the real one|trust the input), .*\}/, ''],
-  [/\.? To write it anyway, pass \{ errors: .*/, ''],
-  [/, as with zlib\.createGunzip\(\)/, ''],
-  [/\{ locations: \{ '(.*)': path \} \}/, '--location $1=FILE'],
-  [/(that was not read)\. Replace it, or give its text in XMLParser\.entity/, '$1'],
-  [/ To allow it, pass a wider base_dir\./, ' Run the command in a folder that holds both.'],
-];
+/** The command's words for each kind of hint. */
+const HINTS: Record<Hint['kind'], (hint: Hint) => string> = {
+  any: ({ words }) => words,
+  script: () => '',
+  missing_ok: () => ' To allow that, pass --missing-ok.',
+  namespaces: ({ subject }) => ` Pass --ns ${subject}=URI.`,
+  variables: ({ subject }) => ` Pass --var ${subject}=VALUE.`,
+  nsmap: ({ subject }) => `Declare it with xmlns:${subject}="URI", or pass --ns ${subject}=URI`,
+  xpath: () => ' For values, use get.',
+  put: () => 'Cannot',
+  locations: ({ subject }) => `--location ${subject}=FILE`,
+  base_dir: () => 'Run the command in a folder that holds both.',
+};
+
+/** Puts the command's words in place of a hint's. The user's own text may look like those, and stays. */
+function reworded(message: string, hint: Hint, hasExcerpt: boolean): string {
+  // An excerpt follows the hint. Any other quotation comes before it.
+  const at = hasExcerpt ? message.indexOf(hint.words) : message.lastIndexOf(hint.words);
+  if (at < 0) return message;
+  return message.slice(0, at) + HINTS[hint.kind](hint) + message.slice(at + hint.words.length);
+}
 
 /** What went wrong, without the place and the names that only a script can use. */
 export function causeOf(error: unknown): string {
@@ -47,7 +48,8 @@ export function causeOf(error: unknown): string {
     const file = error.filename === null ? '' : `${error.filename}, `;
     cause = cause.replace(` (${file}line ${line}, column ${column})`, '');
   }
-  for (const [inLibrary, inCommand] of HINTS) cause = cause.replace(inLibrary, inCommand);
+  const hasExcerpt = error instanceof api.ParseError || error instanceof api.PathError;
+  for (const hint of hintsOf(error)) cause = reworded(cause, hint, hasExcerpt);
   return cause;
 }
 

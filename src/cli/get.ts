@@ -1,17 +1,56 @@
 /** The command `get`. */
 import { api, selectValues } from '../core';
+import type { Element } from '../index';
 import type { Invocation } from './command-line';
 import { forEachFile, type Status } from './failures';
 import { labelOf, readTree } from './input';
 import { print } from './output';
 
-type Result = ReturnType<typeof selectValues>;
+type Value = ReturnType<typeof selectValues>;
+type Cell = string | number | boolean | null;
+type Result = Value | Cell[][];
+
+const ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\\': '\\\\' };
+
+function textOfCell(cell: Cell): string {
+  if (typeof cell !== 'number') return String(cell ?? '');
+  // XPath spells a number without an exponent, unlike JavaScript.
+  return api.Element('any').xpath<string>('string($cell)', { variables: { cell } });
+}
+
+const textOfRow = (cells: Cell[]): string =>
+  cells.map((cell) => textOfCell(cell).replace(/[\t\n\r\\]/g, (each) => ESCAPES[each])).join('\t');
 
 function textsOf(result: Result): string[] {
-  if (Array.isArray(result)) return result;
-  if (typeof result !== 'number') return [String(result)];
-  // XPath spells a number without an exponent, unlike JavaScript.
-  return [api.Element('any').xpath<string>('string($result)', { variables: { result } })];
+  if (!Array.isArray(result)) return [textOfCell(result)];
+  return result.map((each) => (typeof each === 'string' ? each : textOfRow(each)));
+}
+
+/** A cell has one value, so several matches are an error, which `textof` explains. */
+function cellOf(element: Element, field: string, { pathOptions }: Invocation): Cell {
+  const value = selectValues(element, field, { ...pathOptions, missing_ok: true });
+  if (!Array.isArray(value)) return value;
+  return value.length > 1 ? element.textof(field, pathOptions) : (value[0] ?? null);
+}
+
+function markupOf(element: Element): string {
+  // A root alone would be written as the whole document.
+  if (!element.getparent()) api.Element('holder').append(element);
+  return api.tostring(element, { with_tail: false });
+}
+
+function resultFor(root: Element, invocation: Invocation): Result {
+  const {
+    actions: [{ path }],
+    fields,
+    pathOptions,
+  } = invocation;
+  if (fields.length === 0 && !invocation.has('xml')) return selectValues(root, path, pathOptions);
+  const elements = root.all(path, { ...pathOptions, missing_ok: true });
+  // This explains the miss, with no advice that only an edit could follow.
+  if (elements.length === 0) root.one(path, pathOptions);
+  if (fields.length === 0) return elements.map(markupOf);
+  return elements.map((element) => fields.map((field) => cellOf(element, field, invocation)));
 }
 
 function asLines(result: Result, prefix: string): string {
@@ -20,11 +59,12 @@ function asLines(result: Result, prefix: string): string {
 }
 
 export function printValues(invocation: Invocation): Status {
-  const { files, path, pathOptions, json } = invocation;
+  const { files } = invocation;
+  const json = invocation.has('json');
   const hasSeveralFiles = files.length > 1;
   const results = new Map<string, Result>();
   const status = forEachFile(files, (file) => {
-    const result = selectValues(readTree(file, invocation).getroot(), path, pathOptions);
+    const result = resultFor(readTree(file, invocation).getroot(), invocation);
     if (json) results.set(labelOf(file), result);
     else print(asLines(result, hasSeveralFiles ? `${labelOf(file)}:` : ''));
   });

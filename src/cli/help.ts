@@ -1,50 +1,64 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type CommandName, COMMANDS, isEdit, type OptionName, OPTIONS, usageOf } from './syntax';
 
-export const HELP = `Reads and edits XML files. An edit changes only the bytes that it must.
+const PATHS = 'PATH is XPath 1.0 and starts at the root element. Write names as the file does.';
 
-Usage:
-  xml-etree get    PATH FILE...          Print each match on a line
-  xml-etree set    PATH VALUE FILE...    Set the text or attribute of each match
-  xml-etree add    PATH MARKUP FILE...   Append markup to the one match
-  xml-etree remove PATH FILE...          Remove each match
-  xml-etree format FILE...               Indent, and keep blank lines
-  xml-etree check  FILE...               Check that each file is well-formed
+const FILES = `A FILE may be a quoted pattern, or "-" for standard input.`;
 
-PATH is XPath 1.0 and starts at the root element. Write names as the file does.
-Files are edited in place. If one has no match or is broken, none is changed.
-The FILE "-" is standard input, and its edit goes to standard output.
+const EDITS = `Files are edited in place. If one has no match or is broken, none is changed.
+--and joins several of set, ensure, add and remove. The files come after the last.
+Put -- before a PATH or VALUE that starts with "-".`;
 
-Options:
-  --var NAME=VALUE   The text of $NAME in PATH. It can be repeated.
-  --ns PREFIX=URI    A prefix for PATH. The file's own need none.
-  --json             get: print JSON
-  --create           set, add: first make what is missing of PATH
-  --missing-ok       remove: allow a PATH that matches nothing
-  --indent N|tab     format: one level. The default is the file's own.
-  --schema FILE      check: also validate, with XSD, RELAX NG or a DTD
-  --location URL=FILE
-                     check: read FILE where the schema names URL. It can be repeated.
-  --dry-run          Print a unified diff, and write nothing
-  --recover          Read broken markup. With check, list every fault.
-  --                 End the options, so that a VALUE can start with "-"
-  -h, --help         Print this text
-  --version          Print the version
-
-Examples:
-  xml-etree get version pom.xml
-  xml-etree set version 1.5.0 pom.xml --dry-run
-  xml-etree set @android:versionCode 42 AndroidManifest.xml
-  xml-etree set --create PropertyGroup/Version 1.5.0 src/*/*.csproj
-  xml-etree add modules "<module>api</module>" pom.xml
-  xml-etree remove --var id=junit '//dependency[artifactId=$id]' pom.xml
-  xml-etree check --schema feed.xsd feed.xml
-
-Exit status:
+const STATUS = `Exit status:
   0  Success
-  1  No match, several where one is needed, or a file is not well-formed or valid
-  2  Wrong usage, or a file cannot be read or written
-`;
+  1  No match, a file is not well-formed or valid, or --check has found a change
+  2  Wrong usage, or a file cannot be read or written`;
+
+const section = (title: string, lines: string[]): string => [`${title}:`, ...lines].join('\n  ');
+
+function optionLine(name: OptionName): string {
+  const { value = '', does } = OPTIONS[name];
+  return `${`--${name} ${value}`.padEnd(24)} ${does}`;
+}
+
+const examplesOf = (command: CommandName): string[] =>
+  COMMANDS[command].examples.map((example) => `xml-etree ${command} ${example}`);
+
+export function commandHelp(command: CommandName): string {
+  const { does, operands, options } = COMMANDS[command];
+  const notes = [
+    ...(operands.length > 0 ? [PATHS] : []),
+    FILES,
+    ...(isEdit(command) ? [EDITS] : []),
+  ];
+  const parts = [
+    `Usage: xml-etree ${usageOf(command)}\n${does}.`,
+    notes.join('\n'),
+    section('Options', options.map(optionLine)),
+    section('Examples', examplesOf(command)),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
+
+export function generalHelp(): string {
+  const names = Object.keys(COMMANDS) as CommandName[];
+  const usages = names.map(
+    (name) => `xml-etree ${usageOf(name).padEnd(24)} ${COMMANDS[name].does}`,
+  );
+  const parts = [
+    'Reads and edits XML files. An edit changes only the bytes that it must.',
+    section('Usage', usages),
+    [PATHS, FILES, EDITS].join('\n'),
+    section('Options', (Object.keys(OPTIONS) as OptionName[]).map(optionLine)),
+    section(
+      'Examples',
+      names.map((name) => examplesOf(name)[0]),
+    ),
+    STATUS,
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
 
 /** The version of the package. The built command stands in its `dist`. */
 export function version(): string {

@@ -1,29 +1,10 @@
 #!/usr/bin/env node
 /** The command `xml-etree`. The library never loads it. */
-import { readCommandLine, type Invocation } from './command-line';
-import { checkFiles } from './check';
-import { editFiles } from './edit-files';
-import { changeFor } from './changes';
-import { report, Status } from './failures';
-import { printValues } from './get';
-import { HELP, version } from './help';
-import { print } from './output';
+import nodeModule from 'node:module';
 
-function runCommand(invocation: Invocation): Status | Promise<Status> {
-  if (invocation.command === 'get') return printValues(invocation);
-  if (invocation.command === 'check') return checkFiles(invocation);
-  return editFiles(invocation, changeFor(invocation));
-}
+// Node 22 and later can keep compiled code between runs. That must be on before the rest is loaded.
+(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
-async function main(args: string[]): Promise<Status> {
-  try {
-    const request = readCommandLine(args);
-    if (typeof request === 'object') return await runCommand(request);
-    print(request === 'help' ? HELP : `${version()}\n`);
-    return Status.success;
-  } catch (error) {
-    return report(error);
-  }
-}
-
-void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
+void import('./main.js').then(
+  async ({ main }) => (process.exitCode = await main(process.argv.slice(2))),
+);

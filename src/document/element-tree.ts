@@ -7,34 +7,35 @@ import { writeTo, writeToAsync } from '../io/write';
 import type { ParseError } from '../parse/errors';
 import type { XMLParser } from '../parse/xml-parser';
 import {
-  isUnicode,
   expectWriteSettings,
-  WRITE_OPTIONS,
+  isUnicode,
   type Rendering,
+  WRITE_OPTIONS,
   type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
 import { liveAxis, subtreeOf } from '../tree/children/loops';
-import { DocumentRecord, expectAsides, recordOf, type DocInfo } from '../tree/document-record';
+import { type DocInfo, DocumentRecord, expectAsides, recordOf } from '../tree/document-record';
 import { EditCalls } from '../tree/edits/calls';
 import type { DropOptions } from '../tree/edits/drop';
+import type { AllOptions } from '../tree/edits/one';
 import type { PutOptions, PutValue } from '../tree/edits/put';
-import { expectElement, iselement, type Element } from '../tree/element';
-import { pathTo } from '../tree/queries/getpath';
+import { type Element, expectElement, iselement } from '../tree/element';
 import type { QName } from '../tree/names/qname';
-import { readTags, withTag, type Tags } from '../tree/queries/tag-filter';
+import { pathTo } from '../tree/queries/getpath';
 import {
   evaluateXPath,
-  search,
   type PathNamespaces,
+  search,
   type XPathKeywords,
   type XPathOptions,
   type XPathResult,
 } from '../tree/queries/queries';
-import { ownRecordOf, topAt, type Top } from '../tree/top';
+import { readTags, type Tags, withTag } from '../tree/queries/tag-filter';
+import { ownRecordOf, type Top, topAt } from '../tree/top';
 import { docinfoOf } from './docinfo';
 import { expandIncludes, INCLUDE_OPTIONS, type IncludeOptions } from './include';
-import { PARSE_OPTIONS, Reading, type ParseOptions } from './read';
+import { PARSE_OPTIONS, type ParseOptions, Reading } from './read';
 import { expectDocumentRoot, render } from './render';
 
 /** The version of the ElementTree API, as in Python. It is not this package's version. */
@@ -227,6 +228,12 @@ class Tree {
   one(path: string, options?: XPathOptions): Element;
   one(...args: unknown[]): Element {
     return new EditCalls(this._top).one(args);
+  }
+
+  /** {@link Element.all} on the root. */
+  all(path: string, options?: AllOptions): Element[];
+  all(...args: unknown[]): Element[] {
+    return new EditCalls(this._top).all(args);
   }
 
   /** {@link Element.textof} on the root. */

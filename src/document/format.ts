@@ -51,8 +51,9 @@ const areMostlyEmpty = (steps: readonly string[]): boolean =>
 export function formatDocument(root: Element, space?: string): void {
   const top = topAt(root);
   const { first, deeper } = readSteps(top);
+  const stepOfComments = root.length === 0 ? /\n( +|\t+)/.exec(root.text ?? '')?.[1] : undefined;
   indentWhere(top, {
-    space: space ?? usualStep([...first, ...deeper]) ?? DEFAULT_STEP,
+    space: space ?? usualStep([...first, ...deeper]) ?? stepOfComments ?? DEFAULT_STEP,
     level: 0,
     keepsBlankLines: true,
     isFlush: areMostlyEmpty(first) && deeper.length > 0 && !areMostlyEmpty(deeper),

@@ -14,10 +14,11 @@ import {
   readWhole,
   render,
   rootOf,
+  type Top,
   topOf,
+  withHints,
   writeAsRead,
   wrongType,
-  type Top,
 } from '../core';
 import { isFileUrl, joinAsName, joinAsUrl, urlOfFile } from './references';
 
@@ -133,10 +134,7 @@ export class EngineInput {
   private allowedPath(url: string): string {
     if (this.isCopy(url)) return expectPath('locations', new URL(url));
     const notLocal = (): Error =>
-      new Error(
-        `${url} is not a local file, and nothing is fetched. ` +
-          `Name a copy of it with { locations: { '${url}': path } }.`,
-      );
+      needsLocation(`${url} is not a local file, and nothing is fetched. Name a copy of it`, url);
     const hasHost = !url.startsWith('file:///');
     if (!isFileUrl(url) || (hasHost && process.platform !== 'win32')) throw notLocal();
     try {
@@ -161,4 +159,14 @@ function expectPath(option: string, value: unknown): string {
   const path = asInputPath(value);
   if (path === null) throw wrongType(`The option ${option}`, 'a path or a file URL', value);
   return path;
+}
+
+/** An error whose last sentence ends by naming the option `locations`. */
+export function needsLocation(start: string, url: string): Error {
+  const words = `{ locations: { '${url}': path } }`;
+  return withHints(new Error(`${start} with ${words}.`), {
+    kind: 'locations',
+    words,
+    subject: url,
+  });
 }

@@ -1,6 +1,7 @@
-import { findCharset, familyOf, isWide, UTF8, type Charset } from '../encoding/charset';
+import { forScripts } from '../base/hints';
 import type { ByteDecoder } from '../encoding/byte-decoders';
 import { concat, fromCodeUnits } from '../encoding/bytes';
+import { type Charset, familyOf, findCharset, isWide, UTF8 } from '../encoding/charset';
 import { UNKNOWN_ENCODING_HINT } from '../encoding/legacy';
 import { StrayDecoder } from '../encoding/strays';
 import { AT_END, Fault } from './errors';
@@ -89,20 +90,16 @@ export class DocumentDecoder {
     if (this.isOverridden) return;
     const declared = findCharset(name);
     if (!declared) {
-      const hint = "If you know the real one, pass it as { encoding: '…' }";
-      throw new Fault(
-        'unknown-encoding',
-        `The encoding "${name}" is unknown.${UNKNOWN_ENCODING_HINT} ${hint}`,
-        offset,
-      );
+      const hint = forScripts(" If you know the real one, pass it as { encoding: '…' }");
+      const cause = `The encoding "${name}" is unknown.${UNKNOWN_ENCODING_HINT}`;
+      throw new Fault('unknown-encoding', cause, offset, hint);
     }
     const { charset } = this;
     const fits = charset ? familyOf(charset) === familyOf(declared) : !isWide(declared);
     if (!fits) {
-      const cause =
-        `The document declares the encoding ${name}, but was saved as ${this.encodingName}. ` +
-        `Correct the declaration, or pass { encoding: '${this.encodingName}' }`;
-      throw new Fault('wrong-encoding', cause, offset);
+      const cause = `The document declares the encoding ${name}, but was saved as ${this.encodingName}. Correct the declaration`;
+      const hint = forScripts(`, or pass { encoding: '${this.encodingName}' }`);
+      throw new Fault('wrong-encoding', cause, offset, hint);
     }
     if (!charset) this.use(name, declared);
   }
@@ -124,9 +121,8 @@ export class DocumentDecoder {
     }
     this.head = null;
     if (start.startsWith(GZIP)) {
-      const cause =
-        'The input is compressed with gzip. Unpack it first, as with zlib.createGunzip()';
-      throw new Fault('wrong-encoding', cause, AT_END);
+      const cause = 'The input is compressed with gzip. Unpack it first';
+      throw new Fault('wrong-encoding', cause, AT_END, forScripts(', as with zlib.createGunzip()'));
     }
     const signed = name ? (findCharset(name) as Charset) : null;
     const { override } = this;
@@ -150,9 +146,8 @@ export class DocumentDecoder {
   }
 
   private badBytes(subject: string): Fault {
-    const cause =
-      `${subject} not valid ${this.encodingName}. If the document is in another encoding, ` +
-      "declare it, or pass it as in { encoding: 'windows-1252' }";
-    return new Fault('wrong-encoding', cause, AT_END);
+    const cause = `${subject} not valid ${this.encodingName}. If the document is in another encoding, declare it`;
+    const hint = forScripts(", or pass it as in { encoding: 'windows-1252' }");
+    return new Fault('wrong-encoding', cause, AT_END, hint);
   }
 }

@@ -1,3 +1,5 @@
+import { type Hint, withHints } from '../base/hints';
+
 /** The kinds of {@link ParseError}. They are stable, so a program can rely on them. */
 export type ParseErrorCode =
   | 'syntax'
@@ -73,8 +75,10 @@ export class Fault extends Error {
     readonly code: ParseErrorCode,
     cause: string,
     public offset: number,
+    hint?: Hint,
   ) {
-    super(cause);
+    super(cause + (hint?.words ?? ''));
+    if (hint) withHints(this, hint);
   }
 }
 

@@ -1,3 +1,4 @@
+import { forScripts } from '../base/hints';
 import { readOptions } from '../base/options';
 import { Fault } from './errors';
 
@@ -55,6 +56,6 @@ export function readLimits(given: unknown, isHuge: boolean): LimitValues {
 
 /** @internal */
 export function limitFault(limits: LimitValues, name: keyof Limits, offset: number): Fault {
-  const hint = `If you trust the input, raise it with { limits: { ${name}: … } }`;
-  return new Fault('limit', `${CAUSES[name](limits[name])} ${hint}`, offset);
+  const hint = forScripts(` If you trust the input, raise it with { limits: { ${name}: … } }`);
+  return new Fault('limit', CAUSES[name](limits[name]), offset, hint);
 }

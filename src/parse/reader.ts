@@ -1,5 +1,6 @@
 import { BYTE_ORDER_MARK, codePointName, findForbidden } from '../base/characters';
-import { type Charset } from '../encoding/charset';
+import { hintsOf, withHints } from '../base/hints';
+import type { Charset } from '../encoding/charset';
 import { Checker, type CheckerSetup } from './check/checker';
 import { DocumentDecoder } from './decoder';
 import { diagnoseEnd } from './diagnose';
@@ -125,8 +126,12 @@ export class Reader implements RecoveryHost {
     this.isInSegment = false;
   }
 
-  errorAt({ code, message, offset }: Pick<Fault, 'code' | 'message' | 'offset'>): ParseError {
-    return new ParseError(code, message, this.locator.place(offset), this.filename);
+  errorAt(fault: Pick<Fault, 'code' | 'message' | 'offset'>): ParseError {
+    const place = this.locator.place(fault.offset);
+    return withHints(
+      new ParseError(fault.code, fault.message, place, this.filename),
+      ...hintsOf(fault),
+    );
   }
 
   private declareEncoding(name: string, offset: number): void {

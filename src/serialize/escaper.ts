@@ -6,11 +6,14 @@ import {
   replaceForbidden,
   splitForCdata,
 } from '../base/characters';
+import { forScripts, withHints } from '../base/hints';
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
 import { notText } from '../tree/output/name-rules';
 import type { SpellingOptions } from './options';
+
+const WRITE_ANYWAY = forScripts(". To write it anyway, pass { errors: 'replace' } or 'ignore'");
 
 /** What an output encoding can hold. */
 export interface Repertoire {
@@ -82,10 +85,8 @@ export class Escaper {
     if (index < 0) return text;
     if (this.isLenient)
       return replaceForbidden(text, this.errors === 'replace' ? '\uFFFD' : '', this.isXml11);
-    throw new TypeError(
-      `${what} has the character ${codePointName(text[index])} at index ${index}, which XML does not allow. ` +
-        "To write it anyway, pass { errors: 'replace' } or 'ignore'",
-    );
+    const cause = `${what} has the character ${codePointName(text[index])} at index ${index}, which XML does not allow`;
+    throw withHints(new TypeError(cause + WRITE_ANYWAY.words), WRITE_ANYWAY);
   }
 
   get isLenient(): boolean {
@@ -207,9 +208,9 @@ export class Escaper {
       ({ 0: each, index }) => !fits(each, text.charAt(index - 1)),
     )?.[0];
     if (!missing) return text;
-    throw new TypeError(
-      `the encoding ${repertoire.name} lacks "${missing}" (${codePointName(missing)}), and ` +
-        `${where} cannot hold a character reference. Write with { encoding: 'utf-8' }`,
-    );
+    const lack = `the encoding ${repertoire.name} lacks "${missing}" (${codePointName(missing)})`;
+    const hint = forScripts(". Write with { encoding: 'utf-8' }");
+    const message = `${lack}, and ${where} cannot hold a character reference${hint.words}`;
+    throw withHints(new TypeError(message), hint);
   }
 }

@@ -37,9 +37,8 @@ class SnippetObserver implements Observer {
   }
 
   leaf(kind: string, node: unknown, token: Token): void {
-    if (kind !== 'cdata') return this.note(node as Element, token, false);
-    this.expectPlaceForText(token);
-    this.noteSpelling();
+    if (kind !== 'cdata' || node) return this.note(node as Element, token, false);
+    this.noteSpelling(token);
   }
 
   text(text: string, token: Token): void {
@@ -47,10 +46,11 @@ class SnippetObserver implements Observer {
     if (!isBlank(this.isSingle ? text : text.replace(/\p{Co}/gu, '')))
       this.expectPlaceForText(token);
     this.indent = indentOf(lineStartBefore(text, text.length) ?? this.indent);
-    if (token.markup.includes('&#')) this.noteSpelling();
+    if (token.markup.includes('&#')) this.noteSpelling(token);
   }
 
-  private noteSpelling(): void {
+  private noteSpelling(token: Token): void {
+    this.expectPlaceForText(token);
     if (!this.owner) return;
     const [node, flag] = this.owner;
     node._snippet = { ...(node._snippet as SnippetLayout), [flag]: true };
@@ -104,13 +104,13 @@ function noteNeighbours(holder: Element): void {
 }
 
 /** A nameless parent with the nodes of a snippet. `isSingle` asks for exactly one element. */
-export function readSnippet(text: string, isSingle: boolean): Element {
+export function readSnippet(text: string, isSingle: boolean, insert_cdata = false): Element {
   if (/^\s*<\?xml\s/.test(text)) {
     throw new TypeError(
       'A snippet has no XML declaration. To get one, write with xml_declaration: true.',
     );
   }
-  const builder = new TreeBuilder({ insert_comments: true, insert_pis: true });
+  const builder = new TreeBuilder({ insert_comments: true, insert_pis: true, insert_cdata });
   const holder = builder.start('');
   const observer = new SnippetObserver(isSingle, !hasLineEnd(text.trim()));
   const { reader } = new XMLParser({ target: builder })._open({ observer, isContent: true });

@@ -32,6 +32,8 @@ class TemplateFiller {
   /** For each value, the texts and elements that it stands for. */
   private readonly items: (string | Element)[][];
   private readonly lookups = new Lookups();
+  /** The elements so far that are prose, or stand inside it. */
+  private readonly prose = new Set<Element | null>();
 
   constructor(
     private readonly template: Template,
@@ -103,11 +105,14 @@ class TemplateFiller {
     const { placeholders, margin } = this.template;
     const texts = ownTexts(element).map((text) => text ?? '');
     const parts = texts.flatMap((text) => placeholders.split(text));
-    const hasTextValue = parts.some(
-      (part) => typeof part === 'number' && !this.items[part].every(iselement),
-    );
+    const values = parts.flatMap((part) => (typeof part === 'number' ? this.items[part] : []));
     const typed = parts.filter((part) => typeof part === 'string');
-    const isLayout = !hasTextValue && !isProse(element, this.lookups, NO_EVIDENCE, typed);
+    if (element._snippet && values.some((value) => typeof value === 'string' && value !== ''))
+      element._snippet = { ...element._snippet, spellsText: true };
+    const isInProse = this.prose.has(element._parent);
+    const isLayout = values.every(iselement) && !isProse(element, this.lookups, NO_EVIDENCE, typed);
+    // The text between a fragment's nodes is in no element yet, and so says nothing of those.
+    if (element._snippet && (isInProse || !isLayout)) this.prose.add(element);
     const [first, ...tails] = texts.map((text) =>
       this.partsWithValues(isLayout ? withoutMargin(text, margin) : text),
     );
@@ -119,8 +124,9 @@ class TemplateFiller {
       element.append(child);
       addContent(element, tails[index]);
     });
-    // If the values were empty lists, no blank line is left where they stood.
-    if (isLayout && element.length === 0 && hasLineEnd(element.text ?? '')) element.text = null;
+    // A line that only holds the end tag is no text, nor is one whose values were empty lists.
+    if (isLayout && !isInProse && element.length === 0 && hasLineEnd(element.text ?? ''))
+      element.text = null;
     if (element.length > 0 && element.text === null && element._snippet)
       element._snippet = { ...element._snippet, touchesContent: true };
   }
@@ -168,12 +174,20 @@ function addContent(parent: Element, parts: readonly (string | Element)[]): void
   }
 }
 
-function compile(parts: readonly (string | undefined)[], isSingle: boolean): Template {
+function compile(
+  parts: readonly (string | undefined)[],
+  isSingle: boolean,
+  keepsCdata = false,
+): Template {
   if (parts.includes(undefined))
     throw new TypeError('The template has a bad escape. Write a backslash as \\\\.');
   const placeholders = new Placeholders(parts as string[]);
   const { source } = placeholders;
-  return { placeholders, holder: readSnippet(source, isSingle), margin: marginOf(source) };
+  return {
+    placeholders,
+    holder: readSnippet(source, isSingle, keepsCdata),
+    margin: marginOf(source),
+  };
 }
 
 const isTemplate = (parts: unknown): parts is TemplateStringsArray =>
@@ -188,6 +202,9 @@ function nodesOf(template: Template, values: readonly unknown[]): Element[] {
   if (last && isBlank(last.tail) && !snippetOf(last)?.spellsTail) last.tail = null;
   return nodes;
 }
+
+/** {@link fragment} for the command, which has no other way to write a CDATA section. */
+export const readMarkup = (text: string): Element[] => nodesOf(compile([text], false, true), []);
 
 // A template literal gives the same array each time, so one in a loop is parsed once.
 const elementTemplates = new WeakMap<object, Template>();

@@ -35,5 +35,5 @@ export function identify(element: Element): string {
 /** Puts the element's name before an error that was met while writing it. */
 export function cannotWrite(element: Element, error: unknown): TypeError {
   const reason = (error as Error).message.replace(/\.$/, '');
-  return new TypeError(`Cannot write ${identify(element)}: ${reason}.`);
+  return new TypeError(`Cannot write ${identify(element)}: ${reason}.`, { cause: error });
 }

@@ -29,6 +29,7 @@ import { identify, summarize } from './describe';
 import { type DocumentRecord, putBesideRoot, takeFromBesideRoot } from './document-record';
 import { EditCalls } from './edits/calls';
 import type { DropOptions } from './edits/drop';
+import type { AllOptions } from './edits/one';
 import type { PutOptions, PutValue } from './edits/put';
 import { type AttributesInit, type ElementOptions, initialize } from './initialize';
 import { attributeValue, distinctAttributes, keysFor, setAttribute } from './names/attribute-names';
@@ -472,6 +473,12 @@ export class ElementNode {
     return new EditCalls(topAt(this)).one(args);
   }
 
+  /** The elements that match, by the rules of {@link Element.one}. No match throws, unless `missing_ok` is set. */
+  all(path: string, options?: AllOptions): Element[];
+  all(...args: unknown[]): Element[] {
+    return new EditCalls(topAt(this)).all(args);
+  }
+
   /** The string value of the one element, attribute or text that matches. It throws as {@link Element.one} does. */
   textof(path: string, options?: XPathOptions): string;
   textof(...args: unknown[]): string {
@@ -489,7 +496,7 @@ export class ElementNode {
 
   /**
    * Sets the text of each element, or the value of each attribute or text, that the path matches, and
-   * returns their count. It throws a {@link MatchError} if there is none, unless `create` is set.
+   * returns their count. It throws a {@link MatchError} if there is none, unless `create` or `missing_ok` is set.
    */
   put(path: string, value: PutValue, options?: PutOptions): number;
   put(...args: unknown[]): number {

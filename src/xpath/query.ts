@@ -1,8 +1,9 @@
+import type { Hint } from '../base/hints';
 import type { TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
 import type { StepWatcher } from './package/api';
+import { type EngineValue, runEngine } from './package/engine';
 import { compileExpression, invalidExpression } from './syntax/compile';
-import { runEngine, type EngineValue } from './package/engine';
 import { checkTypes } from './syntax/types';
 import { DocumentView, NodeType, NodeView, type TreeAccess, type View } from './view';
 
@@ -52,14 +53,16 @@ export function selectViews<Node extends TreeNode<Node>>(
   const { expression } = query;
   const document = new DocumentView(query.root, tree);
   const compiled = compileExpression(expression);
-  const fail = (cause: string, offset: number): never => {
-    throw new PathError(cause, expression, offset);
+  const fail = (cause: string, offset: number, hint?: Hint): never => {
+    throw new PathError(cause, expression, offset, hint);
   };
 
   const namespaces = new Map<string, string>();
   if (query.defaultNamespace !== null) namespaces.set('', query.defaultNamespace);
   for (const { text: prefix, offset } of compiled.prefixes) {
-    const cause = `The prefix "${prefix}" is unknown. Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
+    const cause = `The prefix "${prefix}" is unknown.`;
+    const words = ` Pass { namespaces: { ${prefix}: 'its namespace' } }.`;
+    const hint: Hint = { kind: 'namespaces', words, subject: prefix };
     if (prefix === 'xmlns' && query.uriOf(prefix) === undefined)
       fail(
         'To XPath, a namespace declaration is no attribute. A new name is given the declaration that it needs.',
@@ -67,7 +70,7 @@ export function selectViews<Node extends TreeNode<Node>>(
       );
     const uri = query.uriOf(prefix);
     // `null` means that the tree uses the prefix without declaring it. It is then matched as text.
-    if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset));
+    if (uri !== null) namespaces.set(prefix, uri ?? fail(cause, offset, hint));
   }
   const getNamespace = (prefix: string, candidate?: View): string | undefined => {
     const element = candidate?.ownerElement ?? candidate;
@@ -76,9 +79,10 @@ export function selectViews<Node extends TreeNode<Node>>(
   };
   const variables = new Map<string, EngineValue>();
   for (const { text: name, offset } of compiled.variables) {
+    const words = ` Pass { variables: { ${name}: … } }.`;
     const value =
       query.variables.get(name) ??
-      fail(`$${name} has no value. Pass { variables: { ${name}: … } }.`, offset);
+      fail(`$${name} has no value.`, offset, { kind: 'variables', words, subject: name });
     const toView = (node: Node): View =>
       document.viewOf(node) ?? fail(`$${name} holds an element of another tree.`, offset);
     variables.set(name, Array.isArray(value) ? value.map(toView) : value);

@@ -76,6 +76,7 @@ describe('format', () => {
       '<TS>\n<context>\n    <name/>\n</context>\n</TS>',
       '<TS>\n<context>\n\t<name/>\n</context>\n</TS>',
     ],
+    ['only comments', [], '<a>\n\t<!--c-->\n</a>', '<a>\n\t<!--c-->\n</a>'],
     ['no indentation', [], '<a>\n<b>\n<c/>\n</b>\n</a>', '<a>\n  <b>\n    <c/>\n  </b>\n</a>'],
     ['tabs', [], '<a>\n\t<b><c/></b>\n</a>', '<a>\n\t<b>\n\t\t<c/>\n\t</b>\n</a>'],
     [
@@ -187,7 +188,11 @@ describe('messages', () => {
 
   test('--version and --help', () => {
     expect(run(['--version']).stdout).toBe(`${version}\n`);
-    expect(run(['set', '-h'])).toMatchObject({ status: 0, stdout: run(['--help']).stdout });
+    expect(run(['--help']).stdout).toMatch(/xml-etree get[^]*--schema/);
+    const { stdout } = run(['set', '-h']);
+    expect(stdout).toMatch(/^Usage: xml-etree set[^]*--create[^]*Examples/);
+    expect(stdout).not.toContain('--schema');
+    expect(run(['help', 'set']).stdout).toBe(stdout);
   });
 });
 

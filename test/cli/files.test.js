@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 const { applyPatch } = require('diff');
 const { unifiedDiff } = require('../../src/cli/diff');
-const { expandWildcards } = require('../../src/cli/wildcards');
+
 const { posixTest, readText } = require('../support/helpers');
 const { COMMAND, folderWith, run } = require('./run');
 
@@ -100,7 +100,7 @@ describe('--dry-run', () => {
       status: 0,
       files,
       stdout:
-        '--- a/d/a b\t\n+++ b/d/a b\t\n@@ -1,2 +1,2 @@\n <r>\r\n' +
+        '--- a/d/a b\tbefore\n+++ b/d/a b\tafter\n@@ -1,2 +1,2 @@\n <r>\r\n' +
         '-<v>1</v></r>\n\\ No newline at end of file\n+<v>2</v></r>\n\\ No newline at end of file\n',
     });
   });
@@ -126,14 +126,48 @@ describe('--dry-run', () => {
   });
 });
 
-test.each([
-  ['*.xml', ['B.XML', 'a.xml']],
-  ['?.xml', ['B.XML', 'a.xml']],
-  ['*/c (1).xml', ['d/c (1).xml']],
-  ['d\\c (*).xml', ['d/c (1).xml']],
-  ['*.none', ['*.none']],
-])('the wildcards for Windows expand %s', (pattern, names) => {
-  const all = ['a.xml', 'B.XML', '.hidden.xml', 'axml', 'd/c (1).xml', 'e/other'];
-  const folder = folderWith(Object.fromEntries(all.map((name) => [name, ''])));
-  expect(expandWildcards(join(folder, pattern))).toEqual(names.map((name) => join(folder, name)));
+describe('patterns', () => {
+  const names = ['a.xml', '[a].xml', '.dot/b.xml', 'd/c (1).xml', 'd/node_modules/e.xml'];
+  const cwd = folderWith(Object.fromEntries(names.map((name) => [name, GOOD])));
+  const found = (pattern, from = cwd) =>
+    run(['set', '--check', 'v', '2', pattern], {}, { cwd: from }).stdout.replaceAll('\\', '/');
+
+  test.each([
+    ['**/*.xml', '[a].xml\na.xml\nd/c (1).xml\n'],
+    ['?.xml', 'a.xml\n'],
+    ['[a].xml', '[a].xml\n'],
+    ['d/c (*).xml', 'd/c (1).xml\n'],
+    ['d/node_modules/*.xml', 'd/node_modules/e.xml\n'],
+  ])('%s', (pattern, listed) => expect(found(pattern)).toBe(listed));
+
+  test('node_modules is skipped outside the working folder too', () => {
+    const elsewhere = join(cwd, '.dot');
+    expect(found('../d/**/*.xml', elsewhere)).toBe('../d/c (1).xml\n');
+    expect(found(join(cwd, 'd/**/*.xml'), elsewhere)).toMatch(/^.*\/d\/c \(1\)\.xml\n$/);
+  });
+
+  test('one that finds nothing is an error', () => {
+    const stderr = 'xml-etree: No file matches *.none\n';
+    expect(run(['check', '*.none'], {}, { cwd })).toMatchObject({ status: 2, stderr });
+  });
+});
+
+posixTest('a pipe is read, but not edited in place', () => {
+  const inShell = (options) => {
+    const script = `echo '${GOOD}' | cat | "$0" "$1" set ${options} v 2 /dev/stdin`;
+    return spawnSync('sh', ['-c', script, process.execPath, COMMAND], { encoding: 'utf8' });
+  };
+  expect(inShell('--stdout').stdout).toBe('<r><v>2</v></r>\n');
+  expect(inShell('').stderr).toContain('Use --stdout');
+});
+
+posixTest('Ctrl-C during the writes lets them all finish, and then ends the command', async () => {
+  const names = Array.from({ length: 200 }, (_, index) => `${index}.xml`);
+  const cwd = folderWith(Object.fromEntries(names.map((name) => [name, GOOD])));
+  const child = spawn(process.execPath, [COMMAND, 'set', 'v', '2', ...names], { cwd });
+  const watcher = fs.watch(cwd, () => child.kill('SIGINT'));
+  await once(child, 'close');
+  watcher.close();
+  expect(names.filter((name) => readText(join(cwd, name)) === GOOD)).toEqual([]);
+  expect(fs.readdirSync(cwd)).toHaveLength(names.length);
 });

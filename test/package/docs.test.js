@@ -99,6 +99,17 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
+describe('each job from xmlstarlet, xmllint and sed prints or changes something', () => {
+  const table = readText(join(PROJECT, 'docs/command.md')).split('## From')[1].split('\n## ')[0];
+  const lines = table.match(/(?<=\| `)[^`]*(?=` *\|$)/gm);
+
+  test.each(lines)('%s', (line) => {
+    const isOnlyVerdict = /^check|--check/.test(line);
+    const result = runCommands(`npx xml-etree ${line}`);
+    expect([result === '', /^\S+:\d*:?\d*:? /m.test(result)]).toEqual([isOnlyVerdict, false]);
+  });
+});
+
 /** The right-hand cells of the porting tables that are calls, with declarations of the names that they use. */
 function portedLines() {
   const rows = readText(join(PROJECT, 'docs/porting.md')).match(/^\|.*\|$/gm);

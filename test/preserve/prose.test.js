@@ -4,6 +4,7 @@ const { cases, preserved } = require('../support/cases');
 const STANDARDS = [
   ['http://www.w3.org/2000/svg', 'text'],
   ['urn:oasis:names:tc:xliff:document:1.2', 'source'],
+  ['urn:oasis:names:tc:xliff:document:1.2', 'seg-source'],
   ['urn:oasis:names:tc:xliff:document:2.0', 'target'],
   ['http://www.w3.org/1999/XSL/Transform', 'text'],
   ['http://www.w3.org/1999/xhtml', 'pre'],
@@ -55,6 +56,17 @@ test.each([
   const root = preserved('<r>\n\t<a/>\n</r>');
   root.extend(ET.fragment(snippet));
   expect([root, preserved(ET.tostring(root))].map((r) => r.textof('t'))).toEqual([text, text]);
+});
+
+test('so is a blank value, and a line break inside a sentence', () => {
+  const root = preserved('<r>\n\t<a/>\n</r>');
+  root.extend([ET.xml`<t><u/>${'\n'}<u/></t>`, ET.xml`<p>one<s>\n</s>two</p>`]);
+  const reread = preserved(ET.tostring(root));
+  expect([reread.textof('t'), reread.textof('p')]).toEqual(['\n', 'one\ntwo']);
+});
+
+test('a reference before the first node of a fragment is refused, like other text', () => {
+  expect(() => ET.fragment('&#32;<b/>')).toThrow(/in no element/);
 });
 
 const add = (markup) => (root) => root.extend(ET.fragment(markup));

@@ -210,3 +210,12 @@ test('put empties no branch between PIs', () => {
   const root = preserved('<v><?if?>1<?else?>2<?endif?></v>', { insert_pis: true });
   expect(() => root.put('.', 9)).toThrow('text()[1]');
 });
+
+test('all and put are strict, unless missing_ok', () => {
+  const tree = ET.ElementTree(ET.fromstring('<r xmlns="urn:r"><a k="1"/><a/></r>'));
+  expect(tree.all('a')).toEqual(tree.getroot().slice());
+  expect(() => tree.all('b')).toThrow(ET.MatchError);
+  expect(() => tree.all('a/@k')).toThrow(ET.PathError);
+  expect(tree.all('b', { missing_ok: true })).toEqual([]);
+  expect(tree.put('b', 'v', { missing_ok: true })).toBe(0);
+});

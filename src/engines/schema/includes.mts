@@ -4,7 +4,7 @@
  */
 import { api, topAt, writeAsRead } from '../../core.js';
 import type { Element } from '../../index.js';
-import type { EngineInput } from '../input.js';
+import { type EngineInput, needsLocation } from '../input.js';
 import { joinAsUrl } from '../references.js';
 
 export type Language = 'XMLSchema' | 'RelaxNG' | 'DTD';
@@ -73,10 +73,10 @@ export class Includes {
     const loaded = new Set(this.texts.values());
     for (const url of this.wanted) {
       if (this.texts.has(url) || loaded.has(this.prepare(url))) continue;
-      throw new Error(
+      throw needsLocation(
         `${url} would be skipped, because its namespace is already imported from another file. ` +
-          'Import one file that includes both, or name the same file for both with ' +
-          `{ locations: { '${url}': path } }.`,
+          'Import one file that includes both, or name the same file for both',
+        url,
       );
     }
   }

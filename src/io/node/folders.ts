@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { withHints } from '../../base/hints';
 import { hasScheme } from '../../base/names';
 import { isWindows } from './descriptors';
 import { whenFree } from './held-files';
@@ -30,7 +31,8 @@ export function pathInside(folder: string, href: string, refusal: Refusal): stri
   const staysInside = (): boolean => isInside(realPath(base), realPath(path));
   // The name is checked first, so no file or host outside is touched. Then symbolic links are resolved.
   if (isInside(base, path) && whenFree(staysInside)) return path;
-  throw refusal(`${href} is outside ${base}. To allow it, pass a wider base_dir.`);
+  const words = 'To allow it, pass a wider base_dir.';
+  throw withHints(refusal(`${href} is outside ${base}. ${words}`), { kind: 'base_dir', words });
 }
 
 export const readWhole = (path: string): Buffer => whenFree(() => readFileSync(path));

@@ -1,10 +1,11 @@
 import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities.js';
 import { expectString } from '../../base/arguments';
 import { abbreviate, spacesForLineEnds } from '../../base/characters';
+import { forScripts } from '../../base/hints';
 import { Fault } from '../errors';
-import { COST_OF_TAG, type ExpansionBudget } from './expansion-budget';
 import { limitFault, type LimitValues } from '../limits';
 import { builtInReference, expectNoSectionEnd, replaceReferences } from '../references';
+import { COST_OF_TAG, type ExpansionBudget } from './expansion-budget';
 
 interface Entity {
   /** The replacement text, or `null` for an external entity. */
@@ -214,13 +215,14 @@ export class Entities {
       const isHtml = Object.hasOwn(HTML_ENTITIES, name) && !this.ignored.has(name);
       return this.standIn(name, isHtml ? HTML_ENTITIES[name] : undefined);
     }
-    const hint = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
+    const orPreserve = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
+    const hint = forScripts(`, or add it to XMLParser.entity${orPreserve}`);
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'
       : '';
     const cause =
       `The entity &${abbreviate(name)}; is not defined.${unread} ` +
-      `Write the character itself, or its number as in &#160;, or add it to XMLParser.entity${hint}`;
-    throw new Fault('undefined-entity', cause, offset);
+      'Write the character itself, or its number as in &#160;';
+    throw new Fault('undefined-entity', cause, offset, hint);
   }
 }

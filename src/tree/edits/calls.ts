@@ -1,4 +1,5 @@
-/** The five edit calls with their arguments checked, for `Element` and `ElementTree` alike. */
+/** The edit calls with their arguments checked, for `Element` and `ElementTree` alike. */
+import { optionsOf } from '../../base/options';
 import { bind } from '../../base/signature';
 import type { Element } from '../element';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
@@ -6,11 +7,13 @@ import type { Top } from '../top';
 import { drop, DROP_OPTIONS, type DropOptions } from './drop';
 import { ensure } from './ensure';
 import { expectNoSearchForHidden } from './hidden-nodes';
-import { one, textof } from './one';
+import { all, type AllOptions, one, textof } from './one';
 import { put, PUT_OPTIONS, type PutOptions, type PutValue } from './put';
 import { Selection } from './selection';
 
 type Arguments = ArrayLike<unknown>;
+
+const ALL_OPTIONS = optionsOf('all', { ...XPATH_OPTIONS, missing_ok: 'boolean' });
 
 /** @internal */
 export class EditCalls {
@@ -18,6 +21,11 @@ export class EditCalls {
 
   one(args: Arguments): Element {
     return one(this.select('one(path, [])', args));
+  }
+
+  all(args: Arguments): Element[] {
+    const [path, options] = bind<AllOptions, [string]>('all(path, [])', args, ALL_OPTIONS);
+    return all(this.checkedSelection(path, options), options);
   }
 
   textof(args: Arguments): string {

@@ -9,7 +9,7 @@ import type { Element } from '../element';
 import { Lookups } from '../names/lookups';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { hasLineEnd, isProse } from '../whitespace/prose';
-import { noMatch } from './mismatch';
+import { MISSING_OK, noMatch } from './mismatch';
 import { indexOf, nodeOf, type Selection } from './selection';
 import { setText, textFields } from './texts';
 
@@ -63,8 +63,7 @@ function removeNodes(selection: Selection, matches: readonly View[]): void {
 
 export function drop(selection: Selection, { missing_ok }: DropOptions): number {
   const matches = selection.matches();
-  if (matches.length === 0 && !missing_ok)
-    throw noMatch(selection, 'To allow that, pass { missing_ok: true }.');
+  if (matches.length === 0 && !missing_ok) throw noMatch(selection, MISSING_OK);
   for (const match of matches) expectRemovable(selection, match);
 
   // Texts go first, since removing an element joins those around it.

@@ -43,7 +43,10 @@ export function makePath(selection: Selection, fill?: (element: Element) => void
   const parents = stop.reached.filter(({ nodeType }) => nodeType === NodeType.element);
   if (parents.length === 0) throw noMatch(selection);
   if (repeatsRoot(selection, parents[0], recipes[0]))
-    throw noMatch(selection, 'To make another inside it, start with "./".');
+    throw noMatch(selection, {
+      kind: 'any',
+      words: ' To make another inside it, start with "./".',
+    });
 
   const parent = chooseParent(selection, parents, recipes[0]);
   const top = make(selection, parent, recipes[0]);

@@ -1,6 +1,6 @@
 import type { Element } from '../element';
 
-/** A path given to `one`, `textof`, `ensure`, `put` or `drop` matches nothing, or too much. */
+/** A path given to `one`, `all`, `textof`, `ensure`, `put` or `drop` matches nothing, or too much. */
 export class MatchError extends Error {
   override name = 'MatchError';
   /** `many-matches` comes from the calls that want exactly one. */

@@ -1,13 +1,17 @@
 /** Explains why a path matches nothing, or too much. */
 import { abbreviate } from '../../base/characters';
+import { forScripts, type Hint, withHints } from '../../base/hints';
 import { splitPrefixed } from '../../base/names';
 import { nearSpellings } from '../../base/options';
-import { equationsOf, selectorOf, splitSteps, type PathStep } from '../../xpath/syntax/path-steps';
+import { equationsOf, type PathStep, selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import { MatchError, placeOf } from './match-error';
 import type { Selection } from './selection';
 
 const MOST_LISTED = 10;
+
+const HIDDEN_NODES =
+  'The tree has comments and PIs only with the options insert_comments and insert_pis.';
 
 function listed(items: readonly (string | number)[]): string {
   const distinct = [...new Set(items)];
@@ -79,8 +83,7 @@ function similarNames(wanted: string, names: readonly string[]): string[] {
 /** For a step whose name matches nothing: what is there instead. */
 function explainName(selection: Selection, step: PathStep, reached: View[]): string {
   const name = step.head.at(-1);
-  if (/^(comment|processing-instruction)$/.test(step.head[0]?.text))
-    return 'The tree has comments and PIs only with the options insert_comments and insert_pis.';
+  if (/^(comment|processing-instruction)$/.test(step.head[0]?.text)) return HIDDEN_NODES;
   if (name?.kind !== 'QNAME' || step.head[0].kind === 'DOLLAR') return '';
   const isChild = selectorOf(step.head)?.kind === 'child';
   if (isChild && step.separator === '' && reached[0].nodeName === name.text)
@@ -116,14 +119,19 @@ export function explainStop(selection: Selection, { reached, missing }: Stop): s
 }
 
 /** @param hint - A last sentence, which says how the call could allow a miss. */
-export function noMatch(selection: Selection, hint = ''): MatchError {
+export function noMatch(selection: Selection, hint?: Hint): MatchError {
   const stop = findStop(selection);
   const { path } = selection;
-  const message = [`Nothing matches "${path}".`, explainStop(selection, stop), hint]
-    .filter(Boolean)
-    .join(' ');
-  return new MatchError('no-match', message, path, selection.elementAt(stop.reached[0]));
+  const cause = `Nothing matches "${path}". ${explainStop(selection, stop)}`.trimEnd();
+  const at = selection.elementAt(stop.reached[0]);
+  const error = new MatchError('no-match', cause + (hint?.words ?? ''), path, at);
+  return withHints(error, forScripts(` ${HIDDEN_NODES}`), ...(hint ? [hint] : []));
 }
+
+export const MISSING_OK: Hint = {
+  kind: 'missing_ok',
+  words: ' To allow that, pass { missing_ok: true }.',
+};
 
 /** The only match. It throws if there is none, or if there are more. */
 export function onlyMatch(selection: Selection, matches = selection.matches()): View {

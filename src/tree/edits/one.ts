@@ -1,30 +1,46 @@
 /** The calls that read by path. */
+import { forScripts } from '../../base/hints';
 import { PathError } from '../../base/path-error';
 import type { View } from '../../xpath/view';
 import type { Element } from '../element';
 import type { XPathOptions } from '../queries/queries';
 import { topAt } from '../top';
-import { noMatch, onlyMatch } from './mismatch';
+import { MISSING_OK, noMatch, onlyMatch } from './mismatch';
 import { nodeOf, Selection } from './selection';
 
-export function one(selection: Selection, matches?: View[]): Element {
-  const element = nodeOf(onlyMatch(selection, matches));
+/** Options of {@link Element.all}. */
+export interface AllOptions extends XPathOptions {
+  /** Allows a path that matches nothing. */
+  missing_ok?: boolean | null;
+}
+
+function elementOfMatch({ path }: Selection, match: View): Element {
+  const element = nodeOf(match);
   if (element) return element;
-  const cause = 'This matches no element. For an attribute or a text, use textof or put.';
-  throw new PathError(cause, selection.path, null);
+  const hint = forScripts(' For an attribute or a text, use textof or put.');
+  throw new PathError('This matches no element.', path, null, hint);
+}
+
+export const one = (selection: Selection, matches?: View[]): Element =>
+  elementOfMatch(selection, onlyMatch(selection, matches));
+
+export function all(selection: Selection, { missing_ok }: AllOptions): Element[] {
+  const matches = selection.matches();
+  if (matches.length === 0 && !missing_ok) throw noMatch(selection, MISSING_OK);
+  return matches.map((match) => elementOfMatch(selection, match));
 }
 
 export const textof = (selection: Selection): string => onlyMatch(selection).stringValue;
 
 /** The string of each match, or the value of an expression that is no path. It throws on a miss. */
 export function selectValues(
-  root: Element,
+  from: Element,
   path: string,
-  options: XPathOptions,
+  options: AllOptions,
 ): string[] | string | number | boolean {
-  const selection = new Selection(topAt(root), path, options);
+  const selection = new Selection(topAt(from), path, options);
   const value = selection.evaluate();
   if (!Array.isArray(value)) return value;
-  if (value.length === 0) throw noMatch(selection);
+  if (value.length === 0 && !options.missing_ok) throw noMatch(selection);
   return value.map(({ stringValue }) => stringValue);
 }

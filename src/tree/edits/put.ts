@@ -1,5 +1,6 @@
 /** Sets what a path matches. Every value is worked out and checked before the first is set. */
 import { wrongType } from '../../base/arguments';
+import { forScripts, withHints } from '../../base/hints';
 import { isAnnotation, isSpecialTag, PI_TAG } from '../../base/node';
 import { optionsOf } from '../../base/options';
 import { selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
@@ -20,10 +21,16 @@ export type PutValue =
 export interface PutOptions extends XPathOptions {
   /** Makes what is missing, as `ensure` does, instead of throwing. */
   create?: boolean | null;
+  /** Allows a path that matches nothing. */
+  missing_ok?: boolean | null;
 }
 
 /** @internal */
-export const PUT_OPTIONS = optionsOf('put', { ...XPATH_OPTIONS, create: 'boolean' });
+export const PUT_OPTIONS = optionsOf('put', {
+  ...XPATH_OPTIONS,
+  create: 'boolean',
+  missing_ok: 'boolean',
+});
 
 type NewValue = (old: string) => string;
 type Assignment = () => void;
@@ -46,6 +53,11 @@ function readValue(value: PutValue): NewValue {
   return () => text;
 }
 
+function cannotSet(what: string): TypeError {
+  const words = 'put cannot';
+  return withHints(new TypeError(`${words} set the text of ${what}`), { kind: 'put', words });
+}
+
 function expectSettable(selection: Selection, match: View): void {
   if (match.nodeType === NodeType.document || match.nodeType === NodeType.namespace)
     throw new TypeError(
@@ -53,13 +65,11 @@ function expectSettable(selection: Selection, match: View): void {
     );
   const element = nodeOf(match);
   if (element?._children?.some(({ tag }) => !isSpecialTag(tag)))
-    throw new TypeError(
-      `put cannot set the text of <${match.nodeName}>${onLines(selection, [match])}, which has child elements.`,
-    );
+    throw cannotSet(`<${match.nodeName}>${onLines(selection, [match])}, which has child elements.`);
   // The PIs may be a preprocessor's if and else, and one value would empty a branch.
   if (element?._children?.some(({ tag }) => tag === PI_TAG))
-    throw new TypeError(
-      `put cannot set the text of <${match.nodeName}>${onLines(selection, [match])}, which has PIs in it. Select one text, as with text()[1].`,
+    throw cannotSet(
+      `<${match.nodeName}>${onLines(selection, [match])}, which has PIs in it. Select one text, as with text()[1].`,
     );
 }
 
@@ -112,8 +122,8 @@ function planFor(selection: Selection, matches: readonly View[], newValue: NewVa
 function fillNew({ path }: Selection, element: Element, value: string): void {
   if (element.length === 0) element.text = value || (element.text ?? '');
   else if (value !== '')
-    throw new TypeError(
-      `put cannot set the text of "${path}", which gets child elements from its predicate. ` +
+    throw cannotSet(
+      `"${path}", which gets child elements from its predicate. ` +
         `Name a child or an attribute for the value, as in "${path}/value" or "${path}/@value".`,
     );
 }
@@ -155,9 +165,14 @@ function plan(selection: Selection, newValue: NewValue, creates: boolean): Assig
     : assignments;
 }
 
-export function put(selection: Selection, value: PutValue, { create }: PutOptions): number {
+export function put(
+  selection: Selection,
+  value: PutValue,
+  { create, missing_ok }: PutOptions,
+): number {
   const assignments = plan(selection, readValue(value), create ?? false);
-  if (assignments.length === 0) throw noMatch(selection, 'To make it, pass { create: true }.');
+  if (assignments.length === 0 && !missing_ok)
+    throw noMatch(selection, forScripts(' To make it, pass { create: true }.'));
   for (const assignment of assignments) assignment();
   return assignments.length;
 }

@@ -46,6 +46,10 @@ export function recipesFor(selection: Selection, stop: Stop): Recipe[] {
   if (stop.missing.length === 0) throw cannotMake(selection, stop, null);
   return stop.missing.map((step) => {
     const recipe = recipeFor(selection, step);
+    if (selectorOf(step.head)?.kind === 'attribute') {
+      const cause = `Nothing matches this path, and only elements can be made here. Describe the attribute, as in a[@id='1'].`;
+      throw new PathError(cause, selection.path, step.start);
+    }
     if (!recipe) throw cannotMake(selection, stop, step.start);
     return recipe;
   });

@@ -57,8 +57,11 @@ export class Selection {
   matches(expression = this.path, from = this.context): View[] {
     const value = this.evaluate(expression, from);
     if (Array.isArray(value)) return value;
-    const cause = `This gives a ${typeof value}, where a path is needed. For values, use xpath.`;
-    throw new PathError(cause, expression, null);
+    const cause = `This gives a ${typeof value}, where a path is needed.`;
+    throw new PathError(cause, expression, null, {
+      kind: 'xpath',
+      words: ' For values, use xpath.',
+    });
   }
 
   /** The element that a match is, or belongs to. */

@@ -1,5 +1,6 @@
 /** The rules for names and declarations that every kind of output shares. */
 import { wrongType } from '../../base/arguments';
+import { withHints } from '../../base/hints';
 import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
 
@@ -37,10 +38,9 @@ export function textOf(what: string, text: unknown): string {
 
 export function undeclaredPrefix(name: string): TypeError {
   const [prefix, local] = splitPrefixed(name);
-  return new TypeError(
-    `the prefix of ${name} is not declared. Write the name as {uri}${local}, or declare it ` +
-      `with { nsmap: { ${prefix}: uri } }`,
-  );
+  const words = `Write the name as {uri}${local}, or declare it with { nsmap: { ${prefix}: uri } }`;
+  const error = new TypeError(`the prefix of ${name} is not declared. ${words}`);
+  return withHints(error, { kind: 'nsmap', words, subject: prefix });
 }
 
 /** Throws if two attributes of one element have come to mean the same. */

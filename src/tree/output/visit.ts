@@ -1,4 +1,5 @@
 /** The walk under every writer but the two that are tuned: plain and preserving XML. */
+import { forScripts, withHints } from '../../base/hints';
 import { isSpecialTag } from '../../base/node';
 import { boundaries } from '../../base/walk';
 import { cannotWrite } from '../describe';
@@ -35,10 +36,9 @@ export function visit(top: Element, visitor: Visitor, withTail = false): void {
 
 /** Why a reference to an entity that was not read cannot be written. */
 export function unreadError(reference: string): Error {
-  return new Error(
-    `${reference} refers to an entity that was not read, so it can be written only as preserved ` +
-      'XML under its own DOCTYPE. Replace it, or give its text in XMLParser.entity',
-  );
+  const cause = `${reference} refers to an entity that was not read, so it can be written only as preserved XML under its own DOCTYPE`;
+  const hint = forScripts('. Replace it, or give its text in XMLParser.entity');
+  return withHints(new Error(cause + hint.words), hint);
 }
 
 /** For writers that leave the source behind. They would turn such a reference into text. */

@@ -17,6 +17,7 @@ const PROSE_TAGS = new Set([
   '{http://www.w3.org/2000/svg}text',
   // XLIFF 1.2, 3.2.3 "Structural Elements", and XLIFF 2.0, 4.2.2.12 and 4.2.2.13
   ...XLIFF.flatMap((uri) => [`{${uri}}source`, `{${uri}}target`]),
+  `{${XLIFF[0]}}seg-source`,
   // XSLT 1.0, 3.4 "Whitespace Stripping"
   '{http://www.w3.org/1999/XSL/Transform}text',
   // HTML, 4.4.3 "The pre element"
