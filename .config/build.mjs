@@ -11,9 +11,7 @@ import { join } from 'node:path';
 const require = createRequire(import.meta.url);
 const project = process.cwd();
 
-/** Each map holds its sources, since the package does not ship src/. */
-const EVERY_BUILD = { bundle: true, sourcemap: true };
-const FOR_NODE = { ...EVERY_BUILD, packages: 'external', platform: 'node', target: 'node20' };
+const FOR_NODE = { bundle: true, packages: 'external', platform: 'node', target: 'node20' };
 
 /** The browser build has them inside, unchanged, so that a page can import it as it is. */
 const INSIDE_BROWSER_BUILD = ['@xmldom/xmldom', 'xpath', 'diff'];
@@ -136,7 +134,7 @@ async function buildForBrowsers() {
   );
   writeFileSync('dist/browser.LICENSE.txt', licences.join('\n\n'));
   await build({
-    ...EVERY_BUILD,
+    bundle: true,
     stdin: { contents, resolveDir: 'src', sourcefile: 'browser-entry.js' },
     outfile: 'dist/browser.mjs',
     format: 'esm',

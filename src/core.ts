@@ -26,3 +26,4 @@ export { hintsOf, withHints, type Hint } from './base/hints';
 export { closeUnlessGuessed } from './document/editing';
 export { renderTree } from './document/element-tree';
 export { readMarkup } from './template/template';
+export { isSpelt } from './tree/names/spelt';

@@ -9,7 +9,9 @@ export interface Hint {
     | 'namespaces'
     | 'variables'
     | 'nsmap'
+    | 'resolve_namespaces'
     | 'xpath'
+    | 'textof'
     | 'put'
     | 'locations'
     | 'base_dir';

@@ -56,4 +56,6 @@ export interface QueryNames<Node> {
   prefix(prefix: string): string | null | undefined;
   /** Whether the prefix is declared where the query starts. If not, each candidate's own declaration is used. */
   isInScope(prefix: string): boolean;
+  /** Throws if the tree has no namespaces, so that `what` could only miss. */
+  expectNamespaces(what: string): void;
 }

@@ -61,24 +61,34 @@ const EDITS: Partial<Record<CommandName, Edit>> = {
     start.drop(path, { ...options, missing_ok: missingOk }),
 };
 
-/** `project/version` from `<project>` never matches, and `--missing-ok` would hide that slip. */
-function warnOfRootName(file: string, root: Element, path: string): void {
-  const name = root.xpath<string>('name()');
-  if (path.split(/[/[]/)[0].trim() !== name) return;
-  const advice = `The path starts inside <${name}>, so leave that step out, or start with "/".`;
-  printFault(file, null, `Warning: nothing matches "${path}". ${advice}`);
+/** `project/version` from `<project>` is a slip, which `--missing-ok` or `--create` would hide. */
+function adviceOnOwnName(start: Element, path: string): string | null {
+  const name = start.xpath<string>('name()');
+  if (path.split(/[/[]/)[0].trim() !== name) return null;
+  if (start.xpath<boolean>('boolean(*[name() = $name])', { variables: { name } })) return null;
+  return `Nothing matches "${path}". The path starts inside <${name}>, so leave that step out.`;
 }
 
-export function changeDocument(file: string, root: Element, invocation: Invocation): void {
-  const { actions, pathOptions, space } = invocation;
-  for (const action of actions) {
-    const { command, path, each, missingOk } = action;
-    const edit = EDITS[command];
-    if (!edit) return formatDocument(root, space);
-    const starts =
-      each === undefined ? [root] : root.all(each, { ...pathOptions, missing_ok: missingOk });
-    const counts = starts.map((start) => edit(start, action, pathOptions));
-    if (starts.length === 0 || (each === undefined && counts[0] === 0))
-      warnOfRootName(file, root, each ?? path);
+export function applyAction(
+  file: string,
+  root: Element,
+  action: Action,
+  invocation: Invocation,
+): void {
+  const { command, path, each, create, missingOk } = action;
+  const { pathOptions, space } = invocation;
+  const edit = EDITS[command];
+  if (!edit) return formatDocument(root, space);
+  const starts =
+    each === undefined ? [root] : root.all(each, { ...pathOptions, missing_ok: missingOk });
+  const makes = create || command === 'ensure';
+  const slips = new Set([each === undefined ? null : adviceOnOwnName(root, each)]);
+  for (const start of starts) {
+    const slip = adviceOnOwnName(start, path);
+    // From the root, the library refuses this itself.
+    if (slip && makes && start !== root)
+      throw new Error(`${slip} To make another inside it, start with "./".`);
+    if (edit(start, action, pathOptions) === 0) slips.add(slip);
   }
+  for (const slip of slips) if (slip) printFault(file, null, `Warning: ${slip}`);
 }

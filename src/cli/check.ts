@@ -15,7 +15,7 @@ function languageOf(file: string): 'XMLSchema' | 'RelaxNG' | 'DTD' {
   if (extension === '.dtd') return 'DTD';
   if (extension === '.rnc')
     throw new Error("RELAX NG's compact syntax cannot be read. Convert it to a .rng file.");
-  const { tag } = api.parse(file).getroot();
+  const { tag } = api.parse(file, { resolve_namespaces: true }).getroot();
   if (tag === XML_SCHEMA) return 'XMLSchema';
   if (tag.startsWith(RELAX_NG)) return 'RelaxNG';
   throw new Error(`This is no XML Schema, RELAX NG schema or .dtd file. Its root is ${tag}.`);
@@ -31,8 +31,8 @@ async function loadSchema(file: string, { locations }: Invocation): Promise<Vali
 
 /** Reads a file of any size, since it builds no tree, and gives the repairs. */
 function streamThrough(file: string, invocation: Invocation): readonly ParseError[] {
-  const { recover } = readOptionsFor(invocation);
-  const parser = new api.XMLParser({ target: {}, recover });
+  const { recover, resolve_namespaces } = readOptionsFor(invocation);
+  const parser = new api.XMLParser({ target: {}, recover, resolve_namespaces });
   // As for an edit, an entity from another file is no fault.
   const call = parser._open({ keepsUnread: true });
   for (const piece of readPieces(sourceOf(file), call.reader)) call.feed(piece);

@@ -2,11 +2,19 @@
 import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { closeUnlessGuessed, EditedFile, Reading, readPieces, realPath, renderTree } from '../core';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  api,
+  closeUnlessGuessed,
+  EditedFile,
+  Reading,
+  readPieces,
+  realPath,
+  renderTree,
+} from '../core';
 import type { ElementTree } from '../index';
-import { changeDocument } from './changes';
+import { applyAction } from './changes';
 import type { Invocation } from './command-line';
-
 import { forEachFile, printFault, report, Status } from './failures';
 import { labelOf, readOptionsFor, sourceOf, STANDARD_INPUT } from './input';
 import { expectMarkup } from './markup';
@@ -47,14 +55,17 @@ function prepare(name: string, file: EditedFile | null, invocation: Invocation):
     }
     return closeUnlessGuessed(reading, REFUSAL);
   };
-  const tree = file ? file.parsing(read) : read();
-  changeDocument(name, tree.getroot(), invocation);
-  return {
-    name,
-    file,
-    before: Buffer.concat(pieces),
-    after: Buffer.concat(renderTree(tree, {}).toBytes()),
-  };
+  let tree = file ? file.parsing(read) : read();
+  const bytes = (): Buffer => Buffer.concat(renderTree(tree, {}).toBytes());
+  invocation.actions.forEach((action, index, actions) => {
+    // Each edit sees comments only if it asks for them, as it would alone.
+    const [wanted, last] = [action, actions[index - 1]].map((each) =>
+      readOptionsFor(invocation, each),
+    );
+    if (!isDeepStrictEqual(wanted, last)) tree = api.parse(bytes(), { ...wanted, preserve: true });
+    applyAction(name, tree.getroot(), action, invocation);
+  });
+  return { name, file, before: Buffer.concat(pieces), after: bytes() };
 }
 
 async function printDiffs(edits: readonly PendingEdit[]): Promise<void> {

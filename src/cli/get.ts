@@ -41,14 +41,13 @@ function markupOf(element: Element): string {
 
 function resultFor(root: Element, invocation: Invocation): Result {
   const {
-    actions: [{ path }],
+    actions: [{ path, missingOk: missing_ok }],
     fields,
     pathOptions,
   } = invocation;
-  if (fields.length === 0 && !invocation.has('xml')) return selectValues(root, path, pathOptions);
-  const elements = root.all(path, { ...pathOptions, missing_ok: true });
-  // This explains the miss, with no advice that only an edit could follow.
-  if (elements.length === 0) root.one(path, pathOptions);
+  const options = { ...pathOptions, missing_ok };
+  if (fields.length === 0 && !invocation.has('xml')) return selectValues(root, path, options);
+  const elements = root.all(path, options);
   if (fields.length === 0) return elements.map(markupOf);
   return elements.map((element) => fields.map((field) => cellOf(element, field, invocation)));
 }

@@ -9,16 +9,18 @@ export const STANDARD_INPUT = '-';
 export const labelOf = (file: string): string => (file === STANDARD_INPUT ? '(stdin)' : file);
 
 /** Comments and PIs are in the tree only for a path that asks for them. Otherwise they stay put. */
-export function readOptionsFor(invocation: Invocation): ReadOptions {
-  const paths = invocation.actions.flatMap(({ path, each = '' }) => [path, each]);
+export function readOptionsFor(
+  invocation: Invocation,
+  action = invocation.actions[0],
+): ReadOptions {
+  const paths = [action.path, action.each ?? '', ...invocation.fields];
   const asks = (test: RegExp): boolean =>
-    [...paths, ...invocation.fields].some((path) =>
-      test.test(path.replace(/"[^"]*"|'[^']*'/g, '')),
-    );
+    paths.some((path) => test.test(path.replace(/"[^"]*"|'[^']*'/g, '')));
   // In `a[not(node())]`, an element that holds only a comment must not pass for empty.
   const asksForAll = asks(/\[[^]*node\s*\(/);
   return {
     recover: invocation.has('recover'),
+    resolve_namespaces: invocation.has('no-resolve-namespaces') ? false : null,
     insert_comments: asksForAll || asks(/comment\s*\(/),
     insert_pis: asksForAll || asks(/processing-instruction\s*\(/),
   };

@@ -1,6 +1,6 @@
 /** Reads the MARKUP of `add`, and puts it in its place. */
 
-import { readMarkup, splitPrefixed } from '../core';
+import { isSpelt, readMarkup, splitPrefixed } from '../core';
 import type { Element } from '../index';
 import type { Action } from './command-line';
 import { causeOf, UsageError } from './failures';
@@ -55,7 +55,7 @@ export function addMarkup(
     throw new Error(
       'The match is a comment or a PI, which cannot hold children. Use --before or --after.',
     );
-  const nodes = readMarkup(value);
+  const nodes = readMarkup(value, !isSpelt(match));
   for (const node of nodes) applyPrefixes(node, namespaces, isBeside ? match.getparent() : match);
   const last = nodes[nodes.length - 1];
   if (place === 'before') {

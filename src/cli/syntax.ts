@@ -19,12 +19,16 @@ const OPTION_TABLE = {
   indent: { value: 'N|tab', does: "One level. The default is the file's own." },
   schema: { value: 'FILE', does: 'Also validate, with XSD, RELAX NG or a DTD' },
   location: { value: 'URL=FILE', does: 'Read FILE where the schema names URL' },
-  var: { value: 'NAME=VALUE', does: 'The text of $NAME in a path' },
+  var: {
+    value: 'NAME=VALUE',
+    does: 'The text of $NAME in a path. As a position, write number($NAME).',
+  },
   ns: { value: 'PREFIX=URI', does: "A prefix for paths and markup. The file's own need none." },
   check: { does: 'Write nothing, list the files that would change, and exit with 1 if any' },
   'dry-run': { does: 'Write nothing, and print a unified diff' },
   stdout: { does: 'Print the result for one file, and leave that file alone' },
   recover: { does: 'Read broken markup. With check, list every fault.' },
+  'no-resolve-namespaces': { does: 'Take names as plain strings. No prefix needs a declaration.' },
   help: { does: 'Print the help. Each command has its own.' },
   version: { does: 'Print the version' },
 };
@@ -40,7 +44,7 @@ interface Syntax {
   examples: string[];
 }
 
-const READING: OptionName[] = ['recover'];
+const READING: OptionName[] = ['recover', 'no-resolve-namespaces'];
 const WRITING: OptionName[] = ['check', 'dry-run', 'stdout', ...READING];
 const EDITING: OptionName[] = ['missing-ok', 'each', 'var', 'ns', ...WRITING];
 
@@ -48,7 +52,7 @@ const COMMAND_TABLE = {
   get: {
     operands: ['PATH'],
     does: 'Print each match on a line',
-    options: ['xml', 'field', 'json', 'var', 'ns', ...READING],
+    options: ['xml', 'field', 'json', 'missing-ok', 'var', 'ns', ...READING],
     examples: ['version pom.xml', '//dependency --field artifactId --field version pom.xml'],
   },
   set: {

@@ -81,10 +81,10 @@ class EventIterator implements ParseIterator<EventName> {
     const { parser } = this;
     for (const piece of readPieces(this.source, parser._call.reader)) {
       parser.feed(piece);
-      for (let event; (event = this.take());) yield event;
+      for (let event; (event = this.nextEvent());) yield event;
     }
     parser.close();
-    for (let event; (event = this.take());) yield event;
+    for (let event; (event = this.nextEvent());) yield event;
   }
 
   private async *readAsync(): AsyncGenerator<ParseEvent, void, undefined> {
@@ -96,7 +96,7 @@ class EventIterator implements ParseIterator<EventName> {
         piece = await pieces.next();
         if (piece === null) this.parser.close();
         else this.parser.feed(piece);
-        for (let event; !this.isClosed && (event = this.take());) yield event;
+        for (let event; !this.isClosed && (event = this.nextEvent());) yield event;
       }
     } catch (error) {
       // close() ends the input early, so an incomplete document is no error then.
@@ -110,11 +110,17 @@ class EventIterator implements ParseIterator<EventName> {
     return (this.pieces ??= new AsyncPieces(this.source, this.parser._call.reader, this.signal));
   }
 
-  private take(): ParseEvent | null {
+  private nextEvent(): ParseEvent | null {
     this.signal?.throwIfAborted();
     return this.parser._queue.take() as ParseEvent | null;
   }
 }
+
+// Where the runtime has iterator helpers such as `map` and `take`, they are on this prototype.
+Object.setPrototypeOf(
+  EventIterator.prototype,
+  Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object,
+);
 
 /**
  * Parses step by step, only as fast as the loop takes `[event, value]` pairs. Use `for…of` for a

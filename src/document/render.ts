@@ -106,6 +106,9 @@ export type OutputBytes = typeof globalThis extends {
   ? NodeBuffer
   : ReturnType<Uint8Array['slice']>;
 
+/** Any string. It is spelt so to have TypeScript keep the literal that a call gives. */
+export type EncodingName = 'unicode' | (string & {});
+
 /** What `tostring` gives for an encoding: a string for `'unicode'` or none, and else bytes. */
 export type Serialized<Encoding> = Encoding extends 'unicode' | null | undefined
   ? string
@@ -126,12 +129,12 @@ function renderPieces(caller: string, args: unknown[]): string[] | Uint8Array[] 
 }
 
 /** An element and its tail as markup: a string, or bytes if an encoding is named. */
-export function tostring<const Encoding extends string | null | undefined = undefined>(
+export function tostring<Encoding extends EncodingName | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>;
 /** An element and its tail as markup: bytes, or a string for the encoding `'unicode'`. */
-export function tostring<const Encoding extends string | null>(
+export function tostring<Encoding extends EncodingName | null>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | null | WriteOptions,
@@ -143,12 +146,12 @@ export function tostring(...args: unknown[]): string | Uint8Array {
 }
 
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
-export function tostringlist<const Encoding extends string | null | undefined = undefined>(
+export function tostringlist<Encoding extends EncodingName | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>[];
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
-export function tostringlist<const Encoding extends string | null>(
+export function tostringlist<Encoding extends EncodingName | null>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | null | WriteOptions,

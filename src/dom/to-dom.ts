@@ -40,7 +40,7 @@ export function toDOM(source: Element | HasRoot): Document {
   if (isSpecialTag(root.tag))
     throw new TypeError(`A document's root cannot be a ${root.tag} node.`);
   const document = new DOMImplementation().createDocument(null, '');
-  const names = new LocalNames(new Lookups(top));
+  const names = new LocalNames(new Lookups(top).resolving);
   let parent: Node = document;
   const addText = (text: string): unknown =>
     text && parent.appendChild(document.createTextNode(text));

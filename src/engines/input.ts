@@ -86,7 +86,8 @@ export class EngineInput {
     if (isXml) {
       const top = topOf(
         `The first argument of ${caller}`,
-        source ?? api.parse(expectPath('file', file), { preserve: isVerbatim }),
+        source ??
+          api.parse(expectPath('file', file), { preserve: isVerbatim, resolve_namespaces: true }),
       );
       path = pathOf(top);
       this.text = (isVerbatim ? wholeSource(top) : null) ?? writeAsRead(top);
@@ -169,4 +170,13 @@ export function needsLocation(start: string, url: string): Error {
     words,
     subject: url,
   });
+}
+
+/** Puts the limit in place of the engines' words for it, which advise an option that is already set. */
+export function withDepthLimit(message: string): string {
+  const depth = /Excessive depth in document: (\d+)/.exec(message)?.[1];
+  if (depth) return `The document nests deeper than the engine's limit of ${depth} levels.`;
+  return /Maximum call stack/.test(message)
+    ? 'The document or the recursion is too deep for the engine.'
+    : message;
 }

@@ -1,8 +1,10 @@
+import { C14NWriterTarget } from '../serialize/c14n/target';
 import { DocumentRecord, type Side } from '../tree/document-record';
-import { iselement, type Element } from '../tree/element';
+import { type Element, iselement } from '../tree/element';
+import type { NameMode } from './check/namespaces';
 import type { ParserSettings } from './parser-options';
 import { Reader, type ReaderSetup } from './reader';
-import { TargetDriver, type Observer, type ParserTarget } from './targets/target';
+import { type Observer, type ParserTarget, TargetDriver } from './targets/target';
 import { TreeBuilder } from './targets/tree-builder';
 import { BlankRemover, SectionKeeper } from './targets/tree-options';
 
@@ -44,6 +46,14 @@ class RecordKeeper implements Observer {
   }
 }
 
+function nameModeFor(target: ParserTarget, settings: ParserSettings, isContent: boolean): NameMode {
+  // Canonical XML needs real namespaces.
+  if (target instanceof C14NWriterTarget) return 'resolved';
+  if (settings.resolve_namespaces === false) return 'spelt';
+  if (isContent) return 'snippet';
+  return settings.resolve_namespaces || settings.recover ? 'resolved' : 'suggesting';
+}
+
 /** All the state of reading one document: a reader, wired to a target and to those who watch. */
 export class DocumentParser {
   readonly reader: Reader;
@@ -64,6 +74,7 @@ export class DocumentParser {
       recovers,
       isKeptWhole,
       isContent,
+      nameMode: nameModeFor(target, settings, isContent),
       keepsUnread,
     });
     if (!isContent) observers.push(new RecordKeeper(this.reader, isKeptWhole));

@@ -8,8 +8,13 @@ export interface InputOptions {
   limits?: Limits | null;
 }
 
-/** lxml's options of a parser. */
+/** The options of a parser. All but the first are lxml's. */
 export interface LxmlOptions {
+  /**
+   * With `false`, a name is the string that the file spells, such as `android:name`. `xmlns` and
+   * `xmlns:p` are then attributes, and no prefix needs a declaration.
+   */
+  resolve_namespaces?: boolean | null;
   /** Repairs broken markup, and lists each repair in `error_log`. By default a fault is an error. */
   recover?: boolean | null;
   /** Drops the whitespace between elements, except in prose and under `xml:space="preserve"`. */
@@ -39,6 +44,7 @@ export type ParserSettings = InputOptions & LxmlOptions;
 export const PARSER_OPTIONS = {
   encoding: 'string',
   limits: 'object',
+  resolve_namespaces: 'boolean',
   recover: 'boolean',
   remove_blank_text: 'boolean',
   remove_comments: 'boolean',

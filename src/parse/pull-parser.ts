@@ -2,16 +2,17 @@ import { wrongType } from '../base/arguments';
 import { optionsOf, suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
-import { listOfTags, type TagFilter } from '../tree/queries/tag-filter';
+import { asSpelt } from '../tree/names/spelt';
+import { listOfTags, type TagFilter, tagOf } from '../tree/queries/tag-filter';
 import type { ParseError } from './errors';
 import { EventQueue } from './targets/event-queue';
 import {
+  type Bytes,
   expectData,
+  type ParserCall,
   parserFor,
   READ_OPTIONS,
-  type Bytes,
   type ReadOptions,
-  type ParserCall,
 } from './xml-parser';
 
 /** The value that comes with each kind of event. */
@@ -88,10 +89,10 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     );
     const tags = tag === undefined ? null : listOfTags(tag);
     this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
-    this._call = parserFor('XMLPullParser', rest)._open({
-      observer: this._queue,
-      isStreamed: true,
-    });
+    const parser = parserFor('XMLPullParser', rest);
+    if (parser._settings.resolve_namespaces === false)
+      for (const each of tags ?? []) if (each !== null) asSpelt(tagOf(each));
+    this._call = parser._open({ observer: this._queue, isStreamed: true });
   }
 
   /** With `recover`, the repairs so far: the first 1,000, in order. */

@@ -20,7 +20,7 @@ const PIECE_SIZE = 8 * 1024;
 /** How one document is read. */
 export interface ReaderSetup extends Pick<
   CheckerSetup,
-  'limits' | 'isContent' | 'suppliedEntities' | 'keepsUnread'
+  'limits' | 'isContent' | 'nameMode' | 'suppliedEntities' | 'keepsUnread'
 > {
   /** Overrides the encoding that the document claims. */
   encoding: { name: string; charset: Charset } | null;
@@ -63,6 +63,7 @@ export class Reader implements RecoveryHost {
     this.checker = new Checker(listener, {
       limits,
       isContent: setup.isContent,
+      nameMode: setup.nameMode,
       suppliedEntities: setup.suppliedEntities,
       keepsUnread: setup.keepsUnread,
       locator: this.locator,

@@ -45,11 +45,13 @@ export class NameTests<Node extends TreeNode<Node>> {
   ) {
     const isGiven = namespaces !== undefined && namespaces !== null;
     this.namespaces = isGiven ? readNamespaces('namespaces', namespaces) : null;
+    if (this.namespaces?.size) names.expectNamespaces('A map of prefixes');
   }
 
   tagTest(name: Name): NodeTest<Node> {
     const { names } = this;
     const { uri, prefix, local } = name;
+    if (uri && !(uri === '*' && local === '*')) names.expectNamespaces(`The name {${uri}}${local}`);
     if (uri !== null) return expandedTest(uri, local, names);
     if (prefix === '') {
       if (local === '*') return ANY_NODE;

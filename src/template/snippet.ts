@@ -1,11 +1,12 @@
 /** Reads a template's markup into nodes that remember how it was laid out. */
 
+import { forScripts, withHints } from '../base/hints';
 import { isBlank } from '../base/node';
 import { Fault } from '../parse/errors';
 import type { Token } from '../parse/listener';
 import type { Observer } from '../parse/targets/target';
 import { TreeBuilder } from '../parse/targets/tree-builder';
-import { XMLParser } from '../parse/xml-parser';
+import { type ReadOptions, XMLParser } from '../parse/xml-parser';
 import { indentOf, lineStartBefore } from '../preserve/record/line-starts';
 import type { Element } from '../tree/element';
 import { ownDeclarations } from '../tree/names/declared';
@@ -104,16 +105,22 @@ function noteNeighbours(holder: Element): void {
 }
 
 /** A nameless parent with the nodes of a snippet. `isSingle` asks for exactly one element. */
-export function readSnippet(text: string, isSingle: boolean, insert_cdata = false): Element {
+export function readSnippet(
+  text: string,
+  isSingle: boolean,
+  { insert_cdata, resolve_namespaces }: ReadOptions,
+): Element {
   if (/^\s*<\?xml\s/.test(text)) {
-    throw new TypeError(
-      'A snippet has no XML declaration. To get one, write with xml_declaration: true.',
-    );
+    const hint = forScripts(' To get one, write with xml_declaration: true.');
+    throw withHints(new TypeError(`A snippet has no XML declaration.${hint.words}`), hint);
   }
   const builder = new TreeBuilder({ insert_comments: true, insert_pis: true, insert_cdata });
   const holder = builder.start('');
   const observer = new SnippetObserver(isSingle, !hasLineEnd(text.trim()));
-  const { reader } = new XMLParser({ target: builder })._open({ observer, isContent: true });
+  const { reader } = new XMLParser({ target: builder, resolve_namespaces })._open({
+    observer,
+    isContent: true,
+  });
   reader.write(text);
   reader.close();
   builder.end();

@@ -3,6 +3,7 @@
 import { expectString, wrongType } from '../base/arguments';
 import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
+import type { ReadOptions } from '../parse/xml-parser';
 import { type Element, iselement } from '../tree/element';
 import { rewriteDeclarations } from '../tree/names/declarations';
 import { Lookups } from '../tree/names/lookups';
@@ -177,7 +178,7 @@ function addContent(parent: Element, parts: readonly (string | Element)[]): void
 function compile(
   parts: readonly (string | undefined)[],
   isSingle: boolean,
-  keepsCdata = false,
+  options: ReadOptions = {},
 ): Template {
   if (parts.includes(undefined))
     throw new TypeError('The template has a bad escape. Write a backslash as \\\\.');
@@ -185,7 +186,7 @@ function compile(
   const { source } = placeholders;
   return {
     placeholders,
-    holder: readSnippet(source, isSingle, keepsCdata),
+    holder: readSnippet(source, isSingle, options),
     margin: marginOf(source),
   };
 }
@@ -204,7 +205,8 @@ function nodesOf(template: Template, values: readonly unknown[]): Element[] {
 }
 
 /** {@link fragment} for the command, which has no other way to write a CDATA section. */
-export const readMarkup = (text: string): Element[] => nodesOf(compile([text], false, true), []);
+export const readMarkup = (text: string, resolve_namespaces = true): Element[] =>
+  nodesOf(compile([text], false, { insert_cdata: true, resolve_namespaces }), []);
 
 // A template literal gives the same array each time, so one in a loop is parsed once.
 const elementTemplates = new WeakMap<object, Template>();

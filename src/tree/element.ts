@@ -32,11 +32,18 @@ import type { DropOptions } from './edits/drop';
 import type { AllOptions } from './edits/one';
 import type { PutOptions, PutValue } from './edits/put';
 import { type AttributesInit, type ElementOptions, initialize } from './initialize';
-import { attributeValue, distinctAttributes, keysFor, setAttribute } from './names/attribute-names';
+import {
+  attributeValue,
+  distinctAttributes,
+  expectFairMiss,
+  keysFor,
+  setAttribute,
+} from './names/attribute-names';
 import { declare, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
+import { isSpelt, needsNamespaces, SPELT } from './names/spelt';
 import {
   evaluateXPath,
   type PathNamespaces,
@@ -203,7 +210,9 @@ export class ElementNode {
   /** Removes an attribute, and says whether there was one. The name may use a prefix of the document. */
   unset(key: string | QName): boolean {
     [key] = bind('unset(key)', arguments);
-    const keys = keysFor(this, nameOf('The name of an attribute', key));
+    const name = nameOf('The name of an attribute', key);
+    const keys = keysFor(this, name);
+    if (keys.length === 0) expectFairMiss(this, name);
     for (const each of keys) delete this.attrib[each];
     return keys.length > 0;
   }
@@ -368,14 +377,18 @@ export class ElementNode {
     else putBesideRoot(this, expectElement('A sibling', sibling), 'prolog');
   }
 
-  /** A new element that is in no tree. It takes the arguments of `Element`. */
+  /** A new element that is in no tree. It takes the arguments of `Element`. If this one's names are as spelt, so are its. */
   makeelement(
     tag: string | QName,
     attrib?: AttributesInit | ElementOptions | null,
     extra?: ElementOptions,
   ): Element {
     if (arguments.length > 3) [tag] = bind('makeelement(tag, attrib, extra)', arguments);
-    return new ElementNode(tag, attrib, extra);
+    const element = new ElementNode(tag, attrib, extra);
+    if (!isSpelt(this)) return element;
+    if (element._namespaces) throw needsNamespaces('An nsmap');
+    element._namespaces = SPELT;
+    return element;
   }
 
   /** A copy that has the very same children: Python's `copy.copy`. */

@@ -1,4 +1,4 @@
-import { declaredPrefix, joinPrefixed, XML_NAMESPACE } from '../base/names';
+import { joinPrefixed, XML_NAMESPACE } from '../base/names';
 import {
   attributeOf,
   CDATA_TAG,
@@ -274,7 +274,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
   override attributeNodes(): View[] {
     return (this.attributeViews ??= this.tree
       .attributes(this.node)
-      .filter(([key]) => declaredPrefix(key) === null)
+
       .map((item, index) => new AttributeView(this, index, item)));
   }
 }

@@ -33,6 +33,19 @@ describe('edits', () => {
     );
   });
 
+  test('an edit does not see the comments that another asks for', () => {
+    const args = ['set', 'text()', 'Z', '--and', 'remove', '//comment()'];
+    expect(filter(args, '<a>x<!--c-->y</a>').stdout).toBe('<a>Z</a>');
+  });
+
+  test('--no-resolve-namespaces serves paths and markup', () => {
+    const args = ['add', '--no-resolve-namespaces', 'p:a', '<q:b xmlns:q="urn:q" r:k="1"/>'];
+    expect(filter(args, '<r><p:a>t</p:a></r>').stdout).toBe(
+      '<r><p:a>t<q:b xmlns:q="urn:q" r:k="1"/></p:a></r>',
+    );
+    expect(filter(['check'], '<p:a/>').stderr).toContain('with --no-resolve-namespaces');
+  });
+
   test('a miss in a later edit saves nothing', () => {
     const args = ['set', '--create', 'j', '1', '--and', 'set', 'k', '2', 'a'];
     expect(run(args, { a: LIST })).toMatchObject({ status: 1, files: { a: LIST } });
@@ -74,6 +87,8 @@ test.each([
     /true \}\.'\]"[^]*--missing-ok\.\n$/,
   ],
   [['remove', '--missing-ok', 'l/i'], 0, /Warning: .* starts inside <l>/],
+  [['set', '--each', 'i', '--create', 'i/j', '1'], 2, /starts inside <i>/],
+  [['get', '--missing-ok', 'none'], 0, /^$/],
   [['get', '.', '--field', 'i'], 1, /2 matches/],
   [['ensure', 'j/@k'], 2, /only elements can be made/],
   [['set', 'i', '1', 'a', '--and', 'remove', 'i'], 2, /files come after the last edit/],

@@ -47,6 +47,7 @@ function makeSource(random) {
 function makeReading(random) {
   return {
     preserve: random.chance(0.75),
+    resolve_namespaces: random.chance(0.7),
     insert_comments: random.chance(0.3),
     insert_pis: random.chance(0.3),
     insert_cdata: random.chance(0.3),

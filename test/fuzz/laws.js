@@ -107,8 +107,8 @@ function checkCall(ET, root, call, reading) {
   const reread = ET.fromstring(written, reading);
   same(elementsOf(reread).map(contentOf), elementsOf(root).map(contentOf), `Law 2: ${context}`);
 
-  // Python's spelling gives other prefixes, so the path fits only a preserved file.
-  for (const tree of reading.preserve ? [root, reread] : [root]) {
+  // Python's spelling gives other prefixes, so the path fits only a file that keeps its own.
+  for (const tree of reading.preserve || !reading.resolve_namespaces ? [root, reread] : [root]) {
     expectResult(tree, call, `Law 3: ${context}`);
     // An empty text is no node, and new layout is text once the file is read again.
     const isEmptying = rest[0] === '';

@@ -4,7 +4,8 @@ const { Random } = require('../support/random');
 const { shape } = require('../support/shape');
 const { checks } = require('./checks');
 
-const SEEDED = { seed: 20_011, numRuns: 300 };
+// CI sets a larger number.
+const SEEDED = { seed: 20_011, numRuns: Number(process.env.FUZZ_RUNS ?? 60) };
 
 const text = fc.string({
   unit: fc.constantFrom(...'<>&"\']-; \t\r\nxé中😀\u0085\uFFFD'),

@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
+const { gzipSync } = require('node:zlib');
 const { buildSync } = require('esbuild');
 const ET = require('xml-etree');
 const { PROJECT, readText } = require('../support/helpers');
@@ -77,22 +78,81 @@ test.each(['browser', 'node'])(
   },
 );
 
+test('the types have no const type parameters, which TypeScript 4.9 cannot read', () => {
+  const types = fs.readdirSync(join(PROJECT, 'dist')).filter((name) => /\.d\.m?ts$/.test(name));
+  expect(types).toContain('index.d.ts');
+  for (const name of types)
+    expect(readText(join(PROJECT, 'dist', name))).not.toMatch(/[<,] *const \w/);
+});
+
+test('what is shipped has no source maps, and is under 600 KB when packed', () => {
+  const files = ['dist', 'docs'].flatMap((folder) =>
+    fs.readdirSync(join(PROJECT, folder)).map((name) => join(PROJECT, folder, name)),
+  );
+  expect(files.filter((path) => path.endsWith('.map'))).toEqual([]);
+  const contents = files
+    .filter((path) => fs.statSync(path).isFile())
+    .map((path) => fs.readFileSync(path));
+  expect(gzipSync(Buffer.concat(contents)).length).toBeLessThan(595_000);
+});
+
 test.each([
-  ['core.js', "require('xml-etree').XML('<')", 'src/parse/'],
-  [
-    'browser.mjs',
-    "import('./node_modules/xml-etree/dist/browser.mjs').then((ET) => ET.XML('<'))",
-    'src/parse/',
-  ],
-  ['xslt.js', "require('xml-etree/xslt').XSLT(1, 2, 3)", 'src/engines/transform/xslt.ts'],
-  [
-    'schema.mjs',
-    "import('xml-etree/schema').then(({ DTD }) => DTD())",
-    'src/engines/schema/index.mts',
-  ],
-])('the source map of %s leads a stack trace to sources that it holds', (file, script, source) => {
-  const output = node(project, ['--enable-source-maps', '-e', script]);
-  expect(output.replaceAll('\\', '/')).toContain(`xml-etree/${source}`);
-  const map = JSON.parse(readText(join(PROJECT, 'dist', `${file}.map`)));
-  expect(map.sourcesContent.filter(Boolean)).toHaveLength(map.sources.length);
+  [[], /leave it out with --external:libxml2-wasm/],
+  [['libxml2-wasm'], /^true\n$/],
+])('a bundle with xml-etree/schema and the externals %j', (external, printed) => {
+  save('a.dtd', '<!ELEMENT a EMPTY>');
+  save(
+    'validate.mjs',
+    `import ET from 'xml-etree'; import { DTD } from 'xml-etree/schema';
+    console.log(DTD({ file: 'a.dtd' }).validate(ET.Element('a')));`,
+  );
+  const js = /--banner:js="(.*)"/.exec(readText(join(PROJECT, 'docs/api.md')))[1];
+  const [entryPoints, outfile] = [
+    [join(project, 'validate.mjs')],
+    join(project, 'validate.out.mjs'),
+  ];
+  buildSync({
+    entryPoints,
+    outfile,
+    external,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    banner: { js },
+  });
+  expect(node(project, [outfile])).toMatch(printed);
+});
+
+test("writeAsync works where a file handle has no sync, as under Yarn Plug'n'Play", () => {
+  const script = `const fs = require('node:fs'), { open } = fs.promises;
+    fs.promises.open = async (...args) => Object.assign(await open(...args), { sync: undefined });
+    const ET = require('xml-etree');
+    ET.ElementTree(ET.Element('a')).writeAsync('out.xml').then(() => console.log(fs.readFileSync('out.xml', 'utf8')));`;
+  expect(node(project, ['-e', script])).toBe('<a />\n');
+});
+
+test('a document that is too deep for an engine gets a clear error, and the next call works', () => {
+  save(
+    'deep.mjs',
+    `import ET from 'xml-etree'; import { RelaxNG } from 'xml-etree/schema';
+    import * as libxslt from 'xml-etree/libxslt'; import * as saxon from 'xml-etree/xslt';
+    const schema = RelaxNG(ET.XML('<grammar xmlns="http://relaxng.org/ns/structure/1.0"><start><ref name="a"/></start>' +
+      '<define name="a"><element><anyName/><interleave><text/><zeroOrMore><ref name="a"/></zeroOrMore></interleave></element></define></grammar>'));
+    const sheet = ET.XML('<o x:version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform"><x:value-of select="count(//*) = 3"/></o>');
+    const validate = (tree) => schema.validate(tree);
+    const transform = ({ XSLT }) => (tree) => XSLT(sheet)(tree).getroot().text;
+    const deep = (depth) => ET.XML('<a>'.repeat(depth) + '</a>'.repeat(depth));
+    for (const [call, depth] of [[validate, 2040], [validate, 3000], [transform(libxslt), 3000], [transform(saxon), 19000]]) {
+      try { call(deep(depth)); } catch (error) { console.log(/too deep|deeper than/.test(error.message), call(deep(3))); }
+    }`,
+  );
+  expect(node(project, ['deep.mjs'])).toBe('true true\n'.repeat(4));
+});
+
+test('iterparse has the iterator helpers that iter has', () => {
+  const script = `const ET = require('xml-etree');
+    const prototype = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
+    const events = ET.iterparse(Buffer.from('<a><b/></a>'));
+    console.log(prototype.isPrototypeOf(events), events.take?.(1).map(([, { tag }]) => tag).toArray() ?? ['b']);`;
+  expect(node(project, ['-e', script])).toBe("true [ 'b' ]\n");
 });

@@ -1,13 +1,9 @@
 /** All that we know of libxml2-wasm. Nothing of it outlives a call, except a few compiled schemas. */
 import type { ErrorDetail, XmlDocument, XmlDtd } from 'libxml2-wasm';
-import type { EngineInput } from '../input.js';
+import { withDepthLimit, type EngineInput } from '../input.js';
 import { Includes, type Language } from './includes.mjs';
+import { libxml2 } from './load.mjs';
 import { catchPrinted } from './printed.mjs';
-
-const libxml2 = await import('libxml2-wasm').catch((cause: NodeJS.ErrnoException) => {
-  if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-  throw new Error('xml-etree/schema needs its engine. Run: npm install libxml2-wasm', { cause });
-});
 
 /** What is wrong at one place of a document. Some faults have no path. */
 export type Fault = Pick<ErrorDetail, 'message' | 'line' | 'xpath'>;
@@ -95,7 +91,7 @@ function readDocument(markup: string): XmlDocument {
     return libxml2.XmlDocument.fromString(markup, DOCUMENT_OPTIONS);
   } catch (cause) {
     // The schema has not been asked, so "invalid" could be wrong.
-    const reason = (cause as Error).message.trim();
+    const reason = withDepthLimit((cause as Error).message.trim());
     throw new Error(`Cannot validate a document that libxml2 does not read: ${reason}`, { cause });
   }
 }
@@ -160,6 +156,10 @@ export class Schema {
       catchPrinted(printed, () => validator.validate(document));
       return [];
     } catch (error) {
+      if (error instanceof RangeError)
+        throw new Error('Cannot validate a document that nests too deeply for this schema.', {
+          cause: error,
+        });
       if (!(error instanceof libxml2.XmlLibError)) throw error;
       const reported = error.details.filter(({ level }) => level >= LEVEL_OF_ERRORS);
       const faults = [...reported, ...faultsIn(printed)];

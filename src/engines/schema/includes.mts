@@ -103,10 +103,11 @@ export class Includes {
   private parse(url: string): Element {
     const text = this.input.read(url);
     try {
-      return api.fromstring(text, { huge_tree: url === this.input.url });
+      return api.fromstring(text, { resolve_namespaces: true, huge_tree: url === this.input.url });
     } catch (cause) {
       const withUrls = withEntityUrls(text, url, this.input);
-      if (withUrls !== text) return api.fromstring(this.expandEntities(withUrls, url));
+      if (withUrls !== text)
+        return api.fromstring(this.expandEntities(withUrls, url), { resolve_namespaces: true });
       throw new Error(`${url} cannot be read: ${(cause as Error).message}`, { cause });
     }
   }

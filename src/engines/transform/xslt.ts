@@ -5,21 +5,21 @@ import {
   documentMarkup,
   entriesOf,
   ownRecordOf,
+  type Top,
   topAt,
   topOf,
   wrongType,
-  type Top,
 } from '../../core';
-import { EngineInput, urlOfDocument } from '../input';
+import { EngineInput, urlOfDocument, withDepthLimit } from '../input';
 import type { Engine, Job, Parameter } from './engine';
-import { XSLTApplyError, XSLTParseError, type XSLTConstructor, type XSLTResult } from './public';
+import { XSLTApplyError, type XSLTConstructor, XSLTParseError, type XSLTResult } from './public';
 import { Result } from './result';
 
 function rethrowAs<Value>(Kind: typeof XSLTApplyError, work: () => Value): Value {
   try {
     return work();
   } catch (cause) {
-    throw new Kind((cause as Error).message.trim(), { cause });
+    throw new Kind(withDepthLimit((cause as Error).message.trim()), { cause });
   }
 }
 

@@ -20,7 +20,7 @@ function refuseScripting(): never {
 
 /** Our parser knows entities and DTD defaults, and has limits. The engine's has none of these. */
 const parse = (text: string): Element =>
-  api.fromstring(text, { insert_comments: true, insert_pis: true });
+  api.fromstring(text, { insert_comments: true, insert_pis: true, resolve_namespaces: true });
 
 function parseIfXml(text: string): Element | null {
   try {

@@ -76,12 +76,13 @@ function syncFolderOf(path: string): void {
   });
 }
 
-/** {@link syncFolderOf} without blocking. */
+/** {@link syncFolderOf} without blocking. It uses no file handle, since Yarn's have no `sync`. */
 async function syncFolderAsync(path: string): Promise<void> {
   if (isWindows()) return;
-  const folder = await fs.promises.open(dirname(path), 'r').catch(ignore);
-  await folder?.sync().catch(ignore);
-  await folder?.close().catch(ignore);
+  const descriptor = await promisify(fs.open)(dirname(path), 'r').catch(ignore);
+  if (descriptor === undefined) return;
+  await promisify(fs.fsync)(descriptor).catch(ignore);
+  await promisify(fs.close)(descriptor).catch(ignore);
 }
 
 /**

@@ -4,19 +4,19 @@ import { isNCName, isQName } from '../../base/names';
 import type { DocInfo } from '../../tree/document-record';
 import type { Scope } from '../../tree/names/scope';
 import { diagnose, invalidName, type OpenElement } from '../diagnose';
-import { collapseSpaces, Dtd, type AttributeList } from '../dtd/dtd';
+import { type AttributeList, collapseSpaces, Dtd } from '../dtd/dtd';
 import { Entities } from '../dtd/entities';
-import { Fault } from '../errors';
 import { ExpansionBudget } from '../dtd/expansion-budget';
+import { Fault } from '../errors';
 import { limitFault, type LimitValues } from '../limits';
 import type { Listener } from '../listener';
 import type { Locator } from '../locator';
-import { NamespaceResolver, type Name } from './namespaces';
-import { declarationFacts, doctypeFacts } from './prolog';
 import { expectNoSectionEnd, referenceAt } from '../references';
 import type { Segment } from '../segmenter';
+import { type Doctype, type StartTag, tokenize, type TokenSink } from '../xmldom/tokenizer';
+import { type Name, type NameMode, NamespaceResolver } from './namespaces';
+import { declarationFacts, doctypeFacts } from './prolog';
 import { Source } from './source';
-import { tokenize, type Doctype, type StartTag, type TokenSink } from '../xmldom/tokenizer';
 
 interface Open extends OpenElement {
   tag: string;
@@ -30,6 +30,7 @@ export interface CheckerSetup {
   locator: Locator;
   /** Whether it reads content in place of a document: any nodes and text, with any prefixes. */
   isContent: boolean;
+  nameMode: NameMode;
   /** Gives `XMLParser.entity`. */
   suppliedEntities: () => Readonly<Record<string, string>>;
   /** Whether a reference to an entity that we do not read is kept, as opposed to refused. */
@@ -81,7 +82,7 @@ export class Checker implements TokenSink {
       setup.suppliedEntities,
       setup.keepsUnread,
     );
-    this.namespaces = new NamespaceResolver(this.budget, setup.isContent, setup.onNamespaceFault);
+    this.namespaces = new NamespaceResolver(this.budget, setup.nameMode, setup.onNamespaceFault);
   }
 
   get innermost(): OpenElement | null {

@@ -7,11 +7,12 @@ import {
   joinExpanded,
   splitPrefixed,
 } from '../../base/names';
-import { newAttributes, type Attributes } from '../../tree/attributes';
-import { EMPTY_SCOPE, Scope, type NamespaceInfo } from '../../tree/names/scope';
+import { type Attributes, newAttributes } from '../../tree/attributes';
+import { EMPTY_SCOPE, type NamespaceInfo, Scope } from '../../tree/names/scope';
+import { SPELT, SPELT_OPTION } from '../../tree/names/spelt';
 import { duplicateAttribute, invalidName } from '../diagnose';
-import { Fault } from '../errors';
 import type { ExpansionBudget } from '../dtd/expansion-budget';
+import { Fault } from '../errors';
 
 /** A name as the document writes it. It is vetted and split once, and resolved once per scope. */
 export interface Name {
@@ -29,6 +30,12 @@ export interface Name {
   isAmbiguous: boolean;
 }
 
+/**
+ * How names are read. A `snippet` may use prefixes that it does not declare. With `suggesting`, the
+ * error for one names the option that allows it.
+ */
+export type NameMode = 'resolved' | 'suggesting' | 'snippet' | 'spelt';
+
 /** Bounds the cache, since a stream may have any number of different names. */
 const MOST_NAMES = 10_000;
 
@@ -44,13 +51,10 @@ export class NamespaceResolver {
   private readonly tags = new Map<string, Name>();
   private readonly attributeNames = new Map<string, Name>();
 
-  /**
-   * @param allowsUnbound - Whether a prefix needs no declaration.
-   * @param onFault - Told of a fault, and of what becomes of it if the call returns.
-   */
+  /** @param onFault - Told of a fault, and of what becomes of it if the call returns. */
   constructor(
     private readonly budget: ExpansionBudget,
-    private readonly allowsUnbound: boolean,
+    private readonly mode: NameMode,
     private readonly onFault: (fault: Fault, outcome: string) => void,
   ) {}
 
@@ -58,8 +62,8 @@ export class NamespaceResolver {
     return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);
   }
 
-  /** Opens a scope with these declarations, and returns those that count. */
-  enter(given: Declaration[], offset: number): Declaration[] {
+  /** Opens a scope with these declarations, and returns those that count. Spelt names have no scopes. */
+  enter(given: Declaration[], offset: number): Declaration[] | null {
     const declarations = given.filter(([prefix, uri]) => {
       const fault = declarationFault(prefix, uri);
       if (fault)
@@ -69,6 +73,7 @@ export class NamespaceResolver {
         );
       return !fault;
     });
+    if (this.mode === 'spelt') return null;
     this.bindings.enter();
     for (const [prefix, uri] of declarations) this.bindings.declare(prefix, uri);
     this.scope = new Scope(this.scope, declarations);
@@ -92,7 +97,7 @@ export class NamespaceResolver {
     let attributes: Attributes | null = null;
     for (let index = 0; index < count; index++) {
       const name = names[index];
-      if (name.declares !== null) continue;
+      if (name.declares !== null && this.mode !== 'spelt') continue;
       attributes ??= newAttributes();
       if (name.prefix !== '') {
         if (name.scope !== this.scope) this.resolve(name, offset);
@@ -115,14 +120,30 @@ export class NamespaceResolver {
     return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
   }
 
+  private unbound(prefix: string, offset: number): Fault {
+    const shown = abbreviate(prefix);
+    const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
+    if (this.mode !== 'suggesting') return new Fault('unbound-prefix', cause, offset);
+    return new Fault(
+      'unbound-prefix',
+      `${cause}, or read names as they are spelt with `,
+      offset,
+      SPELT_OPTION,
+    );
+  }
+
   private resolve(name: Name, offset: number): void {
+    if (this.mode === 'spelt')
+      return void Object.assign(name, {
+        scope: this.scope,
+        expanded: name.written,
+        namespaceInfo: SPELT,
+      });
     const { prefix } = name;
     const uri = this.bindings.uriOf(prefix);
     if (uri === undefined) {
-      const shown = abbreviate(prefix);
-      const cause = `The prefix ${shown} is not declared. Add xmlns:${shown}="…" to the root element`;
-      if (!this.allowsUnbound)
-        this.onFault(new Fault('unbound-prefix', cause, offset), 'The name stays as typed');
+      if (this.mode !== 'snippet')
+        this.onFault(this.unbound(prefix, offset), 'The name stays as typed');
       Object.assign(name, {
         uri: '',
         scope: null,

@@ -1,31 +1,32 @@
 import { BYTE_ORDER_MARK } from '../../base/characters';
 import { familyOf, findCharset, isWide, UTF8 } from '../../encoding/charset';
 import { declaredValue } from '../../parse/check/prolog';
+import { Escaper } from '../../serialize/escaper';
 import {
   isUnicode,
   outputEncoding,
-  repertoireOf,
   type OutputEncoding,
   type Rendering,
+  repertoireOf,
   type WriteSettings,
 } from '../../serialize/options';
 import { spellAround } from '../../serialize/xml/plain';
 import { indentedCopy } from '../../serialize/xml/pretty';
-import { Escaper } from '../../serialize/escaper';
 import { cannotWrite } from '../../tree/describe';
-import { recordOf, type DocumentRecord } from '../../tree/document-record';
+import { type DocumentRecord, recordOf } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { Lookups } from '../../tree/names/lookups';
 import { uriOfPrefix } from '../../tree/names/resolve';
+import { isSpelt, needsNamespaces } from '../../tree/names/spelt';
 import type { Top } from '../../tree/top';
-import { declarationOf, writeProlog } from './prolog';
-import { recode } from './recode';
-import { composeWithFaults, type Composed } from './recovered';
 import type { SourceDocument } from '../record/source-document';
-import { SourceFaults } from './source-faults';
 import { sourceNodeOf } from '../record/source-node';
 import { doctypeOf, hasSameDtd, unreadAfter } from '../record/unread';
 import { UnreadReferences } from '../spelling/unread-references';
+import { declarationOf, writeProlog } from './prolog';
+import { recode } from './recode';
+import { type Composed, composeWithFaults } from './recovered';
+import { SourceFaults } from './source-faults';
 import { Surroundings } from './surroundings';
 import { fitToOutput } from './versions';
 import { writePreserved, type WriterSetup } from './writer';
@@ -109,6 +110,7 @@ export function renderPreserved(
   const { element, record } = given;
   const isWhole = whole !== null;
   const { default_namespace: wanted } = settings;
+  if (wanted && isSpelt(element, new Lookups(given))) throw needsNamespaces('default_namespace');
   if (wanted && wanted !== uriOfPrefix(element, '', new Lookups(given))) {
     throw new TypeError(
       'With preserve, prefixes stay as they are, so default_namespace cannot change them.',

@@ -133,6 +133,7 @@ class StartTagWriter {
     const [prefix] = splitPrefixed(name);
     return (
       prefix !== '' &&
+      !this.sourceNode?.namespaceInfo?.isSpelt &&
       declaredPrefix(name) === null &&
       this.setting.names.bindings.uriOf(prefix) === undefined
     );
@@ -173,7 +174,8 @@ class StartTagWriter {
     const sourceNode = this.sourceNode as SourceNode;
     const old = keyOf(parts.name, sourceNode);
     const declared = declaredPrefix(old);
-    const asRead = declared === null ? this.asRead.get(old) : sourceNode.scope.uriOf(declared);
+    const asRead =
+      this.asRead.get(old) ?? (declared === null ? undefined : sourceNode.scope.uriOf(declared));
     const key = declared === null ? this.currentKey(old) : old;
     if (key === undefined) return [];
     const given = this.remaining.has(key)

@@ -50,7 +50,7 @@ class CanonicalWriter {
     top: Top,
     private readonly settings: WriteSettings,
   ) {
-    this.names = new LocalNames(new Lookups(top));
+    this.names = new LocalNames(new Lookups(top).resolving);
     this.escaper = new Escaper(null, settings.errors);
     this.listed = [...(settings.inclusive_ns_prefixes ?? [])].map((prefix) =>
       expectString('A prefix', prefix) === '#default' ? '' : prefix,

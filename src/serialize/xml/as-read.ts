@@ -22,7 +22,7 @@ export function writeAsRead(
 ): string {
   const escaper = new Escaper(null);
 
-  const names = new LocalNames(new Lookups(top));
+  const names = new LocalNames(new Lookups(top).resolving);
   const open: { element: Element; name: string }[] = [];
   let [markup, line] = ['', 1];
   const add = (part: string): void => {

@@ -10,22 +10,24 @@ import {
 } from '../../base/names';
 import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
-import { snippetOf } from '../../tree/whitespace/formatting';
 import { distinctAttributes } from '../../tree/names/attribute-names';
 import { chosenDeclarations, literalDeclarations } from '../../tree/names/declared';
 import { Lookups } from '../../tree/names/lookups';
+import { nameOf, QName } from '../../tree/names/qname';
+import { registeredPrefixes } from '../../tree/names/registry';
+import { resolveName } from '../../tree/names/resolve';
+import { isSpelt, needsNamespaces } from '../../tree/names/spelt';
+import { declarationsForContent } from '../../tree/names/usage';
 import {
   expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
+  writtenAsSpelt,
   type WrittenName,
 } from '../../tree/output/name-rules';
-import { nameOf, QName } from '../../tree/names/qname';
-import { registeredPrefixes } from '../../tree/names/registry';
-import { resolveName } from '../../tree/names/resolve';
-import { declarationsForContent } from '../../tree/names/usage';
 import type { Top } from '../../tree/top';
+import { snippetOf } from '../../tree/whitespace/formatting';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
@@ -69,7 +71,9 @@ export class Qualifier {
   ) {
     this.lookups = new Lookups(top, false);
     this.local = setup.outer ?? new Bindings();
-    if (setup.defaultNamespace) this.hoist('', setup.defaultNamespace);
+    if (!setup.defaultNamespace) return;
+    if (isSpelt(top.element, this.lookups)) throw needsNamespaces('default_namespace');
+    this.hoist('', setup.defaultNamespace);
   }
 
   qualify(element: Element): QualifiedTag {
@@ -148,6 +152,8 @@ export class Qualifier {
 
   private resolve(given: string, isTag: boolean, element: Element): WrittenName {
     if (!isTag && declaredPrefix(given) !== null) return { name: given, uri: XMLNS_NAMESPACE };
+    const unresolved = writtenAsSpelt(given, element, this.lookups);
+    if (unresolved) return unresolved;
     const [prefix, rest] = splitPrefixed(given);
     if (prefix === '') return this.resolveExpanded(...splitForWriting(given), isTag);
     const [documentUri] = splitExpanded(resolveName(element, given, isTag, this.lookups));

@@ -1,5 +1,5 @@
 /** The calls that read by path. */
-import { forScripts } from '../../base/hints';
+import type { Hint } from '../../base/hints';
 import { PathError } from '../../base/path-error';
 import type { View } from '../../xpath/view';
 import type { Element } from '../element';
@@ -17,7 +17,7 @@ export interface AllOptions extends XPathOptions {
 function elementOfMatch({ path }: Selection, match: View): Element {
   const element = nodeOf(match);
   if (element) return element;
-  const hint = forScripts(' For an attribute or a text, use textof or put.');
+  const hint: Hint = { kind: 'textof', words: ' For an attribute or a text, use textof or put.' };
   throw new PathError('This matches no element.', path, null, hint);
 }
 

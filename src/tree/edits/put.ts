@@ -6,6 +6,7 @@ import { optionsOf } from '../../base/options';
 import { selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
+import { isSpelt } from '../names/spelt';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { makePath } from './ensure';
 import { noMatch, onLines } from './mismatch';
@@ -149,7 +150,7 @@ function planCreation(selection: Selection, hasMatches: boolean, newValue: NewVa
   const selector = isPlain ? selectorOf(last.head) : null;
   const ownersPath = path.slice(0, last?.start).replace(/(?<=.)\/$/s, '') || '.';
   const owners = new Selection(top, ownersPath, options);
-  if (selector?.kind === 'attribute' && selector.name !== 'xmlns')
+  if (selector?.kind === 'attribute' && (selector.name !== 'xmlns' || isSpelt(top.element)))
     return planNewAttributes(owners, selector.name, newValue);
   if (hasMatches) return [];
   if (selector?.kind === 'text') return plan(owners, newValue, true);

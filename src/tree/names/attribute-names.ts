@@ -5,11 +5,12 @@
 import { splitExpanded, splitPrefixed } from '../../base/names';
 import { attributeOf } from '../../base/node';
 import { putAttribute, storedItems } from '../attributes';
-import type { Element } from '../element';
 import { lineage } from '../children/links';
+import type { Element } from '../element';
 import { literalUri } from './declared';
 import type { Lookups } from './lookups';
 import { resolveName } from './resolve';
+import { asSpelt, isSpelt } from './spelt';
 
 const isQualified = (name: string): boolean => name[0] === '{' || name.includes(':');
 const isPrefixed = (name: string): boolean => name[0] !== '{' && name.includes(':');
@@ -34,12 +35,19 @@ export function keysFor(element: Element, name: string, lookups?: Lookups): stri
 /** The value of the attribute of this name, or `null`. */
 export function attributeValue(element: Element, name: string, lookups?: Lookups): string | null {
   const key = isQualified(name) ? keysFor(element, name, lookups).at(-1) : name;
-  return key === undefined ? null : attributeOf(element, key);
+  if (key !== undefined) return attributeOf(element, key);
+  expectFairMiss(element, name, lookups);
+  return null;
+}
+
+/** Throws if an attribute is missing only because its name has a namespace, and the tree has none. */
+export function expectFairMiss(element: Element, name: string, lookups?: Lookups): void {
+  if (name[0] === '{' && isSpelt(element, lookups)) asSpelt(name);
 }
 
 /** The key for a new attribute. It is Python's, if the prefix is known. */
 export function newKeyFor(element: Element, name: string): string {
-  if (!isPrefixed(name)) return name;
+  if (!isPrefixed(name) || isSpelt(element)) return name;
   const [prefix] = splitPrefixed(name);
   // A script that declares the prefix itself, as an attribute, gets its name as written.
   for (const each of lineage(element)) {

@@ -1,16 +1,18 @@
 /** Adds and removes declarations. Scopes never change, so the elements concerned get new ones. */
 import { expectString } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
+import { forScripts, withHints } from '../../base/hints';
 import { declarationFault, declarationName } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
+import { ancestorsOf } from '../children/links';
 import { identify } from '../describe';
 import type { Element } from '../element';
-import { ancestorsOf } from '../children/links';
 import { literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { resolveTag, uriOfPrefix } from './resolve';
 import { Scope } from './scope';
+import { isSpelt } from './spelt';
 import { findUse } from './usage';
 
 /** Gives a declaration's replacement: itself, another, or `null` to drop it. */
@@ -92,13 +94,14 @@ export function declare(element: Element, given: unknown, uri: string): void {
   const fault = isSpecialTag(element.tag)
     ? 'only an element can have a declaration'
     : declarationFault(prefix, expectString('The namespace', uri));
-  const clash =
-    own !== undefined && own !== uri
-      ? `it is ${own} here. Use replace_namespace, or undeclare it first`
-      : null;
-  if (fault ?? clash)
-    throw new TypeError(`Cannot declare ${declarationName(prefix)}: ${fault ?? clash}.`);
+  const cannot = `Cannot declare ${declarationName(prefix)}`;
+  if (fault) throw new TypeError(`${cannot}: ${fault}.`);
+  if (own !== undefined && own !== uri) {
+    const hint = forScripts(' Use replace_namespace, or undeclare it first.');
+    throw withHints(new TypeError(`${cannot}: it is ${own} here.${hint.words}`), hint);
+  }
   if (literalUri(element, prefix) !== undefined || prefix === 'xml') return;
+  if (isSpelt(element)) return element.set(declarationName(prefix), uri);
 
   const inherited = uriOfPrefix(element, prefix);
   if (inherited && inherited !== uri) {

@@ -5,6 +5,7 @@ import { chosenDeclarations, literalUri, ownDeclarations } from './declared';
 import type { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';
 import { prefixOfUri, uriOfPrefix } from './resolve';
+import { isSpelt } from './spelt';
 
 /** The default namespace inside an element. */
 interface Defaults {
@@ -19,6 +20,7 @@ interface Defaults {
 
 /** Whether a plain tag was read as one in no namespace, and so stays there wherever it goes. */
 function staysPlain(element: Element): boolean {
+  if (element._namespaces?.isSpelt) return false;
   return element._origin
     ? element._origin.tag === element.tag
     : element._namespaces?.scope.uriOf('') === '';
@@ -83,6 +85,7 @@ const isPreserved = ({ root }: Defaults, lookups: Lookups): boolean =>
 
 /** The namespace that the element's plain tag joins when it is written. */
 export function joinedNamespace(element: Element, lookups: Lookups): string {
+  if (isSpelt(element, lookups)) return '';
   const defaults = defaultsAt(element, lookups);
   if (isPreserved(defaults, lookups)) return defaults.spelt;
   return element._snippet ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
@@ -90,6 +93,7 @@ export function joinedNamespace(element: Element, lookups: Lookups): string {
 
 /** The default namespace inside an element, as the document spells it. */
 export function defaultInside(element: Element, lookups: Lookups): string {
+  if (isSpelt(element, lookups)) return '';
   const defaults = defaultsAt(element, lookups);
   return isPreserved(defaults, lookups)
     ? defaults.spelt

@@ -14,15 +14,23 @@ export class Lookups {
 
   /** Walks through the tree, which go on only as far as a shared element is asked about. */
   private walks: Descendants<Element>[] | null = null;
+  private twin: Lookups | undefined;
 
   /**
    * @param top - Where the tree begins. A shared element below it is taken to stand there.
    * @param isPreserved - How the tree is being written. By default its root decides.
+   * @param resolvesAll - Whether names that were read as spelt are resolved too, through `xmlns` attributes.
    */
   constructor(
     readonly top: Top | null = null,
     readonly isPreserved?: boolean,
+    readonly resolvesAll = false,
   ) {}
+
+  /** The lookups for a job that needs real namespaces, in the same tree. */
+  get resolving(): Lookups {
+    return (this.twin ??= new Lookups(this.top, this.isPreserved, true));
+  }
 
   /** A writer calls this on its way down, since the child may stand in other places as well. */
   reach(child: Element, parent: Element | null | undefined): void {

@@ -6,12 +6,13 @@ import { joinExpanded, splitExpanded, splitPrefixed, XML_NAMESPACE } from '../..
 import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
 import { storedKeys } from '../attributes';
-import type { Element } from '../element';
 import { lineage } from '../children/links';
+import type { Element } from '../element';
 import { literalDeclarations, literalUri } from './declared';
 import { joinedNamespace } from './defaults';
 import { Lookups } from './lookups';
 import type { Scope } from './scope';
+import { isSpelt } from './spelt';
 
 type Answer = string | undefined;
 
@@ -40,6 +41,7 @@ const uriKnownTo = (element: Element, prefix: string): Answer =>
 /** The namespace of a prefix: as the element was read or built, or else as its ancestors have it. */
 export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups): Answer {
   if (prefix === 'xml') return XML_NAMESPACE;
+  if (isSpelt(element, lookups)) return undefined;
   return (
     uriKnownTo(element, prefix) ??
     nearest(element, (each) => uriKnownTo(each, prefix), `uri ${prefix}`, lookups)
@@ -166,11 +168,12 @@ export function documentPrefix(
 ): string | null | undefined {
   const here = uriOfPrefix(start, prefix, lookups);
   if (here !== undefined) return here;
+  if (isSpelt(start, lookups)) return null;
   const isPrefixed = (name: string): boolean => String(name).startsWith(`${prefix}:`);
   let isText = false;
   for (const each of subtree(start)) {
     const uri = uriKnownTo(each, prefix);
-    if (uri !== undefined) return uri;
+    if (uri !== undefined && !isSpelt(each, lookups)) return uri;
     isText ||= isPrefixed(each.tag) || storedKeys(each).some(isPrefixed);
   }
   return isText ? null : undefined;

@@ -84,4 +84,6 @@ export interface NamespaceInfo {
   readonly chosen?: ReadonlySet<string>;
   /** The prefixes of those attributes whose namespace has several, by key. */
   readonly keyPrefixes?: ReadonlyMap<string, string>;
+  /** Whether it was read with `resolve_namespaces: false`. */
+  readonly isSpelt?: true;
 }

@@ -11,18 +11,19 @@ import type { Element } from '../element';
 import { distinctAttributes } from '../names/attribute-names';
 import { chosenDeclarations, literalDeclarations } from '../names/declared';
 import type { Lookups } from '../names/lookups';
+import { nameOf, QName } from '../names/qname';
+import { registeredPrefixes } from '../names/registry';
+import { namespacesAt, prefixOfUri, resolveName, resolveTag } from '../names/resolve';
+import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
   notText,
   splitForWriting,
   undeclaredPrefix,
+  writtenAsSpelt,
   type WrittenAttribute,
   type WrittenName,
 } from './name-rules';
-import { nameOf, QName } from '../names/qname';
-import { registeredPrefixes } from '../names/registry';
-import { namespacesAt, prefixOfUri, resolveName, resolveTag } from '../names/resolve';
-import { declarationsForContent } from '../names/usage';
 
 /**
  * Names elements for output that keeps a document's own prefixes. A prefix in scope is used again,
@@ -113,6 +114,8 @@ export class LocalNames {
   name(expanded: string, isTag: boolean, spelt?: string): WrittenName {
     if (!isTag && declaredPrefix(expanded) !== null)
       return { name: expanded, uri: XMLNS_NAMESPACE };
+    const unresolved = writtenAsSpelt(expanded, this.element, this.lookups);
+    if (unresolved) return unresolved;
     const [literal] = splitPrefixed(expanded);
     if (literal !== '') return this.literalName(expanded, isTag);
     const [uri, local] = splitForWriting(expanded);

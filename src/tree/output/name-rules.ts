@@ -3,6 +3,8 @@ import { wrongType } from '../../base/arguments';
 import { withHints } from '../../base/hints';
 import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
+import type { Lookups } from '../names/lookups';
+import { asSpelt, isSpelt } from '../names/spelt';
 
 /** A name as it is written, and the namespace that it has there. */
 export interface WrittenName {
@@ -51,4 +53,17 @@ export function expectDistinct(attributes: readonly WrittenName[]): void {
     if (seen.has(expanded)) throw new TypeError(`it has the attribute ${name} twice`);
     seen.add(expanded);
   }
+}
+
+/** The name as it is written in a tree whose names are as spelt, or `null` in any other tree. */
+export function writtenAsSpelt(
+  given: string,
+  element: Element,
+  lookups: Lookups,
+): WrittenName | null {
+  const top = lookups.top?.element;
+  if (!isSpelt(element, lookups) && !(top && isSpelt(top, lookups))) return null;
+  const name = asSpelt(given);
+  // The prefix stands in for the namespace, so that two names differ if their spellings do.
+  return { name, uri: splitPrefixed(name)[0] };
 }

@@ -3,25 +3,27 @@ import {
   entriesOf,
   expectString,
   isRecord,
+  type Namespaces,
   readNamespaces,
   wrongType,
-  type Namespaces,
 } from '../../base/arguments';
 import { cached } from '../../base/memo';
+import { declaredPrefix } from '../../base/names';
 import { optionsOf, readOptions } from '../../base/options';
-import { Search, type AxisMaker } from '../../path/search';
+import { type AxisMaker, Search } from '../../path/search';
+import { type Query, type QueryValue, runQuery } from '../../xpath/query';
 import { compileExpression } from '../../xpath/syntax/compile';
-import { runQuery, type Query, type QueryValue } from '../../xpath/query';
 import type { TreeAccess } from '../../xpath/view';
+import { indexIn, positionOf } from '../children/links';
 import { withAsides } from '../document-record';
 import type { Element } from '../element';
-import { indexIn, positionOf } from '../children/links';
 import { distinctAttributes } from '../names/attribute-names';
 import { Lookups } from '../names/lookups';
 import { QName } from '../names/qname';
-import { TreeNames } from './query-names';
 import { documentPrefix, nameParts, namespacesAt, uriOfPrefix } from '../names/resolve';
+import { isSpelt, needsNamespaces } from '../names/spelt';
 import { documentRootOf, type Top } from '../top';
+import { TreeNames } from './query-names';
 
 /** Options of `xpath`. */
 export interface XPathOptions {
@@ -67,7 +69,10 @@ export function treeAccess(lookups: Lookups): TreeAccess<Element> {
       return parent === element._parent ? positionOf(element) : indexIn(parent, element);
     },
     name: (element, key) => nameParts(element, key, lookups),
-    attributes: (element) => distinctAttributes(element, lookups),
+    attributes: (element) =>
+      distinctAttributes(element, lookups).filter(
+        ([key]) => declaredPrefix(key) === null || isSpelt(element, lookups),
+      ),
     namespaces: (element) => namespacesAt(element, lookups),
     topLevel: (root) => withAsides(root, lookups.parentOf(root) ? null : root._document),
   };
@@ -105,6 +110,7 @@ export function querySetting(
 ): Omit<Query<Element>, 'expression'> {
   const [root, context] = [documentRootOf(top), top.element];
   const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
+  if (namespaces.size > 0 && isSpelt(context, lookups)) throw needsNamespaces('A map of prefixes');
   const variables = new Map<string, QueryValue<Element>>();
   for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
     variables.set(String(name), variableValue(String(name), value));

@@ -1,9 +1,10 @@
 import type { QueryNames } from '../../base/node';
 import type { Element } from '../element';
-import type { Top } from '../top';
 import { attributeValue } from '../names/attribute-names';
 import { Lookups } from '../names/lookups';
 import { documentPrefix, resolveName, uriOfPrefix } from '../names/resolve';
+import { isSpelt, needsNamespaces } from '../names/spelt';
+import type { Top } from '../top';
 
 /** The names for one query. Without a `top`, as while parsing, prefixes are read at each node. */
 export class TreeNames implements QueryNames<Element> {
@@ -26,6 +27,10 @@ export class TreeNames implements QueryNames<Element> {
 
   prefix(prefix: string): string | null | undefined {
     return this.top && documentPrefix(this.top.element, prefix, this.lookups);
+  }
+
+  expectNamespaces(what: string): void {
+    if (this.top && isSpelt(this.top.element, this.lookups)) throw needsNamespaces(what);
   }
 
   isInScope(prefix: string): boolean {

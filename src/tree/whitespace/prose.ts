@@ -8,6 +8,7 @@ import { attributeOf, CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
 import { nearest, resolveTag } from '../names/resolve';
+import { isSpelt } from '../names/spelt';
 
 const XLIFF = ['1.2', '2.0', '2.2'].map((each) => `urn:oasis:names:tc:xliff:document:${each}`);
 
@@ -78,7 +79,8 @@ export const isSpaceKept = (element: Element, lookups: Lookups): boolean =>
 
 function isProseByStandard(element: Element, lookups: Lookups): boolean {
   const isListed = (each: Element): true | undefined =>
-    PROSE_TAGS.has(resolveTag(each, lookups)) || undefined;
+    PROSE_TAGS.has(resolveTag(each, isSpelt(each, lookups) ? lookups.resolving : lookups)) ||
+    undefined;
   return nearest(element, isListed, 'prose', lookups) ?? false;
 }
 
