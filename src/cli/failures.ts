@@ -18,7 +18,7 @@ const HINTS: Record<Hint['kind'], (hint: Hint) => string> = {
   missing_ok: () => ' To allow that, pass --missing-ok.',
   namespaces: ({ subject }) => ` Pass --ns ${subject}=URI.`,
   variables: ({ subject }) => ` Pass --var ${subject}=VALUE.`,
-  nsmap: ({ subject }) => `Declare it with xmlns:${subject}="URI", or pass --ns ${subject}=URI`,
+  nsmap: ({ subject }) => `Declare it with xmlns:${subject}="URI"`,
   resolve_namespaces: () => '--no-resolve-namespaces',
   xpath: () => ' For values, use get.',
   textof: () => ' It must give elements here, and not attributes, texts or the document.',

@@ -6,9 +6,10 @@ import { asPath, type FilePath } from '../io/file-path';
 import { resolveFileHref, resolveHref } from '../io/hrefs';
 import { folderOf, localPath, pathInside, readWhole } from '../io/system';
 import { markedEncoding } from '../parse/decoder';
-import { ElementNode, expectElement, type Element } from '../tree/element';
 import { spliceChildren } from '../tree/children/links';
+import { type Element, ElementNode, expectElement } from '../tree/element';
 import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
+import { isSpelt, needsNamespaces } from '../tree/names/spelt';
 import { elementOf, type HasRoot } from '../tree/top';
 import { Reading } from './read';
 
@@ -258,6 +259,7 @@ export function include(...args: unknown[]): void {
 
 /** @param preserves - Whether the default loader reads with `preserve`. */
 export function expandIncludes(top: Element, options: IncludeOptions, preserves: boolean): void {
+  if (isSpelt(top)) throw needsNamespaces('XInclude');
   const maxDepth =
     options.max_depth === null ? Infinity : (options.max_depth ?? DEFAULT_MAX_INCLUSION_DEPTH);
   if (!(maxDepth >= 0)) throw new RangeError(`max_depth must be 0 or more, not ${maxDepth}.`);

@@ -14,6 +14,7 @@ import { PI_TAG, splitInstruction } from '../base/node';
 import { optionsOf } from '../base/options';
 import { bind } from '../base/signature';
 import { boundaries } from '../base/walk';
+// eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import { ElementTree } from '../document/element-tree';
 import {
   type Attributes,
@@ -56,7 +57,6 @@ import { factoryTags, readTags, type TagFilter, type Tags, withTag } from './que
 import { topAt } from './top';
 import type { SnippetLayout } from './whitespace/formatting';
 import type { Evidence } from './whitespace/prose';
-// eslint-disable-next-line no-restricted-imports -- Only getroottree uses it, and only when it is called.
 import * as loops from './children/loops';
 import * as links from './children/links';
 

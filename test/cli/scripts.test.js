@@ -94,7 +94,7 @@ test.each([
   [['set', 'i', '1', 'a', '--and', 'remove', 'i'], 2, /files come after the last edit/],
   [['set', 'i', '1', '--and', 'format'], 2, /but not format/],
   [['add', '--before', '--first', 'i', '<x/>'], 2, /do not go together/],
-  [['add', '.', '<q:b/>'], 2, /or pass --ns q=URI/],
+  [['add', '.', '<q:b/>'], 2, /Declare it with xmlns:q="URI"/],
 ])('the message for %j', (args, status, message) => {
   expect(filter(args)).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });

@@ -8,6 +8,8 @@ const INPUTS = ['src', '.config/build.mjs', 'package.json', 'package-lock.json',
 const LAST_OUTPUT = 'dist/schema.d.mts';
 
 module.exports = (_, { rootDir }) => {
+  // It delays the start of each of the many processes that the tests run, and none needs the network.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const changedAt = (path) =>
     statSync(join(rootDir, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = readdirSync(join(rootDir, 'src'), { recursive: true }).map((name) =>

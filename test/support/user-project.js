@@ -32,7 +32,16 @@ function node(cwd, args, env) {
 
 /** Runs the compiler strictly, with no DOM library, and returns its complaints. */
 function tsc(cwd, args) {
-  const strict = ['--strict', '--pretty', 'false', '--target', 'es2022', '--lib', 'es2022'];
+  const strict = [
+    '--strict',
+    '--skipDefaultLibCheck',
+    '--pretty',
+    'false',
+    '--target',
+    'es2022',
+    '--lib',
+    'es2022',
+  ];
   return node(cwd, [require.resolve('typescript/bin/tsc'), ...strict, ...args]);
 }
 

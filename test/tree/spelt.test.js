@@ -45,6 +45,8 @@ describe.each([false, true])('with preserve: %s', (preserve) => {
     ['a map for XPath', (r) => r.xpath('p:e', { namespaces: { p: 'urn:r' } })],
     ['default_namespace', (r) => ET.tostring(r, { default_namespace: 'urn:r' })],
     ['an ordinary child', (r) => (r.append(ET.XML('<o xmlns="urn:o"/>')), ET.tostring(r))],
+    ['XInclude', (r) => ET.ElementInclude.include(r)],
+    ['replace_namespace', (r) => ET.replace_namespace(r, '', 'urn:n')],
     ['a tag for iterparse', () => ET.iterparse(Buffer.from(SOURCE), { ...SPELT, tag: '{urn:r}e' })],
   ])('%s with a namespace names the option', (_, call) => {
     expect(() => call(read())).toThrow('resolve_namespaces: false');
@@ -79,6 +81,13 @@ cases('edits as spelt', [
     SPELT,
   ],
   [
+    'an ordinary element with a plain name can be added',
+    '<r xmlns="urn:r"><a/></r>',
+    (r) => r.append(ET.XML('<b/>')),
+    '<r xmlns="urn:r"><a/><b/></r>',
+    SPELT,
+  ],
+  [
     'prose is still known by its namespace',
     '<svg xmlns="http://www.w3.org/2000/svg"><text><a/></text></svg>',
     (r) => ET.indent(r),
@@ -94,4 +103,5 @@ test('only a call that takes the option names it', () => {
 
 test('a bad declaration is still refused', () => {
   expect(() => ET.XML('<a xmlns:p=""/>', SPELT)).toThrow(ET.ParseError);
+  expect(ET.tostring(ET.XML('<a xmlns:p=""/>', { ...SPELT, recover: true }))).toBe('<a />');
 });

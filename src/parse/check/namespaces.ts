@@ -97,7 +97,7 @@ export class NamespaceResolver {
     let attributes: Attributes | null = null;
     for (let index = 0; index < count; index++) {
       const name = names[index];
-      if (name.declares !== null && this.mode !== 'spelt') continue;
+      if (name.declares !== null && !this.isAttribute(name.declares, values[index])) continue;
       attributes ??= newAttributes();
       if (name.prefix !== '') {
         if (name.scope !== this.scope) this.resolve(name, offset);
@@ -118,6 +118,11 @@ export class NamespaceResolver {
     if (keyPrefixes === undefined && !ownsScope) return tag.namespaceInfo as NamespaceInfo;
     this.keyPrefixes = undefined;
     return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
+  }
+
+  /** Among spelt names a declaration is an attribute, unless `recover` has skipped it. */
+  private isAttribute(prefix: string, uri: string): boolean {
+    return this.mode === 'spelt' && !declarationFault(prefix, uri);
   }
 
   private unbound(prefix: string, offset: number): Fault {

@@ -70,6 +70,8 @@ export function distinctAttributes(
   lookups?: Lookups,
 ): [key: string, value: string][] {
   const items = storedItems(element);
+  // Two names that were read as spelt never count as one. A writer refuses them if they become so.
+  if (element._namespaces?.isSpelt) return items;
   if (items.length < 2 || !items.some(([key]) => isPrefixed(key))) return items;
   const byName = new Map<string, [string, string]>();
   for (const [key, value] of items) {

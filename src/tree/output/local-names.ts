@@ -14,6 +14,7 @@ import type { Lookups } from '../names/lookups';
 import { nameOf, QName } from '../names/qname';
 import { registeredPrefixes } from '../names/registry';
 import { namespacesAt, prefixOfUri, resolveName, resolveTag } from '../names/resolve';
+import { isSpelt } from '../names/spelt';
 import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
@@ -133,6 +134,8 @@ export class LocalNames {
   /** Names the element's tag in the namespace that {@link resolveName} gives it. */
   tag(spelt?: string): WrittenName {
     const given = nameOf('its tag', this.element.tag);
+    const unresolved = writtenAsSpelt(given, this.element, this.lookups);
+    if (unresolved) return unresolved;
     if (/[{:]/.test(given)) return this.name(given, true, given.startsWith('{}') ? '' : spelt);
     return this.name(resolveName(this.element, given, true, this.lookups), true, '');
   }
@@ -159,6 +162,10 @@ export class LocalNames {
     const [prefix, local] = splitPrefixed(name);
     const [resolved] = splitExpanded(resolveName(this.element, name, isTag, this.lookups));
     const uri = resolved || this.bindings.uriOf(prefix);
+    if (uri === undefined && isSpelt(this.element))
+      throw new TypeError(
+        `the prefix of ${name} is not declared. Give it or an ancestor the attribute xmlns:${prefix}`,
+      );
     if (uri === undefined) throw undeclaredPrefix(name);
     return this.name(joinExpanded(uri, local), isTag, prefix);
   }
