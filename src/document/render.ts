@@ -8,22 +8,23 @@ import { XMLParser } from '../parse/xml-parser';
 import { preservedContextOf, renderPreserved } from '../preserve/write/render';
 import { renderCanonical } from '../serialize/c14n/tree';
 import {
-  isUnicode,
-  outputEncoding,
   expectWriteSettings,
-  WRITE_OPTIONS,
+  isUnicode,
   type Method,
-  type WriteOptions,
+  outputEncoding,
   type Rendering,
+  WRITE_OPTIONS,
+  type WriteOptions,
   type WriteSettings,
 } from '../serialize/options';
-import { renderPlain } from '../serialize/xml/plain';
 import { writeAsRead } from '../serialize/xml/as-read';
+import { renderPlain } from '../serialize/xml/plain';
 import { cannotWrite } from '../tree/describe';
 import { withAsides } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { Lookups } from '../tree/names/lookups';
-import { ownRecordOf, topAt, topOf, type HasRoot, type Top } from '../tree/top';
+import { isSpelt } from '../tree/names/spelt';
+import { type HasRoot, ownRecordOf, type Top, topAt, topOf } from '../tree/top';
 import { fromstringlist } from './read';
 
 /** The DOCTYPE is markup that the user gives, and only the parser can tell whether it is sound. */
@@ -57,6 +58,7 @@ function asWritten(top: Top, { errors }: WriteSettings): Top {
     target: new TreeBuilder({ insert_comments: true, insert_pis: true }),
     huge_tree: true,
     recover: true,
+    resolve_namespaces: !isSpelt(root),
   });
   parser.entity = preserved?.document.suppliedEntities ?? {};
   // Only preserve tells a reference that was not read from text, so that the next writer can refuse it.
