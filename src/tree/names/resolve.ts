@@ -23,6 +23,7 @@ export function nearest<Found>(
   question: string,
   lookups?: Lookups,
 ): Found | undefined {
+  if (lookups?.knows(element, question)) return lookups.answer(element, question);
   const passed: Element[] = [];
   let answer: Found | undefined;
   for (const each of lookups?.lineage(element) ?? lineage(element)) {
@@ -41,11 +42,10 @@ const uriKnownTo = (element: Element, prefix: string): Answer =>
 /** The namespace of a prefix: as the element was read or built, or else as its ancestors have it. */
 export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups): Answer {
   if (prefix === 'xml') return XML_NAMESPACE;
-  if (isSpelt(element, lookups)) return undefined;
-  return (
+  const uri =
     uriKnownTo(element, prefix) ??
-    nearest(element, (each) => uriKnownTo(each, prefix), `uri ${prefix}`, lookups)
-  );
+    nearest(element, (each) => uriKnownTo(each, prefix), `uri ${prefix}`, lookups);
+  return uri === undefined || isSpelt(element, lookups) ? undefined : uri;
 }
 
 /**

@@ -28,8 +28,11 @@ const wasResolved = ({ _namespaces, _snippet }: Element): true | undefined =>
 /** Whether the element or an ancestor was read as spelt, and it does not stand in an ordinary document. */
 export function isSpelt(element: Element, lookups?: Lookups): boolean {
   if (wasResolved(element) || lookups?.resolvesAll) return false;
-  if (!nearest(element, wasReadAsSpelt, 'spelt', lookups)) return false;
-  return !nearest(element, wasResolved, 'resolved', lookups);
+  // Asking from the parent spares each leaf an answer of its own to remember.
+  const parent = lookups ? lookups.parentOf(element) : element._parent;
+  if (!parent) return wasReadAsSpelt(element) ?? false;
+  const isMarked = wasReadAsSpelt(element) ?? nearest(parent, wasReadAsSpelt, 'spelt', lookups);
+  return isMarked !== undefined && !nearest(parent, wasResolved, 'resolved', lookups);
 }
 
 /** The error for a name or an option that would only miss in such a tree. */
