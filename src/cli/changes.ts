@@ -29,8 +29,11 @@ function canMake(start: Element, { path, value }: Action, options: XPathOptions)
 const set: Edit = (start, action, options) => {
   const { path, value, create, missingOk } = action;
   const [, owners = '.', prefix] = DECLARATION.exec(path) ?? [];
-  if (create && prefix)
-    return ensureAll(start, owners, options).map((each) => each.declare(prefix, value)).length;
+  if (create && prefix) {
+    const elements = ensureAll(start, owners, options);
+    for (const element of elements) element.declare(prefix, value);
+    return elements.length;
+  }
   try {
     return start.put(path, value, { ...options, create, missing_ok: missingOk });
   } catch (error) {

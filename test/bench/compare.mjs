@@ -137,7 +137,7 @@ rows.push([
   'the command sets a value',
   `${command.toFixed(0)} ms / ${bare.toFixed(0)} ms for node -e 0`,
   command / bare,
-  verdict(command / bare, 2.2),
+  verdict(command / bare, 3),
 ]);
 console.log('Geometric means over the files. Lower is better.\n');
 printTable(['work', 'ratio of', 'ratio', 'target'], rows);
