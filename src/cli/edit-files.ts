@@ -45,7 +45,8 @@ function fileFor(name: string, isInPlace: boolean): EditedFile | null {
 
 /** The parser gets each piece as it comes, so that input which is not XML is refused at once. */
 function prepare(name: string, file: EditedFile | null, invocation: Invocation): PendingEdit {
-  const reading = new Reading('edit', { ...readOptionsFor(invocation), preserve: true });
+  let options = readOptionsFor(invocation);
+  const reading = new Reading('edit', { ...options, preserve: true });
   const pieces: Buffer[] = [];
   const read = (): ElementTree => {
     for (const piece of file?.read(reading.reader) ?? readPieces(sourceOf(name), reading.reader)) {
@@ -57,14 +58,14 @@ function prepare(name: string, file: EditedFile | null, invocation: Invocation):
   };
   let tree = file ? file.parsing(read) : read();
   const bytes = (): Buffer => Buffer.concat(renderTree(tree, {}).toBytes());
-  invocation.actions.forEach((action, index, actions) => {
+  for (const action of invocation.actions) {
     // Each edit sees comments only if it asks for them, as it would alone.
-    const [wanted, last] = [action, actions[index - 1]].map((each) =>
-      readOptionsFor(invocation, each),
-    );
-    if (!isDeepStrictEqual(wanted, last)) tree = api.parse(bytes(), { ...wanted, preserve: true });
+    const wanted = readOptionsFor(invocation, action);
+    if (!isDeepStrictEqual(wanted, options))
+      tree = api.parse(bytes(), { ...wanted, preserve: true });
+    options = wanted;
     applyAction(name, tree.getroot(), action, invocation);
-  });
+  }
   return { name, file, before: Buffer.concat(pieces), after: bytes() };
 }
 

@@ -203,6 +203,12 @@ for (const [name, replacement] of [
   };
 }
 
+CASES['formatting paragraphs of spaced words'] = {
+  size: 2_000,
+  prepare: (n) => `<r>${'\n<p><b>a</b> <i>b</i></p>'.repeat(n)}\n</r>`,
+  work: (source) => flattened(ET.rewrite(source, (root) => ET.indent(root))),
+};
+
 const BROKEN = {
   'bare ampersands': (n) => `<a>${'x & '.repeat(n)}</a>`,
   'stray end tags': (n) => `<a>${'<b>'.repeat(n / 10)}${'</c>x'.repeat(n)}`,

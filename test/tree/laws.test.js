@@ -16,6 +16,22 @@ describe('reading changes nothing', () => {
     expect(list.length).toBe(800);
   });
 
+  test.each([true, false])(
+    'an earlier write does not change a later one, resolving: %s',
+    (resolves) => {
+      const written = (writesEarlier) => {
+        const source = '<r>\n <d xml:space="preserve">\n  <v/>\n </d>\n</r>';
+        const root = preserved(source, { resolve_namespaces: resolves });
+        ET.SubElement(ET.SubElement(root, 'd', { 'xml:space': 'preserve' }), 'v');
+        if (writesEarlier) ET.tostring(root);
+        root[0].unset('xml:space');
+        return ET.tostring(root);
+      };
+      const expected = '<r>\n <d>\n  <v/>\n </d>\n <d xml:space="preserve">\n  <v/>\n </d>\n</r>';
+      expect([written(false), written(true)]).toEqual([expected, expected]);
+    },
+  );
+
   test('a shallow copy answers for itself, and its original too', () => {
     const original = ET.fromstring('<r/>');
     ET.SubElement(original, 'shared');

@@ -2,7 +2,7 @@
 import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
 import { type Format, type SnippetLayout, snippetOf } from '../../tree/whitespace/formatting';
-import { hasLineEnd, holdsText, isProse } from '../../tree/whitespace/prose';
+import { hasLineEnd, holdsText, isProse, ownTexts } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore } from '../record/line-starts';
 import { isLayout, type Piece, piecesOf, replacePieces } from '../record/pieces';
 import { type SourceNode, sourceNodeOf } from '../record/source-node';
@@ -139,10 +139,8 @@ class ContentPlanner {
   }
 
   private wantsLines(source: readonly string[]): boolean {
-    const { element, children, originals, place } = this;
-    const breaks = [element.text, ...children.map(({ tail }) => tail)].map((each) =>
-      each?.includes('\n'),
-    );
+    const { element, originals, place } = this;
+    const breaks = ownTexts(element).map((each) => each?.includes('\n'));
     const snippet = snippetOf(element);
     if (snippet?.touchesContent) {
       const followsLike = snippet.isOneLine && hasLinesInLike(place.precedents) === true;

@@ -5,8 +5,9 @@
  */
 import { isBlank } from '../../base/node';
 import type { Element } from '../../tree/element';
+import { ownTexts } from '../../tree/whitespace/prose';
 import { REFERENCE } from '../record/pieces';
-import { sourceNodeOf, type SourceNode } from '../record/source-node';
+import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { holdsIncludes, replaceUnread, unreadAfter, unreadIn } from '../record/unread';
 import type { Slots } from './slots';
 
@@ -41,7 +42,7 @@ function isMadeOf(value: unknown, references: readonly string[]): value is strin
 export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
   const children = element._children ?? [];
   const gaps = node?.gaps ?? [''];
-  const values = [element.text, ...children.map(({ tail }) => tail)].map((each) => each ?? null);
+  const values = ownTexts(element).map((each) => each ?? null);
   const withIncludes = new Set<number>();
   const strip = (index: number, references: readonly string[]): void => {
     const value = values[index];

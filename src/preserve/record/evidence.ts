@@ -31,6 +31,8 @@ export const hasLines = (node: SourceNode): boolean =>
 interface TextTags {
   /** The elements that hold text, or spaced words, by their tag. */
   holders: Map<string, SourceNode[]>;
+  /** Those of their tags that hold text. */
+  withText: Set<string>;
   /** The elements that hold text beside elements, their tags, and the tags of those elements. */
   sentences: Set<SourceNode | null>;
   mixed: Set<string>;
@@ -40,6 +42,7 @@ interface TextTags {
 function readTextTags({ elements }: SourceDocument): TextTags {
   const tags: TextTags = {
     holders: new Map(),
+    withText: new Set(),
     sentences: new Set(),
     mixed: new Set(),
     inline: new Set(),
@@ -48,10 +51,12 @@ function readTextTags({ elements }: SourceDocument): TextTags {
     const isText = hasText(node);
     if (!isText && (!hasInlineSpace(node.children) || hasLines(node))) continue;
     cached(tags.holders, node.tag, () => []).push(node);
-    for (const { tag } of node.children.filter(isElement)) {
-      if (isText) tags.sentences.add(node);
-      if (isText) tags.mixed.add(node.tag);
-      tags.inline.add(tag);
+    const inner = node.children.filter(isElement);
+    for (const { tag } of inner) tags.inline.add(tag);
+    if (isText) tags.withText.add(node.tag);
+    if (isText && inner.length > 0) {
+      tags.sentences.add(node);
+      tags.mixed.add(node.tag);
     }
   }
   return tags;
@@ -63,10 +68,10 @@ export const textTagsOf = (document: SourceDocument): TextTags => document.fact(
 function areWords(node: SourceNode): boolean {
   if (!node.children.some(isElement)) return false;
   if (hasLines(node) && textsAsRead(node).every(Boolean)) return false;
-  const { holders, sentences, mixed } = textTagsOf(node.document);
+  const { withText, sentences, mixed } = textTagsOf(node.document);
   if (mixed.has(node.tag) || sentences.has(node.parent)) return true;
   if (textsAsRead(node).slice(0, -1).every(hasLineEnd)) return false;
-  const isTextTag = holders.get(node.tag)?.some(hasText) ?? false;
+  const isTextTag = withText.has(node.tag);
   if (!node.children.some(hasText)) return isTextTag && hasLines(node);
   return isTextTag || (hasLines(node) ? hasInlineSpace(node.children) : holdsIncludes(node));
 }

@@ -7,7 +7,6 @@ import {
   hasInlineSpace,
   hasLineEnd,
   isSpaceKept,
-  keepsSpace,
 } from '../../tree/whitespace/prose';
 import { hasLines, hasText, textTagsOf } from '../record/evidence';
 import type { SourceDocument } from '../record/source-document';
@@ -15,6 +14,7 @@ import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 import { breaksLine } from './gap-parts';
 import type { Precedents } from './precedents';
+import { keyOf } from './tag-parts';
 
 /** Whether the file has elements inside sentences anywhere. */
 export const hasProse = ({ document }: FileStyle): boolean => textTagsOf(document).inline.size > 0;
@@ -56,10 +56,15 @@ const linesOf: Question<boolean> = (example) =>
 export const hasLinesInLike = (precedents: Precedents): boolean | undefined =>
   precedents.ofLike(linesOf);
 
+/** The elements that were read under `xml:space="preserve"`, whatever a script has set since. */
 function readSpaceKeepers({ elements }: SourceDocument): Set<SourceNode | null> {
   const keepers = new Set<SourceNode | null>();
-  for (const node of elements)
-    if (keepsSpace(node.element, keepers.has(node.parent))) keepers.add(node);
+  for (const node of elements) {
+    const { attributes, parent } = node;
+    const spaceKey = keyOf('xml:space', node);
+    const at = attributes.findIndex((each, index) => index % 2 === 0 && each === spaceKey);
+    if (at < 0 ? keepers.has(parent) : attributes[at + 1] === 'preserve') keepers.add(node);
+  }
   return keepers;
 }
 
