@@ -6,7 +6,7 @@ import type { Element } from '../../tree/element';
 import { textOf } from '../../tree/output/name-rules';
 import { visit, type Visitor } from '../../tree/output/visit';
 import type { Top } from '../../tree/top';
-import { Qualifier } from './qualifier';
+import { Qualifier } from '../../tree/output/qualifier';
 import type { Escaper } from '../escaper';
 import type { XmlSetup } from './xml';
 

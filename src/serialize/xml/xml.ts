@@ -9,7 +9,7 @@ import { snippetOf } from '../../tree/whitespace/formatting';
 import { textOf } from '../../tree/output/name-rules';
 import { expectEntitiesRead } from '../../tree/output/visit';
 import type { Top } from '../../tree/top';
-import { Qualifier, type QualifierSetup } from './qualifier';
+import { Qualifier, type QualifierSetup } from '../../tree/output/qualifier';
 import type { Escaper } from '../escaper';
 
 /** How plain XML is written. */

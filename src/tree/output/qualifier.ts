@@ -8,16 +8,16 @@ import {
   splitPrefixed,
   XMLNS_NAMESPACE,
 } from '../../base/names';
-import { cannotWrite } from '../../tree/describe';
-import type { Element } from '../../tree/element';
-import { distinctAttributes } from '../../tree/names/attribute-names';
-import { chosenDeclarations, literalDeclarations } from '../../tree/names/declared';
-import { Lookups } from '../../tree/names/lookups';
-import { nameOf, QName } from '../../tree/names/qname';
-import { registeredPrefixes } from '../../tree/names/registry';
-import { resolveName } from '../../tree/names/resolve';
-import { isSpelt, needsNamespaces } from '../../tree/names/spelt';
-import { declarationsForContent } from '../../tree/names/usage';
+import { cannotWrite } from '../describe';
+import type { Element } from '../element';
+import { distinctAttributes } from '../names/attribute-names';
+import { chosenDeclarations, literalDeclarations } from '../names/declared';
+import { Lookups } from '../names/lookups';
+import { nameOf, QName } from '../names/qname';
+import { registeredPrefixes } from '../names/registry';
+import { resolveName } from '../names/resolve';
+import { isSpelt, needsNamespaces } from '../names/spelt';
+import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
   notText,
@@ -25,9 +25,9 @@ import {
   undeclaredPrefix,
   writtenAsSpelt,
   type WrittenName,
-} from '../../tree/output/name-rules';
-import type { Top } from '../../tree/top';
-import { snippetOf } from '../../tree/whitespace/formatting';
+} from './name-rules';
+import type { Top } from '../top';
+import { snippetOf } from '../whitespace/formatting';
 
 /** An element's names as they are written. The attributes start with its `nsmap`. */
 export interface QualifiedTag {
