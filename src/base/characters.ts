@@ -32,15 +32,30 @@ export function abbreviate(text: string): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
+/** Until V8 joins a text that was built from parts, each part takes some 50 bytes. So a longer one is built piece by piece. */
+export const LONG_TEXT = 64 * 1024;
+
+/** Replaces each match, which is one character or a line end of two, in bounded memory. */
+function replaceEach(text: string, pattern: RegExp, replacement: string): string {
+  if (text.length <= LONG_TEXT) return text.replace(pattern, replacement);
+  const pieces: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + LONG_TEXT;
+    if (text[end - 1] === '\r') end += /[\n\x85]/.test(text.charAt(end)) ? 1 : 0;
+    pieces.push(text.slice(start, end).split(pattern).join(replacement));
+  }
+  return pieces.join('');
+}
+
 /** https://www.w3.org/TR/xml/#sec-line-ends. In XML 1.1, U+0085 and U+2028 end a line too. */
 export function normalizeLineEnds(text: string, isXml11 = false): string {
-  if (isXml11) return text.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n');
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  if (isXml11) return replaceEach(text, /\r[\n\x85]?|[\x85\u2028]/g, '\n');
+  return text.includes('\r') ? replaceEach(text, /\r\n?/g, '\n') : text;
 }
 
 /** https://www.w3.org/TR/xml/#AVNormalize, for an attribute's text as the document has it. */
 export function spacesForLineEnds(text: string, isXml11 = false): string {
-  return normalizeLineEnds(text, isXml11).replace(/[\t\n]/g, ' ');
+  return replaceEach(normalizeLineEnds(text, isXml11), /[\t\n]/g, ' ');
 }
 
 /** Cuts text at each "]]>", which one CDATA section cannot hold. */

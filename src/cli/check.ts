@@ -34,7 +34,7 @@ function streamThrough(file: string, invocation: Invocation): readonly ParseErro
   const { recover, resolve_namespaces } = readOptionsFor(invocation);
   const parser = new api.XMLParser({ target: {}, recover, resolve_namespaces });
   // As for an edit, an entity from another file is no fault.
-  const call = parser._open({ keepsUnread: true });
+  const call = parser._open({ unread: 'kept' });
   for (const piece of readPieces(sourceOf(file), call.reader)) call.feed(piece);
   call.close();
   return parser.error_log;

@@ -33,11 +33,8 @@ function cellOf(element: Element, field: string, { pathOptions }: Invocation): C
   return value.length > 1 ? element.textof(field, pathOptions) : (value[0] ?? null);
 }
 
-function markupOf(element: Element): string {
-  // A root alone would be written as the whole document.
-  if (!element.getparent()) api.Element('holder').append(element);
-  return api.tostring(element, { with_tail: false });
-}
+const markupOf = (element: Element): string =>
+  api.tostring(element, { with_tail: false, with_prolog: false });
 
 function resultFor(root: Element, invocation: Invocation): Result {
   const {

@@ -60,7 +60,7 @@ export function canonicalize(...args: unknown[]): string | null {
     target: new C14NWriterTarget(write, options),
     encoding,
     limits,
-  })._open();
+  })._open({ unread: 'refused' });
   const sink = out === undefined ? null : openSink(out, {});
   try {
     for (const piece of xml_data === undefined

@@ -287,7 +287,7 @@ class Tree {
     this._record.epilog = expectAsides('epilog', nodes);
   }
 
-  /** The repairs that `recover` made: the first 1,000, in order. It is empty for well-formed input. */
+  /** The repairs that `recover` made: the first 1,000 guesses and 1,000 others, in order. It is empty for well-formed input. */
   get error_log(): readonly ParseError[] {
     return this._record.repairs as readonly ParseError[];
   }

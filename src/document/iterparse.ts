@@ -24,7 +24,7 @@ export interface ParseIterator<Name extends EventName = 'end'>
   extends IterableIterator<ParseEvent<Name>>, AsyncIterable<ParseEvent<Name>> {
   /** The root element, or `null` until its start tag is read. */
   readonly root: Element | null;
-  /** With `recover`, the repairs so far: the first 1,000, in order. */
+  /** With `recover`, the repairs so far: the first 1,000 guesses and 1,000 others, in order. */
   readonly error_log: readonly ParseError[];
   /** Stops reading and closes the source. Leaving the loop does that too. */
   close(): void;

@@ -47,7 +47,8 @@ export class Reading {
     const parser = parserFor(caller, options);
     if (preserve) expectPreservable(parser);
     this.recorder = preserve ? new Recorder(parser._settings.recover ?? false) : undefined;
-    this.call = parser._open({ observer: this.recorder, keepsUnread: preserve ?? false });
+    const refusal = parser.target instanceof TreeBuilder ? 'advise preserve' : 'advise recover';
+    this.call = parser._open({ observer: this.recorder, unread: preserve ? 'kept' : refusal });
     this.reader = this.call.reader;
   }
 

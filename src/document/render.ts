@@ -83,10 +83,13 @@ export function documentMarkup(given: Top): string {
 }
 
 /** Chooses between Python's spelling and the source's. */
-export function render(top: Top, settings: WriteSettings, fallbackEncoding: string): Rendering {
+export function render(given: Top, settings: WriteSettings, fallbackEncoding: string): Rendering {
   const { method = 'xml', doctype, encoding = fallbackEncoding } = settings;
   if (method === 'xml' && doctype) expectDoctype(doctype);
-  const preserved = preservedContextOf(top);
+  const isAlone = settings.with_prolog === false;
+  const top = isAlone ? { ...given, record: null } : given;
+  let preserved = preservedContextOf(given);
+  if (preserved && isAlone) preserved = { ...preserved, whole: null, isExcerpt: true };
   if (method === 'c14n')
     return renderCanonical(preserved ? asWritten(top, settings) : top, settings);
   if (preserved && method === 'xml')

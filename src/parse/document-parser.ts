@@ -2,6 +2,7 @@ import { C14NWriterTarget } from '../serialize/c14n/target';
 import { DocumentRecord, type Side } from '../tree/document-record';
 import { type Element, iselement } from '../tree/element';
 import type { NameMode } from './check/namespaces';
+import type { UnreadEntities } from './dtd/entities';
 import type { ParserSettings } from './parser-options';
 import { Reader, type ReaderSetup } from './reader';
 import { type Observer, type ParserTarget, TargetDriver } from './targets/target';
@@ -15,8 +16,8 @@ export interface Wiring {
   isStreamed?: boolean;
   /** Whether the input is content in place of a document: any nodes and text, with any prefixes. */
   isContent?: boolean;
-  /** Whether references to entities that we do not read are allowed, since they will be written back. */
-  keepsUnread?: boolean;
+  /** By default such a reference is refused, with the advice that suits an `XMLParser`. */
+  unread?: UnreadEntities;
 }
 
 /** Gives the root the record of its document. */
@@ -63,7 +64,7 @@ export class DocumentParser {
     readonly target: ParserTarget,
     settings: ParserSettings,
     input: Pick<ReaderSetup, 'limits' | 'encoding' | 'suppliedEntities'>,
-    { observer, isStreamed = false, isContent = false, keepsUnread = false }: Wiring,
+    { observer, isStreamed = false, isContent = false, unread = 'advise recover' }: Wiring,
   ) {
     const observers: Observer[] = [];
     const isKeptWhole = target instanceof TreeBuilder && !isStreamed;
@@ -75,7 +76,7 @@ export class DocumentParser {
       isKeptWhole,
       isContent,
       nameMode: nameModeFor(target, settings, isContent),
-      keepsUnread,
+      unread,
     });
     if (!isContent) observers.push(new RecordKeeper(this.reader, isKeptWhole));
     if (settings.remove_blank_text) observers.push(new BlankRemover(isStreamed));

@@ -95,7 +95,7 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     this._call = parser._open({ observer: this._queue, isStreamed: true });
   }
 
-  /** With `recover`, the repairs so far: the first 1,000, in order. */
+  /** With `recover`, the repairs so far: the first 1,000 guesses and 1,000 others, in order. */
   get error_log(): readonly ParseError[] {
     return this._call.reader.recovery?.log ?? [];
   }

@@ -20,7 +20,7 @@ const PIECE_SIZE = 8 * 1024;
 /** How one document is read. */
 export interface ReaderSetup extends Pick<
   CheckerSetup,
-  'limits' | 'isContent' | 'nameMode' | 'suppliedEntities' | 'keepsUnread'
+  'limits' | 'isContent' | 'nameMode' | 'suppliedEntities' | 'unread'
 > {
   /** Overrides the encoding that the document claims. */
   encoding: { name: string; charset: Charset } | null;
@@ -65,7 +65,7 @@ export class Reader implements RecoveryHost {
       isContent: setup.isContent,
       nameMode: setup.nameMode,
       suppliedEntities: setup.suppliedEntities,
-      keepsUnread: setup.keepsUnread,
+      unread: setup.unread,
       locator: this.locator,
       onEncoding: (name, offset) => this.declareEncoding(name, offset),
       onNamespaceFault: (fault, outcome) => this.tolerate(fault, outcome),

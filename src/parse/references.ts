@@ -1,5 +1,5 @@
 /** https://www.w3.org/TR/xml/#sec-references */
-import { abbreviate, findForbidden } from '../base/characters';
+import { abbreviate, detached, findForbidden, LONG_TEXT } from '../base/characters';
 import { isNCName } from '../base/names';
 import { Fault } from './errors';
 
@@ -59,14 +59,16 @@ export function replaceReferences(
   literal: (part: string) => string,
   reference: (name: string, offset: number) => string,
 ): string {
-  let result = '';
+  let [done, result] = ['', ''];
   let from = 0;
   for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
     const name = referenceAt(text, at, offset + at);
     result += literal(text.slice(from, at)) + reference(name, offset + at);
     from = at + name.length + 2;
+    if (result.length > LONG_TEXT && text.length > LONG_TEXT)
+      [done, result] = [done + detached(result), ''];
   }
-  return result + literal(text.slice(from));
+  return done + result + literal(text.slice(from));
 }
 
 /** Throws if character data holds "]]>": https://www.w3.org/TR/xml/#NT-CharData */

@@ -147,7 +147,7 @@ export class XMLParser<Result = Element> {
     return (this.latest = new DocumentParser(target, settings, this.input, wiring));
   }
 
-  /** With `recover`, the repairs to the latest document so far: the first 1,000, in order. */
+  /** With `recover`, the repairs to the latest document so far: the first 1,000 guesses and 1,000 others, in order. */
   get error_log(): readonly ParseError[] {
     return this.latest?.reader.recovery?.log ?? [];
   }

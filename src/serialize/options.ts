@@ -15,7 +15,7 @@ export interface SpellingOptions {
   empty_tag_space?: boolean | null;
 }
 
-/** Options of `tostring` and `write`. The first five are Python's, and the rest are lxml's. */
+/** Options of `tostring` and `write`. The first five are Python's, and most others are lxml's. */
 export interface WriteOptions extends SpellingOptions {
   /**
    * The encoding, or `'unicode'` for a string. The default is `'unicode'` for `tostring`, and for
@@ -38,6 +38,8 @@ export interface WriteOptions extends SpellingOptions {
   pretty_print?: boolean | null;
   /** `false` leaves out the element's tail. */
   with_tail?: boolean | null;
+  /** `false` writes a root alone: without its file's byte order mark, declaration and DOCTYPE, and the comments and PIs around it. */
+  with_prolog?: boolean | null;
   /** For `'c14n'`: declares a prefix only where it is used, as Exclusive XML Canonicalization does. */
   exclusive?: boolean | null;
   /** With `exclusive`: prefixes that are declared even if unused. `#default` is the default namespace. */
@@ -73,6 +75,7 @@ export const WRITE_OPTIONS = optionsOf('write', {
   doctype: 'string',
   pretty_print: 'boolean',
   with_tail: 'boolean',
+  with_prolog: 'boolean',
   ...SPELLING_OPTIONS,
   ...C14N_ONLY,
 });
@@ -104,7 +107,7 @@ function expectFitsMethod(options: WriteSettings): void {
     const isOff = value === false && ['xml_declaration', 'pretty_print', 'with_tail'].includes(key);
     if (
       isCanonical &&
-      !(key in C14N_ONLY || key === 'method' || key === 'errors' || isUtf8 || isOff)
+      !(key in C14N_ONLY || ['method', 'errors', 'with_prolog'].includes(key) || isUtf8 || isOff)
     ) {
       throw new TypeError(
         `The method c14n has one spelling, in UTF-8, and so cannot take this ${key}.`,

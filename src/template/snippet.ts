@@ -120,6 +120,7 @@ export function readSnippet(
   const { reader } = new XMLParser({ target: builder, resolve_namespaces })._open({
     observer,
     isContent: true,
+    unread: 'refused',
   });
   reader.write(text);
   reader.close();

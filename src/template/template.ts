@@ -4,6 +4,7 @@ import { expectString, wrongType } from '../base/arguments';
 import { declarationFault, joinExpanded, splitExpanded } from '../base/names';
 import { COMMENT_TAG, isBlank, isSpecialTag } from '../base/node';
 import type { ReadOptions } from '../parse/xml-parser';
+import { appendChild } from '../tree/children/links';
 import { type Element, iselement } from '../tree/element';
 import { rewriteDeclarations } from '../tree/names/declarations';
 import { Lookups } from '../tree/names/lookups';
@@ -122,7 +123,7 @@ class TemplateFiller {
     addContent(element, first);
     children.forEach((child, index) => {
       child.tail = null;
-      element.append(child);
+      appendChild(element, child);
       addContent(element, tails[index]);
     });
     // A line that only holds the end tag is no text, nor is one whose values were empty lists.
@@ -140,6 +141,10 @@ function readValue(value: unknown, index: number, context: ValueContext): (strin
     throw wrongType(what, 'a string, a number or a boolean in this place', value);
   return [value].flat(Infinity).flatMap((item: unknown): (string | Element)[] => {
     if (item === null) return [];
+    if (typeof item === 'boolean')
+      throw new TypeError(
+        `${what} is an array with ${item} in it, which would be written as a word. For nothing, give null, as in: ok ? element : null`,
+      );
     if (isText(item)) return [String(item)];
     if (iselement(item)) return [item];
     throw wrongType(what, 'a string, a number, a boolean, an Element, an array or null', item);
@@ -175,14 +180,29 @@ function addContent(parent: Element, parts: readonly (string | Element)[]): void
   }
 }
 
-function compile(
-  parts: readonly (string | undefined)[],
-  isSingle: boolean,
-  options: ReadOptions = {},
-): Template {
-  if (parts.includes(undefined))
-    throw new TypeError('The template has a bad escape. Write a backslash as \\\\.');
-  const placeholders = new Placeholders(parts as string[]);
+/** What a backslash may stand before: JavaScript's own escapes, a line end, and what people escape on purpose. */
+const MEANT_ESCAPE = /[\\bfnrtv0xu\n`${}/'"]/;
+
+/** The texts of a template literal. It throws where JavaScript has dropped a backslash, as in `..\Shared`. */
+function checkedParts(parts: TemplateStringsArray): readonly string[] {
+  const refuse = (cause: string): never => {
+    throw new TypeError(`${cause}. Double each backslash that is meant, as \\\\.`);
+  };
+  parts.raw.forEach((raw, index) => {
+    if (parts[index] === undefined) refuse('The template has a bad escape');
+    if (parts[index] === raw) return;
+    const dropped = [...raw.matchAll(/\\([^])/g)].find((match) => !MEANT_ESCAPE.test(match[1]));
+    if (!dropped) return;
+    const excerpt = raw.slice(Math.max(dropped.index - 20, 0), dropped.index + 20);
+    refuse(
+      `JavaScript drops the backslash of ${dropped[0]} in this part of the template: ${excerpt}`,
+    );
+  });
+  return parts;
+}
+
+function compile(parts: readonly string[], isSingle: boolean, options: ReadOptions = {}): Template {
+  const placeholders = new Placeholders(parts);
   const { source } = placeholders;
   return {
     placeholders,
@@ -222,7 +242,7 @@ export function xml(parts: TemplateStringsArray, ...values: TemplateValue[]): El
     throw new TypeError(
       'xml is a tag for a template: xml`<a/>`. For a string, use fragment or fromstring.',
     );
-  if (!elementTemplates.has(parts)) elementTemplates.set(parts, compile(parts, true));
+  if (!elementTemplates.has(parts)) elementTemplates.set(parts, compile(checkedParts(parts), true));
   return nodesOf(elementTemplates.get(parts) as Template, values)[0];
 }
 
@@ -236,6 +256,7 @@ export function fragment(parts: string | TemplateStringsArray, ...values: unknow
       throw new TypeError('fragment takes one string. For values, write fragment`…${value}…`.');
     return nodesOf(compile([expectString('The text of a fragment', parts)], false), []);
   }
-  if (!fragmentTemplates.has(parts)) fragmentTemplates.set(parts, compile(parts, false));
+  if (!fragmentTemplates.has(parts))
+    fragmentTemplates.set(parts, compile(checkedParts(parts), false));
   return nodesOf(fragmentTemplates.get(parts) as Template, values);
 }

@@ -40,7 +40,7 @@ import {
   keysFor,
   setAttribute,
 } from './names/attribute-names';
-import { declare, undeclare } from './names/declarations';
+import { declare, settleDeclarations, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
@@ -76,6 +76,8 @@ export interface Origin {
   findUnread(element: Element, withTail: boolean): string | null;
   /** This origin without the comments, or the PIs, that the tree hides directly inside the element. */
   withoutHidden(tag: string): Origin;
+  /** This origin without the hidden comments that belong to these children. */
+  withoutCommentsOf(children: readonly Element[], keepsSpace: boolean): Origin;
   /** Takes over the source inside stripped children, so that hidden comments outlast their tags. */
   absorb(element: Element, stripped: ReadonlySet<Element>): void;
 }
@@ -280,12 +282,16 @@ export class ElementNode {
     if (arguments.length > 1 || !iselement(child))
       [child] = bind('append(subelement|element)', arguments, 'For several children, use extend.');
     links.appendChild(this, expectElement('A child', child));
+    settleDeclarations(child, this);
   }
 
   /** Appends each of the elements. */
   extend(children: Iterable<Element>): void {
     [children] = bind('extend(elements)', arguments, 'Put the children in one array.');
-    for (const child of expectElements([...children])) links.appendChild(this, child);
+    for (const child of expectElements([...children])) {
+      links.appendChild(this, child);
+      settleDeclarations(child, this);
+    }
   }
 
   /** Adds a child before the index. A negative index counts from the end. */
@@ -337,7 +343,8 @@ export class ElementNode {
     if (typeof (count ?? 0) !== 'number') throw wrongType('The count of splice', 'a number', count);
     const from = start < 0 ? Math.max(this.length + start, 0) : Math.min(start, this.length);
     const removed = arguments.length < 2 ? Infinity : Math.max(count ?? 0, 0);
-    return links.spliceChildren(this, from, removed, expectElements(children));
+    for (const child of expectElements(children)) settleDeclarations(child, this);
+    return links.spliceChildren(this, from, removed, children);
   }
 
   /** The index of a child. It throws for a non-child, and for one outside `start` to `stop`. */
@@ -706,5 +713,6 @@ function move(
   else takeFromBesideRoot(moved, ancestors[ancestors.length - 1]);
   const index = links.indexIn(parent, anchor) + (where === 'after' ? 1 : 0);
   links.spliceChildren(parent, index, where === 'instead of' ? 1 : 0, [moved], where === 'after');
+  settleDeclarations(moved, parent);
   if (where !== 'instead of') noteBeside(moved, where, anchor);
 }

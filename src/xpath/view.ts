@@ -11,7 +11,8 @@ import { cycleError, innerText, subtree } from '../base/walk';
 
 export interface NameParts {
   uri: string;
-  prefix: string;
+  /** A function stands for a prefix that a writer has yet to choose, which is costly to find out. */
+  prefix: string | (() => string);
   local: string;
 }
 
@@ -80,7 +81,11 @@ export class View {
 
   get nodeName(): string {
     const { prefix, local } = (this.nameParts ??= this.readName());
-    return joinPrefixed(prefix, local);
+    return joinPrefixed(typeof prefix === 'string' ? prefix : prefix(), local);
+  }
+
+  get isPrefixed(): boolean {
+    return (this.nameParts ??= this.readName()).prefix !== '';
   }
 
   /** The name as the tree has it: a tag, or a key of the attributes. */

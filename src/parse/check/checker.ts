@@ -1,11 +1,11 @@
 import type { Declaration } from '../../base/bindings';
-import { detached, normalizeLineEnds } from '../../base/characters';
+import { detached, LONG_TEXT, normalizeLineEnds } from '../../base/characters';
 import { isNCName, isQName } from '../../base/names';
 import type { DocInfo } from '../../tree/document-record';
 import type { Scope } from '../../tree/names/scope';
 import { diagnose, invalidName, type OpenElement } from '../diagnose';
 import { type AttributeList, collapseSpaces, Dtd } from '../dtd/dtd';
-import { Entities } from '../dtd/entities';
+import { Entities, type UnreadEntities } from '../dtd/entities';
 import { ExpansionBudget } from '../dtd/expansion-budget';
 import { Fault } from '../errors';
 import { limitFault, type LimitValues } from '../limits';
@@ -33,8 +33,7 @@ export interface CheckerSetup {
   nameMode: NameMode;
   /** Gives `XMLParser.entity`. */
   suppliedEntities: () => Readonly<Record<string, string>>;
-  /** Whether a reference to an entity that we do not read is kept, as opposed to refused. */
-  keepsUnread: boolean;
+  unread: UnreadEntities;
   /** Told of the encoding that the XML declaration names. */
   onEncoding: (name: string, offset: number) => void;
   /** Throws the fault, or returns if reading may go on with that outcome. */
@@ -76,12 +75,7 @@ export class Checker implements TokenSink {
     this.limits = setup.limits;
     this.hasRoot = setup.isContent;
     this.budget = new ExpansionBudget(setup.limits);
-    this.entities = new Entities(
-      setup.limits,
-      this.budget,
-      setup.suppliedEntities,
-      setup.keepsUnread,
-    );
+    this.entities = new Entities(setup.limits, this.budget, setup.suppliedEntities, setup.unread);
     this.namespaces = new NamespaceResolver(this.budget, setup.nameMode, setup.onNamespaceFault);
   }
 
@@ -114,6 +108,7 @@ export class Checker implements TokenSink {
     this.hasRoot = true;
     this.textLength = 0;
     this.moveTo(start, end);
+    if (source.base !== null) this.budget.earnNodes();
 
     const count = this.readAttributes(tag, source.isSimple(start, end));
     const outerScope = namespaces.scope;
@@ -299,8 +294,10 @@ export class Checker implements TokenSink {
         if (replacement === null) this.readEntity(name);
         else this.emitText(replacement, start);
         text = '';
-      } else if ((text += replacement).length > this.limits.token_size) {
-        throw limitFault(this.limits, 'token_size', start);
+      } else if ((text += replacement).length > LONG_TEXT) {
+        // Handing it on joins its parts, each of which takes more memory than its characters.
+        this.emitText(text, start);
+        text = '';
       }
     }
     this.emitText(text + this.literal(raw.slice(from)), start);
@@ -309,7 +306,10 @@ export class Checker implements TokenSink {
   private readEntity(name: string): void {
     const outer = this.source;
     this.entityLine = this.lineAt(outer.start);
-    if (outer.base !== null) this.listener.enterEntity(outer);
+    if (outer.base !== null) {
+      this.budget.earnNodes();
+      this.listener.enterEntity(outer);
+    }
     this.entities.readMarkup(name, outer.start, (text) => {
       this.source = new Source(text, null, this.open.length);
       tokenize({ text, closes: 0, longMarkup: -1 }, [], this);

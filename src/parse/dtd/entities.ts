@@ -16,15 +16,25 @@ interface Entity {
   asText?: string | null;
   inAttribute?: string;
   isOpen?: boolean;
+  wasRead?: boolean;
 }
 
 /** In an entity, CR LF came from two references, and so is two characters. */
 const spacedInEntity = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 
-const PRESERVE_HINT = 'With the option preserve, the document opens and the reference is kept';
+/**
+ * What becomes of a reference to an entity that we do not read. Unless it is `kept`, it is refused,
+ * and the error may advise an option that the call has.
+ */
+export type UnreadEntities = 'kept' | 'advise preserve' | 'advise recover' | 'refused';
 
-function externalFault(name: string, offset: number, hint = ''): Fault {
-  const cause = `&${abbreviate(name)}; is an external entity, and those are never read${hint}`;
+const ADVICE: Partial<Record<UnreadEntities, string>> = {
+  'advise preserve': '. With the option preserve, the document opens and the reference is kept',
+  'advise recover': ". With the option recover, HTML's entities are read and others stay as typed",
+};
+
+function externalFault(name: string, offset: number, advice = ''): Fault {
+  const cause = `&${abbreviate(name)}; is an external entity, and those are never read${advice}`;
   return new Fault('external-entity', cause, offset);
 }
 
@@ -42,16 +52,17 @@ export class Entities {
   private readonly declared = new Map<string, Entity>();
   private depth = 0;
 
-  /**
-   * @param supplied - Gives plain text for names that the document does not declare.
-   * @param keepsUnread - Whether a reference to an entity that we do not read is allowed.
-   */
+  /** @param supplied - Gives plain text for names that the document does not declare. */
   constructor(
     private readonly limits: LimitValues,
     private readonly budget: ExpansionBudget,
     readonly supplied: () => Readonly<Record<string, string>>,
-    private readonly keepsUnread: boolean,
+    private readonly unread: UnreadEntities,
   ) {}
+
+  private get keepsUnread(): boolean {
+    return this.unread === 'kept';
+  }
 
   /** The first declaration of a name is the one that counts. */
   declare(name: string, value: string | null, isUnparsed: boolean): void {
@@ -105,7 +116,7 @@ export class Entities {
       ));
     }
     if (entity.value === null && !entity.isUnparsed) {
-      if (!this.keepsUnread) throw externalFault(name, offset, `. ${PRESERVE_HINT}`);
+      if (!this.keepsUnread) throw externalFault(name, offset, ADVICE[this.unread]);
       return this.standIn(name);
     }
     if (entity.asText === undefined) {
@@ -133,6 +144,11 @@ export class Entities {
     this.inside(name, offset, (value) => {
       const tags = Math.max(value.split('<').length - 1, 1);
       this.budget.spend(value.length + tags * COST_OF_TAG, 0);
+      // Its first use is spelt out, in the DTD. Each "=" may be an attribute.
+      const entity = this.declared.get(name) as Entity;
+      if (entity.wasRead)
+        this.budget.spendNodes(Math.max(value.split(/<(?!\/)|=\s*["']/).length - 1, 1), 0);
+      entity.wasRead = true;
       read(value);
     });
   }
@@ -215,8 +231,10 @@ export class Entities {
       const isHtml = Object.hasOwn(HTML_ENTITIES, name) && !this.ignored.has(name);
       return this.standIn(name, isHtml ? HTML_ENTITIES[name] : undefined);
     }
-    const orPreserve = this.mayBeDeclaredElsewhere ? `. ${PRESERVE_HINT}` : '';
-    const hint = forScripts(`, or add it to XMLParser.entity${orPreserve}`);
+    // With preserve, an entity that no DTD could declare is an error all the same.
+    const helps = this.mayBeDeclaredElsewhere || this.unread !== 'advise preserve';
+    const advice = `, or add it to XMLParser.entity${(helps && ADVICE[this.unread]) || ''}`;
+    const hint = this.unread === 'refused' ? undefined : forScripts(advice);
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'
       : '';

@@ -1,7 +1,7 @@
 import type { ParseErrorCode } from '../errors';
 
-/** How many repairs `error_log` holds. Later ones are made all the same. */
-export const LOG_SIZE = 1000;
+/** How many repairs of each kind `error_log` holds. Later ones are made all the same. */
+const LOG_SIZE = 1000;
 
 /** A kind of repair. */
 export interface Remedy {
@@ -17,15 +17,27 @@ export interface Repair extends Remedy {
   offset: number;
 }
 
+/** Counts guesses apart from harmless repairs, so that those cannot crowd them out of a log. */
+export class LogQuota {
+  private guesses = 0;
+  private others = 0;
+
+  admits({ code, isGuess }: Remedy): boolean {
+    return code === 'unexpected-end' || (isGuess ? this.guesses++ : this.others++) < LOG_SIZE;
+  }
+}
+
 /** One text or piece of markup: as it was typed, and as well-formed XML. */
 export class Draft {
   original = '';
   mended = '';
   readonly repairs: Repair[] = [];
-  /** The first repair that is a guess, even if there is no room for it among the others. */
+  /** The first repair that is a guess. */
   guess: Repair | null = null;
   /** In a start tag, how each attribute that was mended had been typed. */
   typedAttributes: Map<string, string> | null = null;
+
+  private quota: LogQuota | null = null;
 
   /** Adds text that needs no repair. */
   keep(text: string): this {
@@ -44,7 +56,6 @@ export class Draft {
   append(other: Draft): this {
     const shift = this.original.length;
     for (const repair of other.repairs) this.note(repair, shift + repair.offset);
-    if (other.guess) this.guess ??= { ...other.guess, offset: shift + other.guess.offset };
     this.original += other.original;
     this.mended += other.mended;
     return this;
@@ -52,6 +63,6 @@ export class Draft {
 
   private note(remedy: Remedy, offset: number): void {
     if (remedy.isGuess) this.guess ??= { ...remedy, offset };
-    if (this.repairs.length < LOG_SIZE) this.repairs.push({ ...remedy, offset });
+    if ((this.quota ??= new LogQuota()).admits(remedy)) this.repairs.push({ ...remedy, offset });
   }
 }

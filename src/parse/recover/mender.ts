@@ -13,6 +13,8 @@ import { TextRun } from './text-run';
 
 const END_OF_TARGET = /[ \t\r\n<>?]/g;
 
+const isCutOff = ({ repairs }: Draft): boolean => repairs.at(-1)?.code === 'unexpected-end';
+
 /** Takes well-formed text and markup, one piece at a time. */
 export interface DraftSink {
   /** @param depthChange - By how many elements it opens, or closes if negative. */
@@ -90,8 +92,7 @@ export class Mender {
     this.hasRoot = true;
     if (!tag.isEmpty) this.open.open(tag.name);
     const depthChange = tag.isEmpty ? 0 : 1;
-    if (tag.draft.repairs.at(-1)?.code === 'unexpected-end')
-      return this.emitCutOff(tag.draft, depthChange);
+    if (isCutOff(tag.draft)) return this.emitCutOff(tag.draft, depthChange);
     return this.emit(tag.draft, depthChange);
   }
 
@@ -102,8 +103,8 @@ export class Mender {
     const name = this.text.cleaned(typed);
     const rest = yield* input.until(ANGLE_BRACKET);
     const isClosed = yield* input.accept('>');
-    const isCutOff = !isClosed && (yield* input.peek()) === '';
-    if (isCutOff && isBlank(rest))
+    const isAtEnd = !isClosed && (yield* input.peek()) === '';
+    if (isAtEnd && isBlank(rest))
       return this.emitCutOff(new Draft().replace(input.token, '', remedies.CUT_OFF));
     if (!isQName(name)) return false;
     // Without its ">", the tag ends with its name, and the rest is text.
@@ -246,7 +247,7 @@ export class Mender {
   /** Emits the last markup of the input, and end tags for all that is still open. */
   private emitCutOff(draft: Draft, opened = 0): true {
     const depth = this.open.depth;
-    if (draft.repairs.length === 0) draft.replace('', '', remedies.CUT_OFF);
+    if (!isCutOff(draft)) draft.replace('', '', remedies.CUT_OFF);
     while (this.open.depth > 0) draft.mended += `</${this.open.closeInnermost()}>`;
     return this.emit(draft, opened - depth);
   }

@@ -4,7 +4,7 @@ import { Fault, type ParseError } from '../errors';
 import type { LimitValues } from '../limits';
 import type { Listener } from '../listener';
 import { LONG_MARKUP, type Segment } from '../segmenter';
-import { Draft, LOG_SIZE, type Repair } from './draft';
+import { Draft, LogQuota, type Repair } from './draft';
 import { Input, type Scan } from './input';
 import { Mender, type DraftSink } from './mender';
 import { TextMender } from './text';
@@ -30,6 +30,7 @@ export class Recovery implements DraftSink {
   /** The first repair that had to guess the document's structure. */
   guess: ParseError | null = null;
 
+  private readonly quota = new LogQuota();
   private readonly input: Input;
   private readonly mender: Mender;
   private readonly scan: Scan;
@@ -116,6 +117,6 @@ export class Recovery implements DraftSink {
   }
 
   private report(repair: Repair): void {
-    if (this.log.length < LOG_SIZE) this.log.push(this.host.errorAt(repair));
+    if (this.quota.admits(repair)) this.log.push(this.host.errorAt(repair));
   }
 }

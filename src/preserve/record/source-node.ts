@@ -6,6 +6,7 @@ import type { Format, FormattableOrigin, Spacing } from '../../tree/whitespace/f
 import type { Evidence } from '../../tree/whitespace/prose';
 import { evidenceOf } from './evidence';
 import { lineStartBefore, stepBetween } from './line-starts';
+import { withoutOwnComments } from './own-comments';
 import { isInstruction, type Piece, piecesOf, replacePieces } from './pieces';
 import type { Span } from './places';
 import type { SourceDocument } from './source-document';
@@ -33,12 +34,13 @@ export class SourceNode implements FormattableOrigin {
   attributes: readonly string[] = NONE;
   text: string | null = null;
   tail: string | null = null;
-  /** Stands in for the source's gaps after `clear`, which leaves none, or `strip_tags`. */
+  /** Stands in for the source's gaps after `clear`, which leaves none, `strip_tags` or `with_comments`. */
   editedGaps: readonly string[] | null = null;
   /** The note of `indent`. Only the copies that it makes have this field, so other nodes stay small. */
   declare format?: Format;
-  /** Like `format`, these exist only once they are needed. `unread.ts` and `locate` fill them in. */
+  /** Like `format`, these exist only once they are needed. `unread.ts`, `evidence` and `locate` fill them in. */
   declare unreadContent?: UnreadContent;
+  declare knownEvidence?: Evidence;
   declare attributeSpans?: Map<string, Span>;
   readonly tag: string;
   readonly namespaceInfo: NamespaceInfo | null;
@@ -121,7 +123,7 @@ export class SourceNode implements FormattableOrigin {
   }
 
   get evidence(): Evidence | undefined {
-    return this.children.length > 0 ? evidenceOf(this) : undefined;
+    return this.children.length > 0 ? (this.knownEvidence ??= evidenceOf(this)) : undefined;
   }
 
   spacingsOf(element: Element, lookups: Lookups): Spacing[] | null {
@@ -150,6 +152,22 @@ export class SourceNode implements FormattableOrigin {
     const without = (gap: string): string =>
       replacePieces(gap, (piece) => (isDropped(piece) ? '' : piece.raw));
     return this.with({ editedGaps: gaps.map((gap) => replacePieces(without(gap), mended)) });
+  }
+
+  withoutCommentsOf(children: readonly Element[], keepsSpace: boolean): SourceNode {
+    let gaps: string[] | undefined;
+    const strip = (index: number, side: 'before' | 'after'): void => {
+      const gap = gaps?.[index] ?? this.gap(index);
+      const rest = withoutOwnComments(gap, side, keepsSpace);
+      if (rest !== gap) (gaps ??= this.editedGaps?.slice() ?? this.gaps)[index] = rest;
+    };
+    for (const own of children.map(sourceNodeOf)) {
+      if (own?.parent?.children !== this.children) continue;
+      strip(own.index, 'before');
+      strip(own.index + 1, 'after');
+    }
+    // Without its comments, the source says the same of prose.
+    return gaps ? this.with({ editedGaps: gaps, knownEvidence: this.evidence }) : this;
   }
 
   absorb(element: Element, stripped: ReadonlySet<Element>): void {
@@ -196,7 +214,12 @@ export class SourceNode implements FormattableOrigin {
 
   private with(changes: Partial<SourceNode>): SourceNode {
     const copy = new SourceNode(this.document, this.element, this.parent, this.start);
-    return Object.assign(copy, this, { unreadContent: undefined }, changes);
+    return Object.assign(
+      copy,
+      this,
+      { unreadContent: undefined, knownEvidence: undefined },
+      changes,
+    );
   }
 }
 

@@ -20,7 +20,7 @@ function mendedText({ prolog, rest }: Composed, document: SourceDocument): strin
   let mended = '';
   const call = parser._open({
     observer: { mended: (each) => (mended += each) },
-    keepsUnread: true,
+    unread: 'kept',
   });
   try {
     // An invalid byte may form a character with the bytes after it, so the check reads bytes.

@@ -1,3 +1,4 @@
+import type { Declaration } from '../../base/bindings';
 import { COMMENT_TAG, isSpecialTag } from '../../base/node';
 import { Walk } from '../../base/walk';
 import type { Escaper } from '../../serialize/escaper';
@@ -6,6 +7,7 @@ import { cannotWrite } from '../../tree/describe';
 import type { Element } from '../../tree/element';
 import { Lookups } from '../../tree/names/lookups';
 import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
+import { declarationsForContent } from '../../tree/names/usage';
 import { LocalNames } from '../../tree/output/local-names';
 import type { Top } from '../../tree/top';
 import { type Format, snippetOf } from '../../tree/whitespace/formatting';
@@ -271,11 +273,12 @@ class PreservingWriter {
       !parent.hasOuterPrefixes &&
       (frame.isMoved || !parent.element);
     frame.hasOuterPrefixes ||= needsOuterPrefixes;
-    const tag = spellStartTag(element, sourceNode, {
-      names: this.names,
-      place,
-      outerPrefixes: needsOuterPrefixes ? neededPrefixes(element, this.names.lookups) : [],
-    });
+    const { names } = this;
+    let outerPrefixes: Iterable<Declaration> = [];
+    if (needsOuterPrefixes) outerPrefixes = neededPrefixes(element, names.lookups);
+    // An ancestor can bring only one meaning of a prefix, and this element may need another.
+    else if (frame.isMoved) outerPrefixes = declarationsForContent(element, names.lookups);
+    const tag = spellStartTag(element, sourceNode, { names, place, outerPrefixes });
     // A renamed element loses the declarations that the DTD gave it.
     if (
       sourceNode &&

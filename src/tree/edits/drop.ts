@@ -1,6 +1,6 @@
 /** Removes what a path matches. */
 import { cached } from '../../base/memo';
-import { isBlank } from '../../base/node';
+import { COMMENT_TAG, isBlank, isSpecialTag } from '../../base/node';
 import { optionsOf } from '../../base/options';
 import { NodeType, type View } from '../../xpath/view';
 import { addText, childAt } from '../children/links';
@@ -8,6 +8,7 @@ import { takeFromBesideRoot } from '../document-record';
 import type { Element } from '../element';
 import { Lookups } from '../names/lookups';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
+import { countOwnComments } from '../whitespace/own-comments';
 import { hasLineEnd, isProse } from '../whitespace/prose';
 import { MISSING_OK, noMatch } from './mismatch';
 import { indexOf, nodeOf, type Selection } from './selection';
@@ -17,10 +18,16 @@ import { setText, textFields } from './texts';
 export interface DropOptions extends XPathOptions {
   /** Allows a path that matches nothing. */
   missing_ok?: boolean | null;
+  /** Also removes the comments on an element's line, and those directly above it up to a blank line. */
+  with_comments?: boolean | null;
 }
 
 /** @internal */
-export const DROP_OPTIONS = optionsOf('drop', { ...XPATH_OPTIONS, missing_ok: 'boolean' });
+export const DROP_OPTIONS = optionsOf('drop', {
+  ...XPATH_OPTIONS,
+  missing_ok: 'boolean',
+  with_comments: 'boolean',
+});
 
 function expectRemovable({ path, root }: Selection, match: View): void {
   if (match.nodeType === NodeType.namespace)
@@ -45,7 +52,29 @@ function removeChild(parent: Element, index: number, keepsAllText: boolean): voi
   }
 }
 
-function removeNodes(selection: Selection, matches: readonly View[]): void {
+/** The indexes of the comment nodes on one side of a child that belong to it. */
+function ownComments(parent: Element, index: number, side: 'before' | 'after'): number[] {
+  const direction = side === 'before' ? -1 : 1;
+  const row = [index];
+  for (let at = index + direction; childAt(parent, at)?.tag === COMMENT_TAG; at += direction)
+    row.push(at);
+  const textBefore = (at: number): string => (at > 0 ? parent[at - 1].tail : parent.text) ?? '';
+  const texts = row.map((at) => textBefore(side === 'before' ? at : at + 1));
+  return row.slice(1, 1 + countOwnComments(texts, side));
+}
+
+/** Adds the comments of the children at the indexes to those, and removes the ones that are hidden. */
+function takeComments(parent: Element, indexes: Set<number>, keepsAllText: boolean): void {
+  const ofElements = [...indexes].filter((index) => !isSpecialTag(parent[index].tag));
+  for (const index of ofElements) {
+    for (const side of ['before', 'after'] as const)
+      for (const comment of ownComments(parent, index, side)) indexes.add(comment);
+  }
+  const elements = ofElements.map((index) => parent[index]);
+  parent._origin &&= parent._origin.withoutCommentsOf(elements, keepsAllText);
+}
+
+function removeNodes(selection: Selection, matches: readonly View[], withComments: boolean): void {
   // An element that stands in the tree twice has matched twice, and so have its children.
   const places = new Map<Element, Set<number>>();
   for (const match of matches) {
@@ -56,12 +85,13 @@ function removeNodes(selection: Selection, matches: readonly View[]): void {
   const lookups = new Lookups(selection.top);
   const verbatim = new Set([...places.keys()].filter((parent) => isProse(parent, lookups)));
   for (const [parent, indexes] of places) {
+    if (withComments) takeComments(parent, indexes, verbatim.has(parent));
     for (const [removed, index] of [...indexes].sort((a, b) => a - b).entries())
       removeChild(parent, index - removed, verbatim.has(parent));
   }
 }
 
-export function drop(selection: Selection, { missing_ok }: DropOptions): number {
+export function drop(selection: Selection, { missing_ok, with_comments }: DropOptions): number {
   const matches = selection.matches();
   if (matches.length === 0 && !missing_ok) throw noMatch(selection, MISSING_OK);
   for (const match of matches) expectRemovable(selection, match);
@@ -71,6 +101,6 @@ export function drop(selection: Selection, { missing_ok }: DropOptions): number 
     if (match.nodeType === NodeType.text) setText(textFields(match), '');
     if (match.nodeType === NodeType.attribute) selection.elementAt(match).unset(match.key);
   }
-  removeNodes(selection, matches);
+  removeNodes(selection, matches, with_comments ?? false);
   return matches.length;
 }

@@ -2,22 +2,44 @@
 import { PathError } from '../../base/path-error';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { findStop, noMatch } from './mismatch';
+import { findStop, missesByPadding, noMatch } from './mismatch';
 import { addAttribute, addChild } from './new-names';
 import { one } from './one';
-import { recipesFor, type Recipe } from './recipe';
+import { expectRoomForText, holdsPairs } from './plist';
+import { type Content, recipesFor, type Recipe } from './recipe';
 import { indexOf, nodeOf, type Selection } from './selection';
 
-/** Makes an element after the last child with its name, or else at the end. */
-function make(selection: Selection, parent: Element, { name, contents }: Recipe): Element {
-  const last = selection.matches(name, parent).at(-1);
-  const element = addChild(selection, parent, last ? indexOf(last) + 1 : parent.length, name);
-  for (const [what, value] of contents) {
-    if (what.kind === 'attribute') addAttribute(selection, element, what.name, value);
-    else if (what.kind === 'child')
-      addChild(selection, element, element.length, what.name).text = value;
-    else element.text = value;
+/** Whether a child that an earlier predicate has made can take this value too. */
+function hasRoomFor(selection: Selection, child: Element, [[next], value]: Content): boolean {
+  if (next?.kind === 'child') return child.text === null;
+  if (next?.kind !== 'attribute') return child.length === 0 && (child.text ?? value) === value;
+  return selection.matches(`@${next.name}`, child).every((each) => each.stringValue === value);
+}
+
+function addContent(selection: Selection, element: Element, [route, value]: Content): void {
+  const first = route.at(0);
+  if (first?.kind === 'attribute') return addAttribute(selection, element, first.name, value);
+  if (first?.kind !== 'child') {
+    expectRoomForText(selection, element, value);
+    element.text = value;
+    return;
   }
+  const rest: Content = [route.slice(1), value];
+  const made = selection.matches(first.name, element).map((match) => nodeOf(match) as Element);
+  const child =
+    made.find((each) => hasRoomFor(selection, each, rest)) ??
+    addChild(selection, element, element.length, first.name);
+  addContent(selection, child, rest);
+}
+
+/** Makes an empty element after the last child with its name, or else at the end. */
+function addStep(selection: Selection, parent: Element, { name }: Recipe): Element {
+  const last = holdsPairs(selection, parent) ? undefined : selection.matches(name, parent).at(-1);
+  return addChild(selection, parent, last ? indexOf(last) + 1 : parent.length, name);
+}
+
+function withContents(selection: Selection, element: Element, { contents }: Recipe): Element {
+  for (const content of contents) addContent(selection, element, content);
   return element;
 }
 
@@ -41,7 +63,7 @@ export function makePath(selection: Selection, fill?: (element: Element) => void
   const stop = findStop(selection);
   const recipes = recipesFor(selection, stop);
   const parents = stop.reached.filter(({ nodeType }) => nodeType === NodeType.element);
-  if (parents.length === 0) throw noMatch(selection);
+  if (parents.length === 0 || missesByPadding(selection, recipes[0].step)) throw noMatch(selection);
   if (repeatsRoot(selection, parents[0], recipes[0]))
     throw noMatch(selection, {
       kind: 'any',
@@ -49,16 +71,18 @@ export function makePath(selection: Selection, fill?: (element: Element) => void
     });
 
   const parent = chooseParent(selection, parents, recipes[0]);
-  const top = make(selection, parent, recipes[0]);
+  const top = addStep(selection, parent, recipes[0]);
   try {
-    let element = top;
+    let element = withContents(selection, top, recipes[0]);
     for (const recipe of recipes.slice(1)) {
       // A predicate of the step before may have made it.
       const [made] = selection.matches(
         selection.path.slice(recipe.step.start, recipe.step.end),
         element,
       );
-      element = made ? (nodeOf(made) as Element) : make(selection, element, recipe);
+      element = made
+        ? (nodeOf(made) as Element)
+        : withContents(selection, addStep(selection, element, recipe), recipe);
     }
     fill?.(element);
     if (selection.matches().some((match) => nodeOf(match) === element)) return element;

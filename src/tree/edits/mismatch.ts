@@ -1,10 +1,18 @@
 /** Explains why a path matches nothing, or too much. */
-import { abbreviate } from '../../base/characters';
+import { abbreviate, trimSpace } from '../../base/characters';
 import { forScripts, type Hint, withHints } from '../../base/hints';
 import { splitPrefixed } from '../../base/names';
 import { nearSpellings } from '../../base/options';
-import { equationsOf, type PathStep, selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
+import {
+  type Condition,
+  conditionsOf,
+  type PathStep,
+  type Selector,
+  selectorOf,
+  splitSteps,
+} from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
+import { hasLineEnd } from '../whitespace/prose';
 import { MatchError, placeOf } from './match-error';
 import type { Selection } from './selection';
 
@@ -58,18 +66,60 @@ export function findStop(selection: Selection): Stop {
   return { reached, missing: steps.slice(count) };
 }
 
+/** Whether the text is the value between whitespace with a line break, which is most likely layout. */
+const isPadded = (text: string, value: string): boolean =>
+  trimSpace(text) === value && hasLineEnd(text.replace(value, ''));
+
+/** Whether a step that matches nothing would match, if no text were padded with a line break. */
+export function missesByPadding(selection: Selection, step: PathStep): boolean {
+  const conditions = conditionsOf(step) ?? [];
+  const { path } = selection;
+  // Most misses have no such text, and one query for each subject tells.
+  const hasPaddedText = ({ subject, value }: Condition): boolean => {
+    if (!value) return false;
+    const wanted = selection.stringOf(value);
+    const found = selection.matches(`${path.slice(0, step.headEnd)}/${subject}`);
+    return found.some(({ stringValue }) => isPadded(stringValue, wanted));
+  };
+  if (!conditions.some(hasPaddedText)) return false;
+  const loosened = conditions.map(({ subject, value }) =>
+    value ? `[${subject}[normalize-space() = normalize-space(${value})]]` : `[not(${subject})]`,
+  );
+  return selection.matches(path.slice(0, step.headEnd) + loosened.join('')).length > 0;
+}
+
+/** A sentence for a missing child whose name an attribute has, or the other way round. */
+function explainOtherKind(selection: Selection, start: string, last?: Selector | null): string {
+  if (last?.kind !== 'child' && last?.kind !== 'attribute') return '';
+  const [kind, other] =
+    last.kind === 'child' ? ['an attribute', `@${last.name}`] : ['a child element', last.name];
+  const found = selection.matches(start + other);
+  if (found.length === 0) return '';
+  return `There is ${kind} of that name${onLines(selection, found)}, so write "${other}".`;
+}
+
+function explainValues(
+  selection: Selection,
+  step: PathStep,
+  { subject, route }: Condition,
+): string {
+  const start = `${selection.path.slice(0, step.headEnd)}/`;
+  const found = selection.matches(start + subject);
+  const quoted = found.map(({ stringValue }) => JSON.stringify(abbreviate(stringValue)));
+  if (found.length > 0) return ` The values of ${subject} are ${listed(quoted)}.`;
+  const owners = start + subject.slice(0, subject.lastIndexOf('/') + 1);
+  return ` There is no ${subject}. ${explainOtherKind(selection, owners, route.at(-1))}`.trimEnd();
+}
+
 /** For a step whose name matches, but not its predicates: the values that are there. */
 function explainPredicates(selection: Selection, step: PathStep, candidates: View[]): string {
-  const { path } = selection;
-  const values = (equationsOf(step) ?? []).map(({ subject }) => {
-    const source = subject.map(({ text }) => text).join('');
-    const found = selection.matches(`${path.slice(0, step.headEnd)}/${source}`);
-    const quoted = found.map(({ stringValue }) => JSON.stringify(abbreviate(stringValue)));
-    return found.length > 0
-      ? ` The values of ${source} are ${listed(quoted)}.`
-      : ` There is no ${source}.`;
-  });
-  const condition = path.slice(step.headEnd, step.end);
+  const equations = (conditionsOf(step) ?? []).filter(({ value }) => value);
+  const values = equations.map((each) => explainValues(selection, step, each));
+  if (missesByPadding(selection, step))
+    values.push(
+      " One differs only by a line break around it, so compare with normalize-space(…) = '…'.",
+    );
+  const condition = selection.path.slice(step.headEnd, step.end);
   return `${condition} does not hold for ${describe(selection, candidates)}.${values.join('')}`;
 }
 
@@ -88,6 +138,13 @@ function explainName(selection: Selection, step: PathStep, reached: View[]): str
   const isChild = selectorOf(step.head)?.kind === 'child';
   if (isChild && step.separator === '' && reached[0].nodeName === name.text)
     return `The path starts inside <${name.text}>, so leave that step out, or start with "/".`;
+
+  const otherKind = explainOtherKind(
+    selection,
+    selection.path.slice(0, step.start),
+    selectorOf(step.head),
+  );
+  if (otherKind) return otherKind;
 
   const others = selection.matches(`${selection.path.slice(0, name.offset)}*`);
   const names = [...new Set(others.map(({ nodeName }) => nodeName))];

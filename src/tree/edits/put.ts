@@ -11,6 +11,7 @@ import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { makePath } from './ensure';
 import { noMatch, onLines } from './mismatch';
 import { addAttribute } from './new-names';
+import { expectRoomForText } from './plist';
 import { nodeOf, Selection } from './selection';
 import { setText, textFields } from './texts';
 
@@ -104,6 +105,7 @@ function plannerFor(selection: Selection, match: View): (value: string) => Assig
   return (value) => {
     if (nodeType === NodeType.text && fields.map(([owner, field]) => owner[field]).join('') !== old)
       throw new TypeError(`put's function has changed a text that "${selection.path}" matches.`);
+    expectRoomForText(selection, element, value);
     return () => setText(fields, value);
   };
 }
@@ -120,7 +122,9 @@ function planFor(selection: Selection, matches: readonly View[], newValue: NewVa
 }
 
 /** Gives a value to the element that a path has made. With an empty one, it stays as the path describes it. */
-function fillNew({ path }: Selection, element: Element, value: string): void {
+function fillNew(selection: Selection, element: Element, value: string): void {
+  const { path } = selection;
+  expectRoomForText(selection, element, value);
   if (element.length === 0) element.text = value || (element.text ?? '');
   else if (value !== '')
     throw cannotSet(

@@ -1,43 +1,39 @@
 /** Reads a step of a path as the description of an element that is to be made. */
 import { PathError } from '../../base/path-error';
 import {
-  equationsOf,
+  conditionsOf,
   selectorOf,
   type PathStep,
   type Selector,
 } from '../../xpath/syntax/path-steps';
-import type { Token } from '../../xpath/syntax/tokens';
 import { explainStop, type Stop } from './mismatch';
 import type { Selection } from './selection';
+
+/** A value, and the way from a new element down to where it goes. */
+export type Content = [route: readonly Selector[], value: string];
 
 /** An element's name, and the values that its predicates give to its attributes, children and text. */
 export interface Recipe {
   step: PathStep;
   name: string;
-  contents: [what: Selector, value: string][];
-}
-
-function valueOf(selection: Selection, [first, name]: readonly Token[]): string {
-  return first.kind === 'DOLLAR'
-    ? (selection.evaluate(`string($${name.text})`) as string)
-    : first.text;
+  contents: Content[];
 }
 
 function recipeFor(selection: Selection, step: PathStep): Recipe | null {
   const selector = selectorOf(step.head);
-  const equations = equationsOf(step);
-  if (step.separator === '//' || selector?.kind !== 'child' || !equations) return null;
-  const contents = equations.map(({ subject, value }): Recipe['contents'][0] => [
-    selectorOf(subject) as Selector,
-    valueOf(selection, value),
-  ]);
+  const conditions = conditionsOf(step);
+  if (step.separator === '//' || selector?.kind !== 'child' || !conditions) return null;
+  // What must be absent takes no making. The path is tried again afterwards.
+  const contents = conditions.flatMap(({ route, value }): Content[] =>
+    value ? [[route, selection.stringOf(value)]] : [],
+  );
   return { step, name: selector.name, contents };
 }
 
 function cannotMake(selection: Selection, stop: Stop, offset: number | null): PathError {
   const cause =
     `Nothing matches this path, and it cannot be made. ${explainStop(selection, stop)} `.trimEnd() +
-    ` A missing step must be a name after a single "/", with no predicates but ones like [@a='v' and child=$v].`;
+    ` A missing step must be a name after a single "/", with no predicates but ones like [@a='v' and child=$v], [child/@a='v'], [normalize-space(child)='v'] or [not(@a)].`;
   return new PathError(cause, selection.path, offset);
 }
 

@@ -9,6 +9,7 @@ import type { Element } from '../element';
 import { writtenPrefix } from '../names/defaults';
 import { Lookups } from '../names/lookups';
 import { nameParts } from '../names/resolve';
+import { NewPrefixes } from '../output/new-prefixes';
 import { querySetting, treeAccess, type XPathOptions } from '../queries/queries';
 import { documentRootOf, type Top } from '../top';
 
@@ -20,11 +21,15 @@ export const nodeOf = (match: View | null): Element | null =>
 export const indexOf = ({ order }: View): number => order >> 1;
 
 /** A plain name matches a tag that will be written without a prefix, and no other. */
-function accessAsWritten(lookups: Lookups): TreeAccess<Element> {
+function accessAsWritten(top: Top, lookups: Lookups): TreeAccess<Element> {
+  let prefixes: NewPrefixes | undefined;
   const name: TreeAccess<Element>['name'] = (element, key) => {
     const parts = nameParts(element, key, lookups);
-    const isExpandedTag = key === undefined && parts.uri !== '' && element.tag[0] === '{';
-    return isExpandedTag ? { ...parts, prefix: writtenPrefix(element, parts.uri, lookups) } : parts;
+    const { uri, local } = parts;
+    if (uri === '' || (key ?? element.tag)[0] !== '{') return parts;
+    const known = key ? parts.prefix || null : writtenPrefix(element, uri, lookups);
+    const chosen = (): string => (prefixes ??= new NewPrefixes(top)).prefixOf(element, key);
+    return { uri, local, prefix: known ?? chosen };
   };
   return { ...treeAccess(lookups), name };
 }
@@ -50,7 +55,10 @@ export class Selection {
   evaluate(expression = this.path, from = this.context, onStep?: StepWatcher): EngineValue {
     const lookups = new Lookups(this.top);
     const setting = querySetting(this.top, this.options, lookups);
-    return selectViews({ ...setting, expression, context: from, onStep }, accessAsWritten(lookups));
+    return selectViews(
+      { ...setting, expression, context: from, onStep },
+      accessAsWritten(this.top, lookups),
+    );
   }
 
   /** Like {@link evaluate}, for an expression that must give nodes. */
@@ -62,6 +70,10 @@ export class Selection {
       kind: 'xpath',
       words: ' For values, use xpath.',
     });
+  }
+
+  stringOf(expression: string): string {
+    return this.evaluate(`string(${expression})`) as string;
   }
 
   /** The element that a match is, or belongs to. */

@@ -1,15 +1,15 @@
 import { readNamespaces, type Namespaces } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
-import { declarationName, splitPrefixed } from '../../base/names';
+import { declarationName, splitExpanded, splitPrefixed } from '../../base/names';
 import { bind } from '../../base/signature';
 import { boundaries, subtree } from '../../base/walk';
 import type { Element } from '../element';
 import { topOf, type HasRoot, type Top } from '../top';
 import { declare, rewriteDeclarations } from './declarations';
-import { literalDeclarations, ownDeclarations } from './declared';
+import { chosenDeclarations, literalDeclarations, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { namespacesAt } from './resolve';
-import { usesInContent, usesOf } from './usage';
+import { type Use, usesInContent, usesOf } from './usage';
 
 /** Options of {@link cleanup_namespaces}. */
 export interface CleanupOptions {
@@ -19,11 +19,34 @@ export interface CleanupOptions {
   top_nsmap?: Namespaces | null;
 }
 
+/** In XML Schema and WSDL, a value such as `type="T"` is a name in the default namespace. */
+const SCHEMA_NAMESPACES = [
+  'http://www.w3.org/2001/XMLSchema',
+  'http://schemas.xmlsoap.org/wsdl/',
+  'http://www.w3.org/ns/wsdl',
+];
+
+const isExpanded = (tag: unknown): boolean => String(tag).startsWith('{');
+
+/** Whether a script has set the tag of a preserved element to a name without its namespace. */
+const isStripped = ({ tag, _origin }: Element): boolean =>
+  isExpanded(_origin?.tag) && !/[{:]/.test(tag);
+
+/** Whether a use of the default namespace would do as well without one. */
+function isLoose({ tag }: Element, { prefix, isGuess }: Use): boolean {
+  if (prefix !== '') return false;
+  return isGuess ? !SCHEMA_NAMESPACES.includes(splitExpanded(String(tag))[0]) : !isExpanded(tag);
+}
+
 /** The declarations of a subtree, and those among them that something uses. */
 class DeclarationUsage {
   /** All declarations, with the element if one is an `xmlns` attribute. */
   readonly found = new Map<Declaration, Element | null>();
-  readonly used = new Set<Declaration>();
+  private readonly used = new Set<Declaration>();
+  /** A file's default namespace with only loose uses goes, once a script has stripped it from a tag. */
+  private readonly looselyUsed = new Set<Declaration>();
+  private readonly stripped = new Set<Declaration | undefined>();
+  private readonly scripted = new Set<Declaration>();
   private readonly lookups: Lookups;
   /** For each prefix, its declarations that are open, innermost last. */
   private readonly open = new Map<string, Declaration[]>();
@@ -37,8 +60,15 @@ class DeclarationUsage {
       if (!entering) for (const [prefix] of opened.pop() ?? []) this.open.get(prefix)?.pop();
       if (!entering) continue;
       opened.push(this.enter(element));
-      for (const { prefix } of usesOf(element, this.lookups)) this.use(element, prefix);
+      if (isStripped(element)) this.stripped.add(this.open.get('')?.at(-1));
+      for (const use of usesOf(element, this.lookups))
+        this.use(element, use.prefix, isLoose(element, use) ? this.looselyUsed : this.used);
     }
+  }
+
+  isUsed(declaration: Declaration): boolean {
+    const isGivenUp = this.stripped.has(declaration) && !this.scripted.has(declaration);
+    return this.used.has(declaration) || (this.looselyUsed.has(declaration) && !isGivenUp);
   }
 
   /** Returns the declarations that change something. One that only repeats an outer one is unused. */
@@ -47,6 +77,8 @@ class DeclarationUsage {
     const literal = literalDeclarations(element);
     for (const declaration of own) this.found.set(declaration, null);
     for (const declaration of literal) this.found.set(declaration, element);
+    for (const declaration of [...chosenDeclarations(element), ...literal])
+      this.scripted.add(declaration);
     const opened: Declaration[] = [];
     for (const declaration of [...own, ...literal]) {
       const [prefix, uri] = declaration;
@@ -59,15 +91,15 @@ class DeclarationUsage {
     return opened;
   }
 
-  private use(element: Element, prefix: string): void {
+  private use(element: Element, prefix: string, uses: Set<Declaration>): void {
     const around = this.open.get(prefix)?.at(-1);
-    if (around) this.used.add(around);
+    if (around) uses.add(around);
     const asRead = element._namespaces?.scope.uriOf(prefix);
     if (asRead === undefined || asRead === around?.[1]) return;
     // The element has moved, and relies on a declaration at its old place.
     for (const scope of element._namespaces?.scope.chain() ?? []) {
       for (const declaration of scope.declarations)
-        if (declaration[0] === prefix) this.used.add(declaration);
+        if (declaration[0] === prefix) uses.add(declaration);
     }
   }
 }
@@ -133,9 +165,10 @@ export function cleanup_namespaces(...args: unknown[]): void {
   for (const [prefix, uri] of onTop) declare(top, prefix, uri);
   if (onTop.size > 0) takeOverInner(top, onTop, kept);
 
-  const { found, used } = new DeclarationUsage(whole);
+  const usage = new DeclarationUsage(whole);
+  const { found } = usage;
   const isUnused = (each: Declaration): boolean =>
-    found.has(each) && !used.has(each) && !kept.has(each[0]);
+    found.has(each) && !usage.isUsed(each) && !kept.has(each[0]);
   for (const [declaration, element] of found) {
     if (element && isUnused(declaration)) delete element.attrib[declarationName(declaration[0])];
   }

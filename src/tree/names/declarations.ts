@@ -5,13 +5,14 @@ import { forScripts, withHints } from '../../base/hints';
 import { declarationFault, declarationName } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
 import { subtree } from '../../base/walk';
+import { newAttributes } from '../attributes';
 import { ancestorsOf } from '../children/links';
 import { identify } from '../describe';
 import type { Element } from '../element';
-import { literalUri, ownDeclarations } from './declared';
+import { chosenDeclarations, literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { resolveTag, uriOfPrefix } from './resolve';
-import { Scope } from './scope';
+import { type NamespaceInfo, Scope } from './scope';
 import { isSpelt } from './spelt';
 import { findUse } from './usage';
 
@@ -127,6 +128,29 @@ export function undeclare(element: Element, given: unknown): void {
   if (element._attrib) delete element._attrib[declarationName(prefix)];
   const own = new Set(ownDeclarations(element));
   rewriteDeclarations(element, (each) => (each[0] === prefix && own.has(each) ? null : each));
+}
+
+/** In a tree without namespaces, the declarations that a snippet or an `nsmap` brings become attributes. */
+export function settleDeclarations(child: Element, parent: Element): void {
+  const mayBringSome = child._list !== null || child._namespaces?.chosen !== undefined;
+  if (!mayBringSome || child._namespaces?.isSpelt || !isSpelt(parent)) return;
+  for (const element of subtree(child)) {
+    const declared = chosenDeclarations(element).map(([prefix, uri]) => [
+      declarationName(prefix),
+      uri,
+    ]);
+    if (declared.length === 0) continue;
+    element._attrib = Object.assign(
+      newAttributes(),
+      Object.fromEntries(declared) as object,
+      element._attrib,
+    );
+    element._namespaces = {
+      ...(element._namespaces as NamespaceInfo),
+      ownsScope: false,
+      chosen: undefined,
+    };
+  }
 }
 
 /** Has the plain tags of a tree stay in no namespace, where they would join the default around them. */

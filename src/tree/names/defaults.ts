@@ -28,20 +28,23 @@ function staysPlain(element: Element): boolean {
 
 /**
  * The prefix that the preserving writer gives a tag whose namespace is not the default around it.
- * With `''`, the tag declares a new default.
+ * With `''`, the tag declares a new default. With `null`, the writer has yet to choose one.
  */
 function prefixOutsideDefault(
   element: Element,
   uri: string,
   root: Element,
   lookups: Lookups,
-): string {
+): string | null {
   const own = prefixOfUri(element, uri, true, lookups);
   const parent = element._origin ? null : lookups.parentOf(element);
   const inScope = own || (parent ? prefixOfUri(parent, uri, false, lookups) : undefined);
   const inFile = root._document?.source?.prefixes.get(uri);
-  return inScope ?? own ?? inFile ?? registeredPrefixes.get(uri) ?? 'ns0';
+  return inScope ?? own ?? ifDefault(inFile ?? registeredPrefixes.get(uri));
 }
+
+/** A wish for the default is always granted. Any other prefix may be taken. */
+const ifDefault = (wish: string | undefined): '' | null => (wish === '' ? wish : null);
 
 function speltDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
   const own = element._origin && ownDeclarations(element).find(([prefix]) => prefix === '');
@@ -100,11 +103,11 @@ export function defaultInside(element: Element, lookups: Lookups): string {
     : (uriOfPrefix(element, '', lookups) ?? '');
 }
 
-/** The prefix of a `{uri}local` tag in the document's spelling, also where the writer has yet to declare it. */
-export function writtenPrefix(element: Element, uri: string, lookups: Lookups): string {
+/** The prefix of a `{uri}local` tag in the document's spelling, or `null` if the writer has yet to choose it. */
+export function writtenPrefix(element: Element, uri: string, lookups: Lookups): string | null {
   const own = prefixOfUri(element, uri, true, lookups);
   if (element._origin && own !== undefined && own === element._namespaces?.prefix) return own;
   const defaults = defaultsAt(element, lookups);
-  if (!isPreserved(defaults, lookups)) return own ?? registeredPrefixes.get(uri) ?? 'ns0';
+  if (!isPreserved(defaults, lookups)) return own ?? ifDefault(registeredPrefixes.get(uri));
   return defaults.spelt === uri ? '' : prefixOutsideDefault(element, uri, defaults.root, lookups);
 }

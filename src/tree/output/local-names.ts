@@ -18,6 +18,7 @@ import { isSpelt } from '../names/spelt';
 import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
+  mayBeCaptured,
   notText,
   splitForWriting,
   undeclaredPrefix,
@@ -166,7 +167,8 @@ export class LocalNames {
       throw new TypeError(
         `the prefix of ${name} is not declared. Give it or an ancestor the attribute xmlns:${prefix}`,
       );
-    if (uri === undefined) throw undeclaredPrefix(name);
+    if (uri === undefined || mayBeCaptured(name, this.element, this.lookups))
+      throw undeclaredPrefix(name);
     return this.name(joinExpanded(uri, local), isTag, prefix);
   }
 

@@ -4,6 +4,7 @@ import { withHints } from '../../base/hints';
 import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
+import { uriOfPrefix } from '../names/resolve';
 import { asSpelt, isSpelt } from '../names/spelt';
 
 /** A name as it is written, and the namespace that it has there. */
@@ -43,6 +44,12 @@ export function undeclaredPrefix(name: string): TypeError {
   const words = `Write the name as {uri}${local}, or declare it with { nsmap: { ${prefix}: uri } }`;
   const error = new TypeError(`the prefix of ${name} is not declared. ${words}`);
   return withHints(error, { kind: 'nsmap', words, subject: prefix });
+}
+
+/** Whether a name was read without namespaces, and has a prefix such as `ns0` that only a writer could declare by chance. */
+export function mayBeCaptured(name: string, element: Element, lookups: Lookups): boolean {
+  if (!element._namespaces?.isSpelt || !/^ns\d+:/.test(name)) return false;
+  return uriOfPrefix(element, splitPrefixed(name)[0], lookups.resolving) === undefined;
 }
 
 /** Throws if two attributes of one element have come to mean the same. */

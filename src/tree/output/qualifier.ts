@@ -20,6 +20,7 @@ import { isSpelt, needsNamespaces } from '../names/spelt';
 import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
+  mayBeCaptured,
   notText,
   splitForWriting,
   undeclaredPrefix,
@@ -63,6 +64,8 @@ export class Qualifier {
   private readonly hoistedFor = new Map<string, string[]>();
   /** Names whose prefix is not declared so far. Each is an error unless that prefix is hoisted later. */
   private readonly unbound = new Map<string, [name: string, element: Element]>();
+  /** The other way round: each of these is an error if its prefix is hoisted. */
+  private readonly guests = new Map<string, [name: string, element: Element]>();
   readonly lookups: Lookups;
 
   constructor(
@@ -122,6 +125,9 @@ export class Qualifier {
     for (const [prefix, [name, element]] of this.unbound) {
       if (!this.hoisted.has(prefix)) throw cannotWrite(element, undeclaredPrefix(name));
     }
+    for (const [prefix, [name, element]] of this.guests) {
+      if (this.hoisted.has(prefix)) throw cannotWrite(element, undeclaredPrefix(name));
+    }
     return [...this.hoisted]
       .filter(([prefix]) => !this.ownOfTop?.has(prefix))
       .sort(([a], [b]) => (a < b ? -1 : 1));
@@ -152,6 +158,8 @@ export class Qualifier {
 
   private resolve(given: string, isTag: boolean, element: Element): WrittenName {
     if (!isTag && declaredPrefix(given) !== null) return { name: given, uri: XMLNS_NAMESPACE };
+    if (mayBeCaptured(given, element, this.lookups))
+      this.guests.set(splitPrefixed(given)[0], [given, element]);
     const unresolved = writtenAsSpelt(given, element, this.lookups);
     if (unresolved) return unresolved;
     const [prefix, rest] = splitPrefixed(given);

@@ -61,8 +61,16 @@ export const hasOnlyLines = (texts: Texts, children: readonly Child[]): boolean 
   texts.every(hasLineEnd) && children.some(({ tag }) => !isSpecialTag(tag));
 
 /** Whether text stands directly in the element. That is all that Python's and lxml's calls go by. */
-export const hasMixedContent = (element: Element): boolean =>
-  holdsText(ownTexts(element), element._children ?? []);
+export function hasMixedContent(element: Element): boolean {
+  if (!isBlank(element.text)) return true;
+  // A tail can be assigned at any time, so no answer can be kept. But most are the same few spaces.
+  let blank: string | null = null;
+  for (const { tag, tail } of element._children ?? []) {
+    if (tag === CDATA_TAG || (tail !== blank && !isBlank(tail))) return true;
+    blank = tail;
+  }
+  return false;
+}
 
 const spaceSetting = (element: Element): string | undefined =>
   attributeOf(element, XML_SPACE) ?? attributeOf(element, 'xml:space') ?? undefined;
@@ -111,19 +119,22 @@ const hasSpeltText = (element: Element): boolean =>
 /**
  * Whether whitespace directly inside the element is part of a text.
  *
- * @param texts - Its texts, without any includes.
+ * @param texts - Its texts, if they are to be seen without includes or a template's values.
  */
 export function isProse(
   element: Element,
   lookups: Lookups,
   evidence = element._origin?.evidence,
-  texts = ownTexts(element),
+  texts?: Texts,
 ): boolean {
   const children = element._children ?? [];
-  if (holdsText(texts, children) || hasSpeltText(element)) return true;
+  const hasText = texts ? holdsText(texts, children) : hasMixedContent(element);
+  if (hasText || hasSpeltText(element)) return true;
   if (evidence?.holdsWords || isProseByStandard(element, lookups)) return true;
-  if (!texts.some(hasLineEnd) && hasSpacedWords(element)) return true;
+  const allTexts = (): Texts => texts ?? ownTexts(element);
+  const hasLines = (!texts && hasLineEnd(element.text)) || allTexts().some(hasLineEnd);
+  if (!hasLines && hasSpacedWords(element)) return true;
   return (
-    isSpaceKept(element, lookups) && !(evidence?.hasOnlyLines ?? hasOnlyLines(texts, children))
+    isSpaceKept(element, lookups) && !(evidence?.hasOnlyLines ?? hasOnlyLines(allTexts(), children))
   );
 }

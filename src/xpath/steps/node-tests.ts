@@ -21,12 +21,11 @@ function endsInLocalName(name: string, local: string): boolean {
   return (before === '}' || before === ':') && name.endsWith(local);
 }
 
-const isUndeclared = (node: View): boolean =>
-  node.namespaceURI === null && node.nodeName !== node.localName;
+const isUndeclared = (node: View): boolean => node.namespaceURI === null && node.isPrefixed;
 
 /** The test of a node's namespace. `uri` is `undefined` for a plain name that is read as the document spells it. */
 function namespaceTest(prefix: string, uri: string | undefined, context: Context): Test['matches'] {
-  if (prefix === '' && uri === undefined) return (node) => node.nodeName === node.localName;
+  if (prefix === '' && uri === undefined) return (node) => !node.isPrefixed;
   // A plain tag is found by that name even where it has joined a default namespace.
   if (uri === '')
     return (node) =>

@@ -14,11 +14,13 @@ export interface PathStep {
   end: number;
 }
 
-/** `lhs = value` in a predicate. */
-export interface Equation {
-  subject: Token[];
-  /** A literal, a number, or a `$` and a name. */
-  value: Token[];
+/** A predicate that describes an element: `subject = value`, perhaps in `normalize-space`, or `not(subject)`. */
+export interface Condition {
+  /** A short path from the element, such as `child/@a`, as text and step by step. */
+  subject: string;
+  route: Selector[];
+  /** A literal with its quotes, or a variable. It is `null` if the subject must be absent. */
+  value: string | null;
 }
 
 const OPERATOR = /^(BAR|AND|OR|MOD|DIV|MULTIPLY|PLUS|MINUS|EQUALS|NOTEQUAL|LESS|GREATER)/;
@@ -88,14 +90,39 @@ function splitAt(tokens: readonly Token[], kind: string): Token[][] {
 const isValue = (tokens: readonly Token[]): boolean =>
   ['LITERAL', 'NUMBER', 'DOLLAR QNAME'].includes(kindsOf(tokens));
 
-/** The step's predicates as equations, or `null` if they are anything but equations joined by `and`. */
-export function equationsOf({ predicates }: PathStep): Equation[] | null {
-  const equations: Equation[] = [];
-  for (const condition of predicates.flatMap((each) => splitAt(each, 'AND'))) {
-    const sides = splitAt(condition, 'EQUALS');
-    const [subject, value] = isValue(sides[0]) ? sides.toReversed() : sides;
-    if (sides.length !== 2 || !isValue(value) || !selectorOf(subject)) return null;
-    equations.push({ subject, value });
-  }
-  return equations;
+/** What stands in the parentheses, if the tokens are a call of this function. */
+function argumentOf(name: string, tokens: Token[]): Token[] | null {
+  const isCall = tokens[0]?.kind === 'FUNCTIONNAME' && tokens[0].text === name;
+  return isCall && tokens.at(-1)?.kind === 'RIGHTPARENTHESIS' ? tokens.slice(2, -1) : null;
+}
+
+/** Children by name, and last perhaps an attribute or a text. No tokens stand for `.`. */
+function readSubject(tokens: readonly Token[]): Pick<Condition, 'subject' | 'route'> | null {
+  if (tokens.length === 0) return { subject: '.', route: [] };
+  const steps = splitAt(tokens, 'SLASH').map(selectorOf);
+  if (!steps.every((step) => step !== null)) return null;
+  const route = steps.filter(({ kind }) => kind !== 'self');
+  if (route.slice(0, -1).some(({ kind }) => kind !== 'child')) return null;
+  return { subject: tokens.map(({ text }) => text).join(''), route };
+}
+
+/** A number is quoted too, so that `1.0` is made as it was typed. */
+function spellValue([{ kind, text }, name]: readonly Token[]): string {
+  if (kind === 'DOLLAR') return `$${name.text}`;
+  return text.includes("'") ? `"${text}"` : `'${text}'`;
+}
+
+function readCondition(tokens: Token[]): Condition | null {
+  const absent = argumentOf('not', tokens);
+  const sides = splitAt(tokens, 'EQUALS');
+  const [side, value] = isValue(sides[0]) ? sides.toReversed() : sides;
+  if (!absent && (sides.length !== 2 || !isValue(value))) return null;
+  const subject = readSubject(absent ?? argumentOf('normalize-space', side) ?? side);
+  return subject && { ...subject, value: absent ? null : spellValue(value) };
+}
+
+/** The step's predicates, or `null` if they are anything but conditions joined by `and`. */
+export function conditionsOf({ predicates }: PathStep): Condition[] | null {
+  const conditions = predicates.flatMap((each) => splitAt(each, 'AND')).map(readCondition);
+  return conditions.every((each) => each !== null) ? conditions : null;
 }
