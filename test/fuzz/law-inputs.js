@@ -6,12 +6,14 @@ const DECLARATIONS = [' xmlns="urn:d"', ' xmlns="urn:p"', ' xmlns=""', ' xmlns:q
 const SPACE_SETTINGS = [' xml:space="preserve"', ' xml:space="preserve"', ' xml:space="default"'];
 const WORDS = ['x\n', 'y z', ' w ', '&amp;', '&#10;', ']]', '\n', '<![CDATA[<!--c-->]]>'];
 const HIDDEN = ['<!--c-->', '<!-- d\n e -->', '<?pi d?>'];
+const DESCRIPTIONS = ['', '', '', "[d='1']", '[not(@k)]', "[d/@k='1'][normalize-space(d)='x y']"];
 const VALUES = ['', 'v', '1', ' lead ', 'a&b<c>"\'', ']]>', 'x\ny', 't\tr\r\n', ' ', 'é😀'];
 
 function attributesOf(random) {
   const keys = new Set(random.some(2, () => random.pick(KEYS)));
   return (
     [...keys].map((key) => ` ${key}="${random.pick(['1', '2'])}"`).join('') +
+    (random.chance(0.15) ? ' type="q:T"' : '') +
     (random.chance(0.15) ? random.pick(DECLARATIONS) : '') +
     (random.chance(0.12) ? random.pick(SPACE_SETTINGS) : '')
   );
@@ -68,8 +70,7 @@ function makePath(random, root, endings) {
 /** An edit call, as its name and its arguments. */
 function makeCall(random, root) {
   const name = random.pick(['put', 'put', 'ensure', 'drop', 'drop']);
-  if (name === 'ensure')
-    return { name, path: makePath(random, root, ['', '', "[d='1']"]), rest: [] };
+  if (name === 'ensure') return { name, path: makePath(random, root, DESCRIPTIONS), rest: [] };
   const endings = [
     '',
     '',

@@ -7,7 +7,13 @@ const { same } = require('./tools');
 const isElement = ({ tag }) => tag[0] !== '#';
 const isBlank = (text) => !/[^ \t\r\n]/.test(text);
 const elementsOf = (root) => [...root.iter()].filter(isElement);
-const localOf = (name) => name.replace(/.*[}:]/, '');
+
+/** A name with its namespace, also if a script gave it as `p:a`, or as a plain tag that joins a default. */
+function expanded(element, name, isTag) {
+  if (name[0] === '{' || (!isTag && !name.includes(':'))) return name;
+  const uri = element.xpath(`namespace-uri(${isTag ? '.' : `@*[name() = '${name}']`})`);
+  return uri ? `{${uri}}${name.replace(/.*:/, '')}` : name;
+}
 
 /** All the text that stands directly in an element. */
 function ownText(element) {
@@ -21,9 +27,10 @@ function saidBy(element) {
   return isBlank(text) && (element.length > 0 || text.includes('\n')) ? '' : text;
 }
 
-const attributesOf = (element) => element.items().map(([key, value]) => [localOf(key), value]);
+const attributesOf = (element) =>
+  element.items().map(([key, value]) => [expanded(element, key, false), value]);
 const contentOf = (element) => [
-  localOf(element.tag),
+  expanded(element, element.tag, true),
   attributesOf(element).sort(),
   saidBy(element),
 ];
@@ -165,6 +172,55 @@ const laws = {
     const reading = makeReading(random);
     const root = ET.fromstring(makeSource(random), reading);
     for (let count = 0; count < 6; count++) checkCall(ET, root, makeCall(random, root), reading);
+  },
+
+  'a subtree that moves to another document keeps its names, and what its values mean'(ET, random) {
+    const sources = [makeSource(random), makeSource(random).replace('p="urn:p"', 'p="urn:other"')];
+    const [from, to] = sources.map((source) => ET.fromstring(source, { preserve: true }));
+    const moved = random.pick(elementsOf(from));
+    const context = JSON.stringify([sources, moved.getroottree().getpath(moved)]);
+    const meaningOf = (element) => [contentOf(element), element.get('type') && element.nsmap.q];
+    const before = elementsOf(moved).map(meaningOf);
+    const parent = random.pick(elementsOf(to));
+    moved.getparent()?.remove(moved);
+    parent.append(random.chance(0.3) ? moved.deepcopy() : moved);
+    const place = elementsOf(to).indexOf(parent[-1]);
+
+    const reread = elementsOf(ET.fromstring(ET.tostring(to)));
+    same(elementsOf(reread[place]).map(meaningOf), before, `Law 2: ${context}`);
+  },
+
+  'name() knows the prefix that a new element will get'(ET, random) {
+    const preserve = random.chance(0.7);
+    const root = ET.fromstring(makeSource(random), { preserve });
+    // Without preserve, name() gives a file's own prefixes, which Python's spelling then drops.
+    const namespaces = ['urn:new', 'urn:newer', ...(preserve ? ['urn:p', 'urn:d'] : [])];
+    random.some(4, () =>
+      ET.SubElement(random.pick(elementsOf(root)), `{${random.pick(namespaces)}}new`),
+    );
+    const written = ET.tostring(root);
+    const namesIn = (tree) =>
+      tree
+        .all("//*[local-name() = 'new']", { missing_ok: true })
+        .map((element) =>
+          written
+            .match(/(?<=<)[\w:]*new\b/g)
+            .find(
+              (name) => element.all(`self::*[name() = '${name}']`, { missing_ok: true }).length,
+            ),
+        );
+    same(namesIn(root), written.match(/(?<=<)[\w:]*new\b/g) ?? [], JSON.stringify(written));
+  },
+
+  'with_comments takes the same comments, whether or not the tree shows them'(ET, random) {
+    const source = makeSource(random);
+    const tag = random.pick(['a', 'b', 'c']);
+    const commentsLeft = (insert_comments) => {
+      const root = ET.fromstring(source, { preserve: true, insert_comments });
+      root.drop(`//${tag}`, { with_comments: true, missing_ok: true });
+      return ET.tostring(root).match(/<!--[^]*?-->/g);
+    };
+    same(commentsLeft(true), commentsLeft(false), JSON.stringify([source, tag]));
   },
 };
 

@@ -56,6 +56,23 @@ test("a name too long for xmldom's patterns is a limit, not a syntax error", () 
   expect(thrownBy(() => ET.fromstring(`<${'中'.repeat(12e6)}/>`)).code).toBe('limit');
 });
 
+test('a large file may use an entity with markup in every record', () => {
+  const source = `<!DOCTYPE a [<!ENTITY e "<b k='1'/><c/>">]><a>${'<r>&e;</r>'.repeat(60_000)}</a>`;
+  expect(ET.fromstring(source).findall('r/c')).toHaveLength(60_000);
+});
+
+test.each([
+  [`'<a>' + 'x\\r\\n'.repeat(7e6) + '</a>'`, '{}'],
+  [`'<a>' + 'x\\r\\n'.repeat(7e6) + '</a>'`, '{ preserve: true }'],
+  [`'<a>' + 'x\\r\\n'.repeat(7e6) + '</a>'`, '{ recover: true }'],
+  [`'<a>' + 'x&amp;'.repeat(2e6) + '</a>'`, '{}'],
+])('%s opens with %s inside a 256 MB heap', (source, options) => {
+  const run = runScript(`console.log(ET.fromstring(${source}, ${options}).tag)`, {
+    flags: ['--max-old-space-size=256'],
+  });
+  expect(run.stdout).toBe('a\n');
+});
+
 const laughs = (seed, use) =>
   `'<!DOCTYPE a [<!ENTITY e0 "${seed}">' + Array.from({ length: 30 }, (_, i) => '<!ENTITY e' + (i + 1) + ' "' + ('&e' + i + ';').repeat(9) + '">').join('') + ']>${use}'`;
 
@@ -63,6 +80,16 @@ test.each([
   ['nested text', `ET.fromstring(${laughs('ha', '<a>&e30;</a>')})`],
   ['nested text in a value', `ET.fromstring(${laughs('ha', '<a k="&e30;"/>')})`],
   ['nested elements', `ET.fromstring(${laughs('<b/>', '<a>&e30;</a>')}, { preserve: true })`],
+  ...[
+    `'<!--' + 'x'.repeat(3e6) + '-->'`,
+    `'<?p ' + 'x'.repeat(3e6) + '?>'`,
+    `'<p k="' + 'x'.repeat(3e6) + '"/>'`,
+    `'<p/>'.repeat(3e5)`,
+    `'x'.repeat(3e6)`,
+  ].map((padding) => [
+    `nested elements after ${padding}`,
+    `ET.fromstring(${laughs('<b/>', `<a>' + ${padding} + '&e30;</a>`)})`,
+  ]),
   [
     'many defaults on many elements',
     `ET.fromstring('<!DOCTYPE a [<!ATTLIST b' + Array.from({ length: 5000 }, (_, i) => ' k' + i + ' CDATA ""').join('') + '>]><a>' + '<b/>'.repeat(1e5) + '</a>')`,

@@ -131,9 +131,26 @@ test('every reader has the log', async () => {
 test('the log is bounded, and a guess past its end still stops edit', () => {
   const path = scratchFile(`<r>${'& '.repeat(3000)}<a></r>`);
   const tree = ET.parse(path, { recover: true });
-  expect([tree.error_log.length, tree.getroot().text.length]).toEqual([1000, 6000]);
+  expect([tree.error_log.length, tree.getroot().text.length]).toEqual([1001, 6000]);
   const error = thrownBy(() => ET.edit(path, (root) => root.set('k', 1), { recover: true }));
   expect([error.code, error.message]).toEqual(['mismatched-tag', expect.stringMatching(/guessed/)]);
+});
+
+test('neither harmless repairs nor guesses hide that a file was cut off', () => {
+  const tree = ET.parse(Buffer.from(`<r>${'& </x>'.repeat(3000)}<a k="&`), { recover: true });
+  const count = (wanted) => tree.error_log.filter(({ code }) => code === wanted).length;
+  expect(['invalid-reference', 'mismatched-tag', 'unexpected-end'].map(count)).toEqual([
+    1000, 1000, 1,
+  ]);
+});
+
+test('the advice for an entity that is not read fits the call', () => {
+  const bytes = Buffer.from('<!DOCTYPE r SYSTEM "r.dtd"><r>&nbsp;</r>');
+  const advised = (read) => thrownBy(read).message.match(/preserve|recover/g);
+  expect(advised(() => ET.parse(bytes))).toEqual(['preserve']);
+  expect(advised(() => [...ET.iterparse(bytes)])).toEqual(['recover']);
+  expect(advised(() => new ET.XMLParser().feed(bytes))).toEqual(['recover']);
+  expect(advised(() => ET.canonicalize(bytes.toString()))).toBeNull();
 });
 
 test('limits hold, and long markup that is cut off is read', () => {

@@ -13,7 +13,8 @@ import { TextRun } from './text-run';
 
 const END_OF_TARGET = /[ \t\r\n<>?]/g;
 
-const isCutOff = ({ repairs }: Draft): boolean => repairs.at(-1)?.code === 'unexpected-end';
+const isCutOff = ({ repairs }: Draft): boolean =>
+  repairs.some(({ code }) => code === 'unexpected-end');
 
 /** Takes well-formed text and markup, one piece at a time. */
 export interface DraftSink {

@@ -83,7 +83,7 @@ export function missesByPadding(selection: Selection, step: PathStep): boolean {
   };
   if (!conditions.some(hasPaddedText)) return false;
   const loosened = conditions.map(({ subject, value }) =>
-    value ? `[${subject}[normalize-space() = normalize-space(${value})]]` : `[not(${subject})]`,
+    value ? `[(${subject})[normalize-space() = normalize-space(${value})]]` : `[not(${subject})]`,
   );
   return selection.matches(path.slice(0, step.headEnd) + loosened.join('')).length > 0;
 }

@@ -132,7 +132,9 @@ export function undeclare(element: Element, given: unknown): void {
 
 /** In a tree without namespaces, the declarations that a snippet or an `nsmap` brings become attributes. */
 export function settleDeclarations(child: Element, parent: Element): void {
-  const mayBringSome = child._list !== null || child._namespaces?.chosen !== undefined;
+  // Finding the tree's mode means a climb, which an ordinary append must not pay for.
+  const hasParts = child._list !== null && (child._snippet || parent._namespaces?.isSpelt);
+  const mayBringSome = hasParts || child._namespaces?.chosen;
   if (!mayBringSome || child._namespaces?.isSpelt || !isSpelt(parent)) return;
   for (const element of subtree(child)) {
     const declared = chosenDeclarations(element).map(([prefix, uri]) => [
