@@ -137,7 +137,7 @@ test('the log is bounded, and a guess past its end still stops edit', () => {
 });
 
 test('neither harmless repairs nor guesses hide that a file was cut off', () => {
-  const tree = ET.parse(Buffer.from(`<r>${'& </x>'.repeat(3000)}<a k="&`), { recover: true });
+  const tree = ET.parse(Buffer.from(`<r>${'& </x>'.repeat(3000)}<a>&`), { recover: true });
   const count = (wanted) => tree.error_log.filter(({ code }) => code === wanted).length;
   expect(['invalid-reference', 'mismatched-tag', 'unexpected-end'].map(count)).toEqual([
     1000, 1000, 1,
