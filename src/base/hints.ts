@@ -13,6 +13,7 @@ export interface Hint {
     | 'xpath'
     | 'textof'
     | 'put'
+    | 'rename'
     | 'locations'
     | 'base_dir';
   /** The part of the message that gives it in the library's words. */

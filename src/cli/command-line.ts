@@ -1,20 +1,24 @@
 /** Turns the arguments into a checked description of what to do. */
-import { suggest } from '../core';
+import { isQName, suggest } from '../core';
 import { type Clause, type GivenOptions, splitArguments } from './arguments';
 import { UsageError } from './failures';
 import { commandHelp, generalHelp, version } from './help';
-import { STANDARD_INPUT } from './input';
-import { expandPattern } from './patterns';
-import { type CommandName, COMMANDS, isEdit, type OptionName, usageOf } from './syntax';
+import { STANDARD_INPUT } from './output';
+import { expandPatterns } from './patterns';
+import { type CommandName, COMMANDS, isEdit, type OptionName, OPTIONS, usageOf } from './syntax';
+import { readVariable } from './variables';
 
 /** A command with its operands, and the options that are its own. */
 export interface Action {
   command: CommandName;
   /** The PATH, or `''` for a command without one. */
   path: string;
-  /** The VALUE or the MARKUP, or `''` for a command without one. */
+  /** The VALUE, the MARKUP or the NAME, or `''` for a command without one. */
   value: string;
+  isExpression: boolean;
   each: string | undefined;
+  unless: string | undefined;
+  withComments: boolean;
   create: boolean;
   missingOk: boolean;
   /** Where `add` puts its markup, if not at the end. */
@@ -45,21 +49,33 @@ function onlyValue(options: GivenOptions, name: OptionName): string | undefined 
   return values[0];
 }
 
-function readPairs(options: GivenOptions, name: 'var' | 'ns'): Record<string, string> {
+function readPairs(options: GivenOptions, name: 'var' | 'var-file' | 'ns'): Record<string, string> {
   const pairs = new Map<string, string>();
   for (const pair of options.get(name) ?? []) {
     const equals = pair.indexOf('=');
     // The empty prefix stands for names that have none.
-    if (equals < 0 || (equals === 0 && name === 'var')) {
-      const form = name === 'var' ? 'NAME=VALUE' : 'PREFIX=URI';
-      throw new UsageError(`--${name} takes ${form}, not "${pair}".`);
-    }
+    if (equals < 0 || (equals === 0 && name !== 'ns'))
+      throw new UsageError(`--${name} takes ${OPTIONS[name].value}, not "${pair}".`);
     const [key, value] = [pair.slice(0, equals), pair.slice(equals + 1)];
     if ((pairs.get(key) ?? value) !== value)
       throw new UsageError(`--${name} gives "${key}" twice.`);
     pairs.set(key, value);
   }
   return Object.fromEntries(pairs);
+}
+
+function readVariables(options: GivenOptions, files: string[]): Record<string, string> {
+  const given = readPairs(options, 'var');
+  const sources = Object.entries(readPairs(options, 'var-file'));
+  const inputs = [...files, ...sources.map(([, file]) => file)];
+  if (inputs.indexOf(STANDARD_INPUT) !== inputs.lastIndexOf(STANDARD_INPUT))
+    throw new UsageError('Standard input can be read only once, but "-" is given twice.');
+  const twice = sources.find(([name]) => Object.hasOwn(given, name));
+  if (twice) throw new UsageError(`--var and --var-file both give "${twice[0]}".`);
+  return {
+    ...given,
+    ...Object.fromEntries(sources.map(([name, file]) => [name, readVariable(file)])),
+  };
 }
 
 function readLocations(options: GivenOptions): Map<string, string> {
@@ -93,10 +109,8 @@ function readCommand(word: string | undefined): CommandName {
 }
 
 function readFiles(names: string[]): string[] {
-  if (names.indexOf(STANDARD_INPUT) !== names.lastIndexOf(STANDARD_INPUT))
-    throw new UsageError('Standard input can be read only once, but "-" is given twice.');
   if (names.includes('')) throw new UsageError('The name of a FILE is empty.');
-  return names.flatMap(expandPattern);
+  return expandPatterns(names);
 }
 
 /** The one of these options that was given, if any. */
@@ -125,11 +139,18 @@ function readAction({ words: [word, ...rest], options }: Clause, isLast: boolean
       `"${rest[count]}" stands before --and. The files come after the last edit.`,
     );
   const [path = '', value = ''] = rest.slice(0, count);
+  if (command === 'rename' && !isQName(value))
+    throw new UsageError(
+      `"${value}" is no XML name. Write NAME as in the file, without "@" or "<".`,
+    );
   return {
     command,
     path,
     value,
+    isExpression: options.has('expr'),
     each: onlyValue(options, 'each'),
+    unless: onlyValue(options, 'unless'),
+    withComments: options.has('with-comments'),
     create: options.has('create'),
     missingOk: options.has('missing-ok'),
     place: onlyOneOf(options, ['before', 'after', 'first']),
@@ -158,7 +179,9 @@ export function readCommandLine(args: string[]): Invocation | string {
   const actions = clauses.map((clause) => readAction(clause, clause === last));
   const stranger = actions.find(({ command }) => !isEdit(command));
   if (stranger && actions.length > 1)
-    throw new UsageError(`--and joins set, ensure, add and remove, but not ${stranger.command}.`);
+    throw new UsageError(
+      `--and joins set, ensure, add, remove and rename, but not ${stranger.command}.`,
+    );
   const { operands } = COMMANDS[actions[actions.length - 1].command];
   const files = readFiles(last.words.slice(1 + operands.length));
   if (options.has('stdout') && files.length > 1)
@@ -169,7 +192,7 @@ export function readCommandLine(args: string[]): Invocation | string {
   return {
     actions,
     files,
-    pathOptions: { variables: readPairs(options, 'var'), namespaces: readPairs(options, 'ns') },
+    pathOptions: { variables: readVariables(options, files), namespaces: readPairs(options, 'ns') },
     fields: options.get('field') ?? [],
     space: readIndent(onlyValue(options, 'indent')),
     schema: onlyValue(options, 'schema'),

@@ -1,6 +1,6 @@
 /** A unified diff that `patch -p1` and `git apply` accept. */
 import { diffArrays, FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
-import { expectCharset, markedEncoding } from '../core';
+import { expectCharset, heaviestAscending, markedEncoding } from '../core';
 
 interface DiffLine {
   mark: ' ' | '-' | '+';
@@ -12,7 +12,7 @@ const CONTEXT = 3;
 
 /** The shortest diff costs the square of the changes, so one with more than these is given up. */
 const MOST_CHANGES = 1000;
-/** The files are then compared in windows of this many lines. */
+/** What is left to compare after that is taken in windows of this many lines. */
 const WINDOW = 200;
 
 /** UTF-16 and UTF-32 become UTF-8, because neither a terminal nor `patch` can read them. */
@@ -62,6 +62,38 @@ function compareInWindows(old: string[], fresh: string[]): DiffLine[] {
   return windows.flat();
 }
 
+/** Sets aside the lines that both start and end with. A long block that was only removed or added leaves nothing to compare. */
+function compareStretch(old: string[], fresh: string[]): DiffLine[] {
+  const shorter = Math.min(old.length, fresh.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === fresh[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  const middle = (lines: string[]): string[] => lines.slice(head, lines.length - tail);
+  const changes = compareInWindows(middle(old), middle(fresh));
+  return marked(' ', old.slice(0, head)).concat(changes, marked(' ', old.slice(old.length - tail)));
+}
+
+/** For each line that stands only once, its index. The others have -1. */
+function uniqueLines(lines: string[]): Map<string, number> {
+  const indexes = new Map<string, number>();
+  lines.forEach((line, index) => indexes.set(line, indexes.has(line) ? -1 : index));
+  return indexes;
+}
+
+/** Compares the stretches between the lines that each file has once, which keep the two in step. */
+function compareBetweenAnchors(old: string[], fresh: string[]): DiffLine[] {
+  const [inOld, inFresh] = [uniqueLines(old), uniqueLines(fresh)];
+  const twins = old.map((line) => (inOld.get(line) === -1 ? -1 : (inFresh.get(line) ?? -1)));
+  const candidates = twins.map((value) => (value < 0 ? null : { value, weight: 1 }));
+  let [from, to] = [0, 0];
+  return [...heaviestAscending(candidates, fresh.length), fresh.length].flatMap((twin, index) => {
+    if (twin === null) return [];
+    const lines = compareStretch(old.slice(from, index + 1), fresh.slice(to, twin + 1));
+    [from, to] = [index + 1, twin + 1];
+    return lines;
+  });
+}
+
 /** The stretches of the lines that hold changes, with their context. */
 function findHunks(lines: DiffLine[]): { start: number; end: number }[] {
   const hunks: { start: number; end: number }[] = [];
@@ -94,7 +126,7 @@ function hunksOf(lines: DiffLine[]): StructuredPatchHunk[] {
 
 export function unifiedDiff(path: string, before: Buffer, after: Buffer): Buffer {
   const [old, fresh] = [linesOf(before), linesOf(after)];
-  const lines = compare(old, fresh, MOST_CHANGES) ?? compareInWindows(old, fresh);
+  const lines = compare(old, fresh, MOST_CHANGES) ?? compareBetweenAnchors(old, fresh);
   // `patch` takes a name with spaces only if a tab and some label follow it.
   const [oldHeader, newHeader] = path.includes(' ') ? ['before', 'after'] : [];
   const names = { oldFileName: `a/${path}`, newFileName: `b/${path}`, oldHeader, newHeader };

@@ -1,7 +1,6 @@
 /** Edits several files together: all are read and changed before any is written. */
 import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import {
   api,
@@ -14,11 +13,13 @@ import {
 } from '../core';
 import type { ElementTree } from '../index';
 import { applyAction } from './changes';
-import type { Invocation } from './command-line';
-import { forEachFile, printFault, report, Status } from './failures';
-import { labelOf, readOptionsFor, sourceOf, STANDARD_INPUT } from './input';
+import type { Action, Invocation } from './command-line';
+import { forEachFile, report, Status, warn } from './failures';
+import { readOptionsFor, sourceOf, warnOfRepairs } from './input';
 import { expectMarkup } from './markup';
-import { print, printError } from './output';
+import { labelOf, print, printError, STANDARD_INPUT } from './output';
+import { interruptible, uninterrupted } from './signals';
+import { warnOfMisses } from './warnings';
 
 /** A change that is made in memory, and not yet written. */
 interface PendingEdit {
@@ -28,6 +29,8 @@ interface PendingEdit {
   file: EditedFile | null;
   before: Buffer;
   after: Buffer;
+  /** The edits that had a match in it. */
+  matched: Action[];
 }
 
 const isChanged = ({ before, after }: PendingEdit): boolean => !before.equals(after);
@@ -57,16 +60,18 @@ function prepare(name: string, file: EditedFile | null, invocation: Invocation):
     return closeUnlessGuessed(reading, REFUSAL);
   };
   let tree = file ? file.parsing(read) : read();
+  warnOfRepairs(name, reading);
   const bytes = (): Buffer => Buffer.concat(renderTree(tree, {}).toBytes());
+  const matched: Action[] = [];
   for (const action of invocation.actions) {
     // Each edit sees comments only if it asks for them, as it would alone.
     const wanted = readOptionsFor(invocation, action);
     if (!isDeepStrictEqual(wanted, options))
       tree = api.parse(bytes(), { ...wanted, preserve: true });
     options = wanted;
-    applyAction(name, tree.getroot(), action, invocation);
+    if (applyAction(name, tree.getroot(), action, invocation)) matched.push(action);
   }
-  return { name, file, before: Buffer.concat(pieces), after: bytes() };
+  return { name, file, before: Buffer.concat(pieces), after: bytes(), matched };
 }
 
 async function printDiffs(edits: readonly PendingEdit[]): Promise<void> {
@@ -75,28 +80,15 @@ async function printDiffs(edits: readonly PendingEdit[]): Promise<void> {
     // `patch` and `git apply` follow no links, and take only a path from the working folder.
     const path = file ? relative(realPath('.'), file.fullPath).split(sep).join('/') : 'stdin';
     if (path.startsWith('../'))
-      printFault(
-        name,
-        null,
-        'Warning: patch and git apply refuse a file outside the working folder.',
-      );
+      warn(name, 'patch and git apply refuse a file outside the working folder.');
     print(unifiedDiff(path, before, after));
   }
 }
 
-/** Holds back Ctrl-C and its kin until the work is done, and then lets them end the process. */
-async function uninterrupted(work: () => Status): Promise<Status> {
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  const received: NodeJS.Signals[] = [];
-  const hold = (signal: NodeJS.Signals): unknown => received.push(signal);
-  for (const signal of signals) process.on(signal, hold);
-  const status = work();
-  // A signal is delivered by the event loop, within two of its turns.
-  await nextTurn();
-  await nextTurn();
-  for (const signal of signals) process.off(signal, hold);
-  if (received.length > 0) process.kill(process.pid, received[0]);
-  return status;
+/** A file that another program has changed must show now, before any is written. */
+function checkUnchanged(edits: readonly PendingEdit[]): Status {
+  const files = new Map(edits.map(({ name, file }) => [name, file]));
+  return forEachFile([...files.keys()], (name) => files.get(name)?.expectUnchanged());
 }
 
 /** Stops at the first failure, and then says which files are already changed. */
@@ -115,13 +107,14 @@ function saveAll(edits: readonly PendingEdit[]): Status {
 }
 
 export async function editFiles(invocation: Invocation): Promise<Status> {
-  const { actions, files, has } = invocation;
-  for (const { command, value } of actions) if (command === 'add') expectMarkup(value);
+  const { actions, files, has, pathOptions } = invocation;
+  for (const { command, value } of actions)
+    if (command === 'add') expectMarkup(value, pathOptions.variables);
   const isInPlace = !has('dry-run') && !has('check') && !has('stdout');
   const edits: PendingEdit[] = [];
   const seen = new Set<string>();
 
-  const status = forEachFile(files, (name) => {
+  const prepareFile = (name: string): void => {
     const file = fileFor(name, isInPlace);
     // A file that is named twice, or also through a link, is edited once.
     const identity = file?.fullPath ?? name;
@@ -131,12 +124,18 @@ export async function editFiles(invocation: Invocation): Promise<Status> {
     // A read-only file must show now, before another one is written.
     if (isInPlace && isChanged(edit)) file?.expectWritable();
     edits.push(edit);
-  });
+  };
+  const prepareAll = (): Status => forEachFile(files, prepareFile);
+  // Nothing can stop a wait for standard input but the signal itself.
+  let status =
+    isInPlace && !files.includes(STANDARD_INPUT) ? interruptible(prepareAll) : prepareAll();
+  if (status === Status.success && isInPlace && edits.length > 1) status = checkUnchanged(edits);
   if (status !== Status.success) {
     if (files.length > 1 && isInPlace) printError('xml-etree: No file was changed.');
     return status;
   }
 
+  warnOfMisses(invocation, new Set(edits.flatMap(({ matched }) => matched)));
   if (isInPlace || has('stdout')) {
     const saved = isInPlace ? await uninterrupted(() => saveAll(edits)) : Status.success;
     if (saved !== Status.success) return saved;

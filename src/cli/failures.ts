@@ -1,12 +1,15 @@
 /** Turns errors into messages on standard error, and into an exit status. */
-import * as util from 'node:util';
+import util from 'node:util';
 import { api, type Hint, hintsOf } from '../core';
-import { labelOf } from './input';
-import { OutputError, printError } from './output';
+
+import { labelOf, OutputError, printError } from './output';
 
 /** The exit status. Of several, the highest counts. */
 export const Status = { success: 0, badDocument: 1, trouble: 2 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
+
+/** Stands in a message in place of a file's name, if it concerns no one file. */
+export const PROGRAM = 'xml-etree';
 
 /** The arguments are wrong, whatever the files hold. */
 export class UsageError extends Error {}
@@ -23,6 +26,7 @@ const HINTS: Record<Hint['kind'], (hint: Hint) => string> = {
   xpath: () => ' For values, use get.',
   textof: () => ' It must give elements here, and not attributes, texts or the document.',
   put: () => 'Cannot',
+  rename: () => 'use rename PATH true, or rename PATH false',
   locations: ({ subject }) => `--location ${subject}=FILE`,
   base_dir: () => 'Run the command in a folder that holds both.',
 };
@@ -61,8 +65,11 @@ export function printFault(file: string, position: readonly number[] | null, cau
   printError(`${labelOf(file)}${place}: ${cause}`);
 }
 
+export const warn = (file: string, text: string, position: readonly number[] | null = null): void =>
+  printFault(file, position, `Warning: ${text}`);
+
 /** Prints an error, under the name of the file if it concerns one. */
-export function report(error: unknown, file = 'xml-etree'): Status {
+export function report(error: unknown, file = PROGRAM): Status {
   if (error instanceof api.ParseError || error instanceof api.MatchError) {
     printFault(file, error.position, causeOf(error));
     return Status.badDocument;
@@ -85,6 +92,12 @@ export function forEachFile(
     } catch (error) {
       if (error instanceof OutputError) throw error;
       status = report(error, file);
+      if (error instanceof api.ParseError && error.code.endsWith('-encoding'))
+        printFault(
+          file,
+          null,
+          'To read it in the encoding that its bytes suggest, pass --recover.',
+        );
       // Every other file would give the same message.
       if (error instanceof api.PathError) return status;
     }

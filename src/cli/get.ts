@@ -1,10 +1,11 @@
 /** The command `get`. */
-import { api, selectValues } from '../core';
+import { api, Selection, selectValues, topAt } from '../core';
 import type { Element } from '../index';
-import type { Invocation } from './command-line';
-import { forEachFile, type Status } from './failures';
-import { labelOf, readTree } from './input';
-import { print } from './output';
+import type { Action, Invocation } from './command-line';
+import { forEachFile, Status } from './failures';
+import { readTree } from './input';
+import { labelOf, print } from './output';
+import { warnOfMisses } from './warnings';
 
 type Value = ReturnType<typeof selectValues>;
 type Cell = string | number | boolean | null;
@@ -27,10 +28,10 @@ function textsOf(result: Result): string[] {
 }
 
 /** A cell has one value, so several matches are an error, which `textof` explains. */
-function cellOf(element: Element, field: string, { pathOptions }: Invocation): Cell {
-  const value = selectValues(element, field, { ...pathOptions, missing_ok: true });
+function cellOf(field: Selection): Cell {
+  const value = selectValues(field, { missing_ok: true });
   if (!Array.isArray(value)) return value;
-  return value.length > 1 ? element.textof(field, pathOptions) : (value[0] ?? null);
+  return value.length > 1 ? field.context.textof(field.path, field.options) : (value[0] ?? null);
 }
 
 const markupOf = (element: Element): string =>
@@ -43,10 +44,14 @@ function resultFor(root: Element, invocation: Invocation): Result {
     pathOptions,
   } = invocation;
   const options = { ...pathOptions, missing_ok };
-  if (fields.length === 0 && !invocation.has('xml')) return selectValues(root, path, options);
+  if (fields.length === 0 && !invocation.has('xml'))
+    return selectValues(new Selection(topAt(root), path, pathOptions), options);
   const elements = root.all(path, options);
   if (fields.length === 0) return elements.map(markupOf);
-  return elements.map((element) => fields.map((field) => cellOf(element, field, invocation)));
+  return elements.map((element, index) => {
+    const row = { position: index + 1, size: elements.length };
+    return fields.map((field) => cellOf(new Selection(topAt(element), field, pathOptions, row)));
+  });
 }
 
 function asLines(result: Result, prefix: string): string {
@@ -57,15 +62,18 @@ function asLines(result: Result, prefix: string): string {
 export function printValues(invocation: Invocation): Status {
   const { files } = invocation;
   const json = invocation.has('json');
-  const hasSeveralFiles = files.length > 1;
+  const showsNames = files.length > 1 || invocation.has('with-filename');
+  const matched = new Set<Action>();
   const results = new Map<string, Result>();
   const status = forEachFile(files, (file) => {
     const result = resultFor(readTree(file, invocation).getroot(), invocation);
+    if (!Array.isArray(result) || result.length > 0) matched.add(invocation.actions[0]);
     if (json) results.set(labelOf(file), result);
-    else print(asLines(result, hasSeveralFiles ? `${labelOf(file)}:` : ''));
+    else print(asLines(result, showsNames ? `${labelOf(file)}:` : ''));
   });
+  if (status === Status.success) warnOfMisses(invocation, matched);
   if (json) {
-    const all = hasSeveralFiles ? Object.fromEntries(results) : results.get(labelOf(files[0]));
+    const all = showsNames ? Object.fromEntries(results) : results.get(labelOf(files[0]));
     if (all !== undefined) print(`${JSON.stringify(all, null, 2)}\n`);
   }
   return status;

@@ -4,10 +4,10 @@ import { type CommandName, COMMANDS, isEdit, type OptionName, OPTIONS, usageOf }
 
 const PATHS = 'PATH is XPath 1.0 and starts at the root element. Write names as the file does.';
 
-const FILES = `A FILE may be a quoted pattern, or "-" for standard input.`;
+const FILES = `A FILE may be a quoted pattern, or "-" for standard input. "!PATTERN" leaves files out.`;
 
 const EDITS = `Files are edited in place. If one has no match or is broken, none is changed.
---and joins several of set, ensure, add and remove. The files come after the last.
+--and joins several of set, ensure, add, remove and rename. The files come after the last.
 Put -- before a PATH or VALUE that starts with "-".`;
 
 const STATUS = `Exit status:

@@ -3,9 +3,11 @@
 import { type Invocation, readCommandLine } from './command-line';
 import { report, Status } from './failures';
 import { print } from './output';
+import { warnOfSlips } from './warnings';
 
 async function runCommand(invocation: Invocation): Promise<Status> {
   const [{ command }] = invocation.actions;
+  warnOfSlips(invocation);
   if (command === 'get') return (await import('./get.js')).printValues(invocation);
   if (command === 'check') return (await import('./check.js')).checkFiles(invocation);
   return (await import('./edit-files.js')).editFiles(invocation);

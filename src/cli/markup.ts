@@ -1,20 +1,51 @@
 /** Reads the MARKUP of `add`, and puts it in its place. */
 
-import { isSpelt, readMarkup, splitPrefixed } from '../core';
+import { api, isSpelt, readMarkup, splitPrefixed } from '../core';
 import type { Element } from '../index';
-import type { Action } from './command-line';
+import type { Action, Invocation } from './command-line';
 import { causeOf, UsageError } from './failures';
 
-export function expectMarkup(markup: string): void {
+type Variables = Record<string, string>;
+
+const REFERENCE = /&(?!(?:lt|gt|amp|quot|apos);)([^\s&;]+);/g;
+
+/** Cuts markup at each `&name;` that names a variable. */
+export function splitMarkup(
+  markup: string,
+  variables: Variables,
+): { parts: string[]; names: string[] } {
+  const references = [...markup.matchAll(REFERENCE)].filter(([, name]) =>
+    Object.hasOwn(variables, name),
+  );
+  const starts = [0, ...references.map((each) => each.index + each[0].length)];
+  return {
+    parts: starts.map((start, at) => markup.slice(start, references[at]?.index)),
+    names: references.map(([, name]) => name),
+  };
+}
+
+/** The variables are a template's values, so they stay text. */
+function nodesOf(markup: string, variables: Variables, resolvesNames = true): Element[] {
+  const { parts, names } = splitMarkup(markup, variables);
+  return readMarkup(
+    parts,
+    names.map((name) => variables[name]),
+    resolvesNames,
+  );
+}
+
+export function expectMarkup(markup: string, variables: Variables): void {
   let nodes: Element[];
   try {
-    nodes = readMarkup(markup);
+    nodes = nodesOf(markup, variables);
   } catch (error) {
     const startsWithText = !markup.trimStart().startsWith('<');
     const cause = startsWithText
       ? 'It must start with a tag. For a text, use set.'
       : causeOf(error);
-    throw new UsageError(`The MARKUP is wrong. ${cause}`);
+    const isUnknownName = error instanceof api.ParseError && error.code === 'undefined-entity';
+    const advice = isUnknownName ? '\nFor a variable, pass --var NAME=VALUE.' : '';
+    throw new UsageError(`The MARKUP is wrong. ${cause}${advice}`);
   }
   if (nodes.length === 0) throw new UsageError('The MARKUP is empty.');
 }
@@ -48,14 +79,14 @@ function takeOverText(last: Element, owner: Element, field: 'text' | 'tail'): vo
 export function addMarkup(
   match: Element,
   { value, place }: Action,
-  namespaces: Record<string, string>,
+  { namespaces, variables }: Invocation['pathOptions'],
 ): void {
   const isBeside = place === 'before' || place === 'after';
   if (!isBeside && match.tag.startsWith('#'))
     throw new Error(
       'The match is a comment or a PI, which cannot hold children. Use --before or --after.',
     );
-  const nodes = readMarkup(value, !isSpelt(match));
+  const nodes = nodesOf(value, variables, !isSpelt(match));
   for (const node of nodes) applyPrefixes(node, namespaces, isBeside ? match.getparent() : match);
   const last = nodes[nodes.length - 1];
   if (place === 'before') {

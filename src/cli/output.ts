@@ -1,5 +1,10 @@
-/** Standard output and standard error. */
+/** The standard streams. */
 import { writeAll } from '../core';
+
+export const STANDARD_INPUT = '-';
+
+/** What a file is called in messages and results. */
+export const labelOf = (file: string): string => (file === STANDARD_INPUT ? '(stdin)' : file);
 
 /** The reader has gone, as `head` does once it has enough. The second is Windows' word for it. */
 const PIPE_IS_CLOSED = ['EPIPE', 'EOF'];

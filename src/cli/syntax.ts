@@ -10,19 +10,24 @@ const OPTION_TABLE = {
   create: { does: 'First make what is missing of PATH' },
   'missing-ok': { does: 'Allow a path that matches nothing' },
   each: { value: 'PATH', does: 'Run the edit for each match, and start its path there' },
+  unless: { value: 'PATH', does: 'Skip the edit if PATH matches' },
+  expr: { does: 'Compute VALUE in XPath, at each match' },
+  'with-comments': { does: 'Also remove the comments above an element and on its line' },
   before: { does: 'Put the markup before the match' },
   after: { does: 'Put the markup after the match' },
   first: { does: 'Put the markup first inside the match' },
   xml: { does: 'Print each match as XML' },
   field: { value: 'PATH', does: 'Print a row for each match, with a cell for each --field' },
   json: { does: 'Print JSON' },
+  'with-filename': { does: "Print the file's name, as for several files" },
   indent: { value: 'N|tab', does: "One level. The default is the file's own." },
   schema: { value: 'FILE', does: 'Also validate, with XSD, RELAX NG or a DTD' },
   location: { value: 'URL=FILE', does: 'Read FILE where the schema names URL' },
   var: {
     value: 'NAME=VALUE',
-    does: 'The text of $NAME in a path. As a position, write number($NAME).',
+    does: 'The text of $NAME in a path, and of &NAME; in MARKUP. As a position, write number($NAME).',
   },
+  'var-file': { value: 'NAME=FILE', does: 'Read a variable from a UTF-8 file, or from "-"' },
   ns: { value: 'PREFIX=URI', does: "A prefix for paths and markup. The file's own need none." },
   check: { does: 'Write nothing, list the files that would change, and exit with 1 if any' },
   'dry-run': { does: 'Write nothing, and print a unified diff' },
@@ -45,24 +50,26 @@ interface Syntax {
 }
 
 const READING: OptionName[] = ['recover', 'no-resolve-namespaces'];
+const PATHS: OptionName[] = ['missing-ok', 'var', 'var-file', 'ns'];
 const WRITING: OptionName[] = ['check', 'dry-run', 'stdout', ...READING];
-const EDITING: OptionName[] = ['missing-ok', 'each', 'var', 'ns', ...WRITING];
+const EDITING: OptionName[] = ['each', 'unless', ...PATHS, ...WRITING];
 
 const COMMAND_TABLE = {
   get: {
     operands: ['PATH'],
     does: 'Print each match on a line',
-    options: ['xml', 'field', 'json', 'missing-ok', 'var', 'ns', ...READING],
+    options: ['xml', 'field', 'json', 'with-filename', ...PATHS, ...READING],
     examples: ['version pom.xml', '//dependency --field artifactId --field version pom.xml'],
   },
   set: {
     operands: ['PATH', 'VALUE'],
     does: 'Set the text or attribute of each match',
-    options: ['create', ...EDITING],
+    options: ['create', 'expr', ...EDITING],
     examples: [
       'version 1.5.0 --and set --create scm/tag v1.5.0 pom.xml',
       '--create PropertyGroup/Version 1.5.0 "src/**/*.csproj"',
       '--each //dependency --create scope test pom.xml',
+      '--expr @android:versionCode ". + 1" AndroidManifest.xml',
     ],
   },
   ensure: {
@@ -83,8 +90,14 @@ const COMMAND_TABLE = {
   remove: {
     operands: ['PATH'],
     does: 'Remove each match',
-    options: EDITING,
+    options: ['with-comments', ...EDITING],
     examples: ["--var id=junit '//dependency[artifactId=$id]' pom.xml"],
+  },
+  rename: {
+    operands: ['PATH', 'NAME'],
+    does: 'Rename each element or attribute that matches',
+    options: EDITING,
+    examples: ['//PackageReference/@Version VersionOverride App.csproj'],
   },
   format: {
     operands: [],

@@ -225,8 +225,11 @@ function nodesOf(template: Template, values: readonly unknown[]): Element[] {
 }
 
 /** {@link fragment} for the command, which has no other way to write a CDATA section. */
-export const readMarkup = (text: string, resolve_namespaces = true): Element[] =>
-  nodesOf(compile([text], false, { insert_cdata: true, resolve_namespaces }), []);
+export const readMarkup = (
+  parts: string[],
+  values: string[],
+  resolve_namespaces = true,
+): Element[] => nodesOf(compile(parts, false, { insert_cdata: true, resolve_namespaces }), values);
 
 // A template literal gives the same array each time, so one in a loop is parsed once.
 const elementTemplates = new WeakMap<object, Template>();

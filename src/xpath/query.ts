@@ -2,7 +2,7 @@ import type { Hint } from '../base/hints';
 import type { TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
 import type { StepWatcher } from './package/api';
-import { type EngineValue, runEngine } from './package/engine';
+import { type EngineValue, type Focus, runEngine } from './package/engine';
 import { compileExpression, invalidExpression } from './syntax/compile';
 import { checkTypes } from './syntax/types';
 import { DocumentView, NodeType, NodeView, type TreeAccess, type View } from './view';
@@ -23,6 +23,7 @@ export interface Query<Node> {
   defaultNamespace: string | null;
   variables: ReadonlyMap<string, QueryValue<Node>>;
   onStep?: StepWatcher;
+  focus?: Focus;
 }
 
 function toItems<Node extends TreeNode<Node>>(views: readonly View[]): QueryItem<Node>[] {
@@ -92,7 +93,7 @@ export function selectViews<Node extends TreeNode<Node>>(
     checkTypes(compiled.parsed.expression, (name) => Array.isArray(variables.get(name)));
     return runEngine(
       compiled.parsed,
-      document.viewOf(query.context) as View,
+      { node: document.viewOf(query.context) as View, position: 1, size: 1, ...query.focus },
       { getNamespace, onStep: query.onStep },
       variables,
     );

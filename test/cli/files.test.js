@@ -39,7 +39,7 @@ describe('several files', () => {
     expect(fs.statSync(join(cwd, 'a')).mode & 0o777).toBe(0o640);
   });
 
-  test("someone else's change is kept, and the message says what is already written", async () => {
+  test("someone else's change is kept, and no file is written", async () => {
     const cwd = folderWith({ a: GOOD, b: GOOD });
     const child = spawn(process.execPath, [COMMAND, 'set', 'v', '2', 'a', 'b', '-'], { cwd });
     let stderr = '';
@@ -49,7 +49,8 @@ describe('several files', () => {
     fs.writeFileSync(join(cwd, 'b'), '<other/>');
     child.stdin.end();
     expect((await once(child, 'close'))[0]).toBe(2);
-    expect(stderr).toMatch(/changed by someone else[^]*Already written: a\n/);
+    expect(stderr).toMatch(/changed by someone else[^]*No file was changed/);
+    expect(readText(join(cwd, 'a'))).toBe(GOOD);
     expect(readText(join(cwd, 'b'))).toBe('<other/>');
   });
 });
@@ -166,7 +167,10 @@ posixTest('Ctrl-C during the writes lets them all finish, and then ends the comm
   const cwd = folderWith(Object.fromEntries(names.map((name) => [name, GOOD])));
   const child = spawn(process.execPath, [COMMAND, 'set', 'v', '2', ...names], { cwd });
   const watcher = fs.watch(cwd, () => child.kill('SIGINT'));
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
   await once(child, 'close');
+  expect(stderr).toMatch(/All files were written/);
   watcher.close();
   expect(names.filter((name) => readText(join(cwd, name)) === GOOD)).toEqual([]);
   expect(fs.readdirSync(cwd)).toHaveLength(names.length);

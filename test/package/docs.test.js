@@ -22,7 +22,8 @@ const blocksOf = (text) => [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
 
 function changedLines(folder) {
   return fs
-    .readdirSync(DATA)
+    .readdirSync(DATA, { recursive: true })
+    .filter((name) => name.includes('.'))
     .flatMap((name) => diffLines(readText(join(DATA, name)), readText(join(folder, name))))
     .filter(({ added, removed }) => added || removed)
     .map(({ added, value }) => value.replace(/^(?=.*\n)/gm, added ? '+' : '-'))

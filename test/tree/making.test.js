@@ -75,6 +75,13 @@ test.each([
   );
 });
 
+test.each(['a[3]/b', '//x', '@x | x'])(
+  'put does not advise create for %s, which cannot be made',
+  (path) => {
+    expect(thrownBy(() => preserved('<r><a/></r>').put(path, 'v')).message).not.toMatch(/create/);
+  },
+);
+
 const lines = (...inside) =>
   ['<r>', ...inside.map((each) => each && `  ${each}`), '</r>'].join('\n');
 const dropping = (root) => root.drop('b', { with_comments: true });

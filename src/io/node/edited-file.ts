@@ -48,13 +48,18 @@ export class EditedFile {
     expectWritable(this.fullPath);
   }
 
+  expectUnchanged(): void {
+    if (!whenFree(() => this.stillHolds(Buffer.concat(this.pieces))))
+      throw changedError(this.fullPath);
+  }
+
   /** Writes the content if it differs from what was read, and says whether it did. */
   save(content: readonly Uint8Array[]): boolean {
     const original = Buffer.concat(this.pieces);
     const edited = Buffer.concat(content);
     const isUnchanged = (): boolean => this.stillHolds(original);
     if (edited.equals(original)) {
-      if (!whenFree(isUnchanged)) throw changedError(this.fullPath);
+      this.expectUnchanged();
       return false;
     }
     const file = new StagedFile(whenFree(() => findTarget(this.fullPath)));

@@ -232,8 +232,8 @@ export class Entities {
       return this.standIn(name, isHtml ? HTML_ENTITIES[name] : undefined);
     }
     // With preserve, an entity that no DTD could declare is an error all the same.
-    const helps = this.mayBeDeclaredElsewhere || this.unread !== 'advise preserve';
-    const advice = `, or add it to XMLParser.entity${(helps && ADVICE[this.unread]) || ''}`;
+    const isFinal = this.unread === 'advise preserve' && !this.mayBeDeclaredElsewhere;
+    const advice = `, or add it to XMLParser.entity${ADVICE[isFinal || this.keepsUnread ? 'advise recover' : this.unread]}`;
     const hint = this.unread === 'refused' ? undefined : forScripts(advice);
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'

@@ -10,6 +10,8 @@ export interface Remedy {
   message: string;
   /** Whether it decides which element something belongs to. */
   isGuess?: boolean;
+  /** Whether it leaves out input that may have said something. */
+  isLoss?: true;
 }
 
 export interface Repair extends Remedy {

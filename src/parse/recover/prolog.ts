@@ -22,7 +22,7 @@ const IN_SUBSET = /["'\]<]/g;
 /** A declaration, after whatever `lead` came before it. */
 export function mendDeclaration(lead: string, typed: string): Draft {
   const draft = new Draft();
-  if (lead !== '') draft.replace(lead, '', remedies.BEFORE_DECLARATION);
+  if (lead !== '') draft.replace(lead, '', remedies.beforeDeclaration(lead));
   if (DECLARATION.test(typed)) return draft.keep(typed);
   const name = ANY_ENCODING.exec(typed)?.[1];
   const version = ANY_VERSION_11.test(typed) ? '1.1' : '1.0';

@@ -29,6 +29,8 @@ export class Recovery implements DraftSink {
   readonly log: ParseError[] = [];
   /** The first repair that had to guess the document's structure. */
   guess: ParseError | null = null;
+  /** The first repair that left out input. */
+  loss: ParseError | null = null;
 
   private readonly quota = new LogQuota();
   private readonly input: Input;
@@ -68,8 +70,8 @@ export class Recovery implements DraftSink {
   }
 
   /** Logs a fault that a later stage has found, and what became of it. */
-  tolerate({ code, message, offset }: Fault, outcome: string): void {
-    this.report({ code, message: `${message}. ${outcome}`, offset });
+  tolerate({ code, message, offset }: Fault, outcome: string, isLoss?: true): void {
+    this.report({ code, message: `${message}. ${outcome}`, offset, isLoss });
   }
 
   take(draft: Draft, depthChange: number): void {
@@ -91,7 +93,7 @@ export class Recovery implements DraftSink {
     this.readSound();
     this.read({ text: draft.mended, closes: 0, longMarkup: -1 }, draft, (fault) => {
       if (fault.code === 'limit') throw fault;
-      this.tolerate(fault, 'The rest of the DOCTYPE was skipped');
+      this.tolerate(fault, 'The rest of the DOCTYPE was skipped', true);
     });
   }
 
@@ -117,6 +119,7 @@ export class Recovery implements DraftSink {
   }
 
   private report(repair: Repair): void {
+    if (repair.isLoss) this.loss ??= this.host.errorAt(repair);
     if (this.quota.admits(repair)) this.log.push(this.host.errorAt(repair));
   }
 }

@@ -4,6 +4,7 @@ import type { ParseErrorCode } from '../errors';
 import type { Remedy } from './draft';
 
 const sure = (code: ParseErrorCode, message: string): Remedy => ({ code, message });
+const loss = (code: ParseErrorCode, message: string): Remedy => ({ code, message, isLoss: true });
 const guess = (code: ParseErrorCode, message: string): Remedy => ({ code, message, isGuess: true });
 
 export const STRAY_BYTES = sure(
@@ -41,14 +42,14 @@ export const LOST_QUOTE = guess(
   'This value lacks its closing quote, and ends with the tag',
 );
 export const BARE_QUOTE = sure('syntax', 'This quote does not end the value, and is text');
-export const NOT_AN_ATTRIBUTE = sure('invalid-name', 'This is no attribute, and was skipped');
-export const DUPLICATE = sure(
+export const NOT_AN_ATTRIBUTE = loss('invalid-name', 'This is no attribute, and was skipped');
+export const DUPLICATE = loss(
   'duplicate-attribute',
   'This attribute is given twice, and the first wins',
 );
 export const UNCLOSED_TAG = guess('syntax', 'This tag lacks its ">", which was put in');
 
-export const JUNK_IN_END_TAG = sure(
+export const JUNK_IN_END_TAG = loss(
   'syntax',
   'An end tag holds only a name, and the rest was skipped',
 );
@@ -64,7 +65,7 @@ export const CUT_OFF = guess(
   'The input is cut off, and all that was open was closed',
 );
 
-export const JUNK = sure('outside-root', 'This stands outside the root element, and was skipped');
+export const JUNK = loss('outside-root', 'This stands outside the root element, and was skipped');
 export const LATE_MARKUP = guess(
   'outside-root',
   'Markup follows the root element, and was skipped',
@@ -77,11 +78,12 @@ export const LATE_DECLARATION = sure(
   'invalid-declaration',
   'The XML declaration must be the very first thing, and this one was skipped',
 );
-export const BEFORE_DECLARATION = sure(
-  'invalid-declaration',
-  'Nothing may come before the XML declaration, so this was skipped',
-);
-export const BAD_DOCTYPE = sure(
+export const beforeDeclaration = (lead: string): Remedy =>
+  (lead.trim() === '' ? sure : loss)(
+    'invalid-declaration',
+    'Nothing may come before the XML declaration, so this was skipped',
+  );
+export const BAD_DOCTYPE = loss(
   'invalid-doctype',
   'This DOCTYPE is misplaced or has no end, and was skipped',
 );

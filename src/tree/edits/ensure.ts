@@ -2,7 +2,7 @@
 import { PathError } from '../../base/path-error';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { findStop, missesByPadding, noMatch } from './mismatch';
+import { findStop, missesByPadding, noMatch, type Stop } from './mismatch';
 import { addAttribute, addChild } from './new-names';
 import { one } from './one';
 import { expectRoomForText, holdsPairs } from './plist';
@@ -43,10 +43,16 @@ function withContents(selection: Selection, element: Element, { contents }: Reci
   return element;
 }
 
-/** The first that has children with the name, or else the first. */
-function chooseParent(selection: Selection, parents: View[], { step, name }: Recipe): Element {
-  const withName = selection.matches(`${selection.path.slice(0, step.start)}${name}/..`);
-  return nodeOf(withName[0] ?? parents[0]) as Element;
+/** Where the first missing step could go: the parents that have children with its name, or else all. */
+export function likelyParents(
+  selection: Selection,
+  { reached, missing }: Stop,
+  name: string,
+): View[] {
+  const withName = selection.matches(`${selection.path.slice(0, missing[0].start)}${name}/..`);
+  return (withName.length > 0 ? withName : reached).filter(
+    ({ nodeType }) => nodeType === NodeType.element,
+  );
 }
 
 /** `project/version` from `<project>` is a slip far more often than a wish for a second `<project>`. */
@@ -62,7 +68,7 @@ function repeatsRoot({ root, context }: Selection, parent: View, { step, name }:
 export function makePath(selection: Selection, fill?: (element: Element) => void): Element {
   const stop = findStop(selection);
   const recipes = recipesFor(selection, stop);
-  const parents = stop.reached.filter(({ nodeType }) => nodeType === NodeType.element);
+  const parents = likelyParents(selection, stop, recipes[0].name);
   if (parents.length === 0 || missesByPadding(selection, recipes[0].step)) throw noMatch(selection);
   if (repeatsRoot(selection, parents[0], recipes[0]))
     throw noMatch(selection, {
@@ -70,7 +76,7 @@ export function makePath(selection: Selection, fill?: (element: Element) => void
       words: ' To make another inside it, start with "./".',
     });
 
-  const parent = chooseParent(selection, parents, recipes[0]);
+  const parent = nodeOf(parents[0]) as Element;
   const top = addStep(selection, parent, recipes[0]);
   try {
     let element = withContents(selection, top, recipes[0]);

@@ -56,6 +56,24 @@ export function addChild(
   return child;
 }
 
+/** The name under which a prefixed one is stored on an element. It declares the prefix if need be. */
+function withPrefixAt(selection: Selection, element: Element, name: string): string {
+  const [prefix, local] = splitPrefixed(name);
+  const uri = uriAt(selection, element, prefix);
+  if (uri === '') return name;
+  // This has the path's prefix written, where the namespace would otherwise get `ns0`.
+  if ((uriOfPrefix(element, prefix) ?? prefixOfUri(element, uri, false)) === undefined)
+    element.declare(prefix, uri);
+  return uriOfPrefix(element, prefix) === uri ? name : joinExpanded(uri, local);
+}
+
+/** A new tag for an element. `name` is spelt as in the path. */
+export function tagFor(selection: Selection, element: Element, name: string): string {
+  if (name.includes(':')) return withPrefixAt(selection, element, name);
+  const uri = uriAt(selection, element, '');
+  return uri === '' ? name : joinExpanded(uri, name);
+}
+
 /** Sets an attribute. `name` is spelt as in the path. */
 export function addAttribute(
   selection: Selection,
@@ -63,16 +81,5 @@ export function addAttribute(
   name: string,
   value: string,
 ): void {
-  const [prefix, local] = splitPrefixed(name);
-  const uri = prefix === '' ? '' : uriAt(selection, element, prefix);
-  // This has the path's prefix written, where the namespace would otherwise get `ns0`.
-  if (
-    uri !== '' &&
-    (uriOfPrefix(element, prefix) ?? prefixOfUri(element, uri, false)) === undefined
-  )
-    element.declare(prefix, uri);
-  element.set(
-    uri === '' || uriOfPrefix(element, prefix) === uri ? name : joinExpanded(uri, local),
-    value,
-  );
+  element.set(name.includes(':') ? withPrefixAt(selection, element, name) : name, value);
 }

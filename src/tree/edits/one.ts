@@ -4,9 +4,8 @@ import { PathError } from '../../base/path-error';
 import type { View } from '../../xpath/view';
 import type { Element } from '../element';
 import type { XPathOptions } from '../queries/queries';
-import { topAt } from '../top';
 import { MISSING_OK, noMatch, onlyMatch } from './mismatch';
-import { nodeOf, Selection } from './selection';
+import { nodeOf, type Selection } from './selection';
 
 /** Options of {@link Element.all}. */
 export interface AllOptions extends XPathOptions {
@@ -34,11 +33,9 @@ export const textof = (selection: Selection): string => onlyMatch(selection).str
 
 /** The string of each match, or the value of an expression that is no path. It throws on a miss. */
 export function selectValues(
-  from: Element,
-  path: string,
+  selection: Selection,
   options: AllOptions,
 ): string[] | string | number | boolean {
-  const selection = new Selection(topAt(from), path, options);
   const value = selection.evaluate();
   if (!Array.isArray(value)) return value;
   if (value.length === 0 && !options.missing_ok) throw noMatch(selection);

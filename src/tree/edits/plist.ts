@@ -14,5 +14,5 @@ export function expectRoomForText(selection: Selection, { tag }: Element, text: 
   if (text === '' || (tag !== 'true' && tag !== 'false') || !isPlist(selection)) return;
   const words = 'assign its tag';
   const message = `A plist's <${tag}/> takes no text: the tag is the value. To switch it, ${words}.`;
-  throw withHints(new TypeError(message), { kind: 'any', words });
+  throw withHints(new TypeError(message), { kind: 'rename', words });
 }

@@ -1,15 +1,15 @@
 /** Sets what a path matches. Every value is worked out and checked before the first is set. */
 import { wrongType } from '../../base/arguments';
-import { forScripts, withHints } from '../../base/hints';
+import { forScripts, type Hint, withHints } from '../../base/hints';
 import { isAnnotation, isSpecialTag, PI_TAG } from '../../base/node';
 import { optionsOf } from '../../base/options';
-import { selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
+import { conditionsOf, type PathStep, selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
 import { isSpelt } from '../names/spelt';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { makePath } from './ensure';
-import { noMatch, onLines } from './mismatch';
+import { findStop, missesByPadding, noMatch, onLines } from './mismatch';
 import { addAttribute } from './new-names';
 import { expectRoomForText } from './plist';
 import { nodeOf, Selection } from './selection';
@@ -170,14 +170,23 @@ function plan(selection: Selection, newValue: NewValue, creates: boolean): Assig
     : assignments;
 }
 
+/** The advice to pass `create`, unless that would only give another error. */
+function creationHint(selection: Selection): Hint | undefined {
+  const { missing } = findStop(selection);
+  const isPlain = (step: PathStep): unknown =>
+    step.separator !== '//' && selectorOf(step.head) && conditionsOf(step);
+  const helps =
+    missing.length > 0 && missing.every(isPlain) && !missesByPadding(selection, missing[0]);
+  return helps ? forScripts(' To make it, pass { create: true }.') : undefined;
+}
+
 export function put(
   selection: Selection,
   value: PutValue,
   { create, missing_ok }: PutOptions,
 ): number {
   const assignments = plan(selection, readValue(value), create ?? false);
-  if (assignments.length === 0 && !missing_ok)
-    throw noMatch(selection, forScripts(' To make it, pass { create: true }.'));
+  if (assignments.length === 0 && !missing_ok) throw noMatch(selection, creationHint(selection));
   for (const assignment of assignments) assignment();
   return assignments.length;
 }

@@ -2,7 +2,7 @@
 import { expectString } from '../../base/arguments';
 import { PathError } from '../../base/path-error';
 import type { StepWatcher } from '../../xpath/package/api';
-import type { EngineValue } from '../../xpath/package/engine';
+import type { EngineValue, Focus } from '../../xpath/package/engine';
 import { selectViews } from '../../xpath/query';
 import { NodeView, type TreeAccess, type View } from '../../xpath/view';
 import type { Element } from '../element';
@@ -45,6 +45,8 @@ export class Selection {
     readonly top: Top,
     readonly path: string,
     readonly options: XPathOptions,
+    /** For an expression that is evaluated at one of several matches. */
+    private readonly focus?: Focus,
   ) {
     expectString('The path', path);
     this.root = documentRootOf(top);
@@ -56,7 +58,7 @@ export class Selection {
     const lookups = new Lookups(this.top);
     const setting = querySetting(this.top, this.options, lookups);
     return selectViews(
-      { ...setting, expression, context: from, onStep },
+      { ...setting, expression, context: from, onStep, focus: this.focus },
       accessAsWritten(this.top, lookups),
     );
   }

@@ -50,6 +50,8 @@ export interface Context {
   contextPosition: number;
   contextSize: number;
   expressionContextNode: View;
+  expressionContextPosition?: number;
+  expressionContextSize?: number;
   clone(): Context;
   variableResolver: { getVariable(name: string): Value | undefined };
   /** This is our own object, which every clone shares. So it also carries the query's plans. */

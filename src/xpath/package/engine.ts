@@ -9,6 +9,13 @@ import type { View } from '../view';
 
 export type EngineValue = string | number | boolean | View[];
 
+/** The context's `position()` and `last()`, and its node if that is not the query's own element. */
+export interface Focus {
+  node?: View;
+  position: number;
+  size: number;
+}
+
 /** The package's number for the end of the tokens. */
 const END = 1;
 
@@ -122,7 +129,7 @@ function functionResolver(): NonNullable<typeof functions> {
 /** Evaluates an expression, with node sets in document order. */
 export function runEngine(
   parsed: Parsed,
-  node: View,
+  { node, position, size }: Required<Focus>,
   callbacks: Omit<Context['namespaceResolver'], 'plans'>,
   variables: ReadonlyMap<string, EngineValue>,
 ): EngineValue {
@@ -134,6 +141,8 @@ export function runEngine(
     functionResolver(),
   );
   context.expressionContextNode = node;
+  context.expressionContextPosition = position;
+  context.expressionContextSize = size;
   return withSwaps(() => {
     const value: unknown = parsed.evaluate(context);
     if (value instanceof XNodeSet) return value.toArray();

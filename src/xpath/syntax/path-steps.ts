@@ -61,6 +61,28 @@ export function splitSteps(path: string): PathStep[] {
   return steps;
 }
 
+const TEXT_FUNCTION = /^(concat|substring.*|translate|normalize-space)$/;
+
+/** The arguments, outside predicates, of the functions that build a text. */
+export function textArgumentsIn(expression: string): string[] {
+  const found: string[] = [];
+  /** For each open bracket, where its current argument starts, if that is one of these. */
+  const open: { start: number | null; isPredicate: boolean }[] = [];
+  tokenizeExpression(expression).forEach(({ kind, offset }, index, tokens) => {
+    const inner = open.at(-1);
+    if (inner?.start && (kind === 'COMMA' || kind.startsWith('RIGHT'))) {
+      found.push(expression.slice(inner.start, offset).trim());
+      inner.start = offset + 1;
+    }
+    if (kind.startsWith('RIGHT')) open.pop();
+    if (!kind.startsWith('LEFT')) return;
+    const isPredicate = kind === 'LEFTBRACKET' || (inner?.isPredicate ?? false);
+    const buildsText = !isPredicate && TEXT_FUNCTION.test(tokens[index - 1]?.text);
+    open.push({ start: buildsText ? offset + 1 : null, isPredicate });
+  });
+  return found.filter((argument) => argument !== '');
+}
+
 /** What a step or a predicate's subject selects, if that is children or attributes of one name, or text. */
 export type Selector = { kind: 'child' | 'attribute'; name: string } | { kind: 'text' | 'self' };
 

@@ -1,0 +1,6 @@
+<project>
+    <parent>
+        <version>1.4.2</version>
+    </parent>
+    <artifactId>core</artifactId>
+</project>
