@@ -8,7 +8,6 @@ export { suggest } from './base/options';
 export { bind } from './base/signature';
 export { closeUnlessGuessed } from './document/editing';
 export { renderTree } from './document/element-tree';
-export { formatDocument } from './document/format';
 export { Reading } from './document/read';
 export { documentMarkup, render } from './document/render';
 export { expectCharset } from './encoding/charset';

@@ -38,6 +38,7 @@ export type {
   WriteAsyncOptions,
 } from './document/element-tree';
 export { edit } from './document/edit';
+export { format, type FormatOptions } from './document/format';
 export { locate, type SourceLocation } from './document/locate';
 export { rewrite } from './document/rewrite';
 export type { DocInfo } from './tree/document-record';

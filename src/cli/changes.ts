@@ -4,7 +4,6 @@ import {
   computeValues,
   explainChoice,
   explainPassedOver,
-  formatDocument,
   rename,
   rootOf,
   Selection,
@@ -136,9 +135,9 @@ export function applyAction(
   invocation: Invocation,
 ): boolean {
   const { command, each, missingOk } = action;
-  const { pathOptions, space } = invocation;
+  const { pathOptions, formatOptions } = invocation;
   if (command === 'format') {
-    formatDocument(root, space);
+    api.format(root, formatOptions);
     return true;
   }
   const starts =

@@ -1,5 +1,6 @@
 /** Turns the arguments into a checked description of what to do. */
 import { isQName, suggest } from '../core';
+import type { FormatOptions } from '../index';
 import { type Clause, type GivenOptions, splitArguments } from './arguments';
 import { UsageError } from './failures';
 import { commandHelp, generalHelp, version } from './help';
@@ -32,8 +33,7 @@ export interface Invocation {
   files: string[];
   pathOptions: { variables: Record<string, string>; namespaces: Record<string, string> };
   fields: string[];
-  /** The whitespace for one level, if `--indent` gives it. */
-  space: string | undefined;
+  formatOptions: FormatOptions;
   schema: string | undefined;
   /** For a URL that the schema names, the file to read in its place. */
   locations: Map<string, string>;
@@ -98,6 +98,19 @@ function readIndent(indent: string | undefined): string | undefined {
   throw new UsageError(
     `--indent takes a number from 0 to ${WIDEST_INDENT} or "tab", not "${indent}".`,
   );
+}
+
+function readFormatOptions(options: GivenOptions): FormatOptions {
+  const width = onlyValue(options, 'width');
+  if (width !== undefined && !/^[1-9]\d*$/.test(width))
+    throw new UsageError(`--width takes a number of columns, not "${width}".`);
+  const choice = onlyOneOf(options, ['expand', 'no-expand']);
+  return {
+    space: readIndent(onlyValue(options, 'indent')),
+    expand: choice && choice === 'expand',
+    width: width === undefined ? null : Number(width),
+    keep: options.get('keep')?.join(' | '),
+  };
 }
 
 function readCommand(word: string | undefined): CommandName {
@@ -194,7 +207,7 @@ export function readCommandLine(args: string[]): Invocation | string {
     files,
     pathOptions: { variables: readVariables(options, files), namespaces: readPairs(options, 'ns') },
     fields: options.get('field') ?? [],
-    space: readIndent(onlyValue(options, 'indent')),
+    formatOptions: readFormatOptions(options),
     schema: onlyValue(options, 'schema'),
     locations: readLocations(options),
     has: (flag) => options.has(flag),

@@ -21,6 +21,10 @@ const OPTION_TABLE = {
   json: { does: 'Print JSON' },
   'with-filename': { does: "Print the file's name, as for several files" },
   indent: { value: 'N|tab', does: "One level. The default is the file's own." },
+  expand: { does: 'Part the tags that touch, even in a document' },
+  'no-expand': { does: 'Part no tags, and only indent the lines that there are' },
+  width: { value: 'N', does: 'Give each attribute of a longer start tag a line' },
+  keep: { value: 'PATH', does: 'Leave the content of each match as it is' },
   schema: { value: 'FILE', does: 'Also validate, with XSD, RELAX NG or a DTD' },
   location: { value: 'URL=FILE', does: 'Read FILE where the schema names URL' },
   var: {
@@ -102,7 +106,7 @@ const COMMAND_TABLE = {
   format: {
     operands: [],
     does: 'Indent, and keep blank lines',
-    options: ['indent', ...WRITING],
+    options: ['indent', 'expand', 'no-expand', 'width', 'keep', ...WRITING],
     examples: ['--check "**/*.xml"', '--stdout --indent 4 a.xml > b.xml'],
   },
   check: {

@@ -1,5 +1,6 @@
 import { wrongType } from '../base/arguments';
 import { COMMENT_TAG, isBlank, isSpecialTag, PI_TAG } from '../base/node';
+import type { TagFormat } from './whitespace/formatting';
 import type { Element } from './element';
 
 /** What a document said of itself before its root element. The names are lxml's. */
@@ -53,6 +54,8 @@ export class DocumentRecord {
   repairs: readonly Error[] = [];
   /** Whether the formatter has asked for a line for each part around the root, and a last line end. */
   wantsLines = false;
+  /** What it has asked for inside the start tags. */
+  tagFormat: TagFormat | null = null;
   /** The comments and PIs before the root. */
   prolog: Element[] = [];
   /** Those after it. */

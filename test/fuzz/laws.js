@@ -168,6 +168,25 @@ const laws = {
     same(format(once), once, `Law 4: ${JSON.stringify(source)}`);
   },
 
+  'format changes no text, and nothing on a second run, whatever its options'(ET, random) {
+    const reading = makeReading(random);
+    delete reading.preserve;
+    const options = {
+      space: random.pick([null, ' ', '\t']),
+      expand: random.pick([null, null, true, false]),
+      width: random.pick([null, 20]),
+      keep: random.pick([null, '//b']),
+    };
+    const format = (text) => ET.rewrite(text, (root) => ET.format(root, options), reading);
+    const source = makeSource(random);
+    const [once, context] = [format(source), JSON.stringify([source, options, reading])];
+    same(textsToKeep(ET.fromstring(once)), textsToKeep(ET.fromstring(source)), `Law 7: ${context}`);
+    same(format(once), once, `Law 4: ${context}`);
+    const withoutIndentation = (text) => text.replace(/[ \t]*[\r\n]\s*/g, '\n');
+    if (options.expand === false && !options.width)
+      same(withoutIndentation(once), withoutIndentation(source), context);
+  },
+
   'put, ensure and drop keep the laws'(ET, random) {
     const reading = makeReading(random);
     const root = ET.fromstring(makeSource(random), reading);

@@ -54,7 +54,7 @@ describe('indent formats a preserved tree', () => {
       [
         'includes',
         `${DTD}<r>\n&c;\n\n<a><b/>&c;</a>\n</r>`,
-        `${DTD}<r>\n  &c;\n\n  <a>\n    <b/>\n    &c;\n  </a>\n</r>`,
+        `${DTD}<r>\n  &c;\n\n  <a><b/>&c;</a>\n</r>`,
         KEEP,
       ],
       ['an entity with markup', `${DTD}<r>&e;<a/></r>`, `${DTD}<r>\n  &e;\n  <a/>\n</r>`],

@@ -219,7 +219,7 @@ class ContentPlanner {
     const { place, children, sourceNode } = this;
     const value = this.valueAt(index);
     const format = sourceNode ? sourceNode.format : place.format;
-    if (format && this.isInEntity(index)) return layout;
+    if (format && this.staysAsRead(index)) return layout;
     // Of an empty element, only the end tag moves.
     if (format && children.length + this.originals.length === 0 && isBlank(layout))
       return layout.replace(/[ \t]*$/, indentOf(this.linesOf(format).outer));
@@ -249,14 +249,14 @@ class ContentPlanner {
     return origin !== null && hasLineEnd(tail ?? '');
   }
 
-  /** Whether a gap is as it was read, and part of an entity. */
-  private isInEntity(index: number): boolean {
+  /** Whether `indent` has left a gap as it was read: it is part of an entity, or has got no line break. */
+  private staysAsRead(index: number): boolean {
     const { sourceNode, slots, originals } = this;
-    if (!sourceNode || sourceNode.document.expansions.length === 0) return false;
     const slot = index === 0 ? -1 : slots.slotOf[index - 1];
     const next = slots.slotOf[index] ?? originals.length;
     const hasSameNeighbours = (index === 0 || slot >= 0) && next === slot + 1;
-    return hasSameNeighbours && isGapInEntity(sourceNode, next) && !this.isSetByScript(index);
+    if (!sourceNode || !hasSameNeighbours || this.isSetByScript(index)) return false;
+    return !hasLineEnd(this.valueAt(index)) || isGapInEntity(sourceNode, next);
   }
 
   /** The lines of the end tag and of the children. A moved element takes them from where it stands. */
@@ -272,7 +272,7 @@ class ContentPlanner {
     const last = index < this.children.length ? inner : outer;
 
     const blank = format.keepsBlankLines ? this.place.newline : '';
-    return formatGap(layout, { inner, last, blank });
+    return formatGap(layout, { inner, last, blank, addsLines: format.addsLines });
   }
 
   /** A gap inside a snippet has the snippet's line breaks and the file's indentation. */

@@ -14,6 +14,7 @@ export interface GapLines {
   last: string;
   /** What a blank line becomes: a line end, or nothing. */
   blank: string;
+  addsLines: boolean;
 }
 
 /** The format for an element inside one that has this. */
@@ -40,8 +41,8 @@ function movedComment(comment: string, oldLine: string | null, line: string): st
 }
 
 /** A gap with new indentation. A comment that trails a line stays on it. */
-export function formatGap(layout: string, { inner, last, blank }: GapLines): string {
-  const hadLines = breaksLine(layout);
+export function formatGap(layout: string, { inner, last, blank, addsLines }: GapLines): string {
+  const keepsTrailing = breaksLine(layout) || !addsLines;
   const blankFor = (space: string): string => (hasBlankLine(space) ? blank : '');
   let result = '';
   let space = '';
@@ -50,14 +51,14 @@ export function formatGap(layout: string, { inner, last, blank }: GapLines): str
       space += raw;
       continue;
     }
-    if (hadLines && !hasLineEnd(space)) result += space + raw;
+    if (keepsTrailing && !hasLineEnd(space)) result += space + raw;
     else {
       const oldLine = lineStartBefore(space, space.length);
       result += blankFor(space) + inner + movedComment(raw, oldLine, inner);
     }
     space = '';
   }
-  return result + blankFor(space) + last;
+  return result + (addsLines || hasLineEnd(space) ? blankFor(space) + last : space);
 }
 
 /** The indentation of an element, or spaces as wide as what stood before it on its line. */

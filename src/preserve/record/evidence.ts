@@ -7,6 +7,7 @@ import {
   hasInlineSpace,
   hasLineEnd,
   hasOnlyLines,
+  holdsLines,
   holdsText,
   NO_EVIDENCE,
   textsIn,
@@ -14,7 +15,7 @@ import {
 import { isLayout } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
-import { holdsIncludes, replaceUnread } from './unread';
+import { doctypeOf, holdsIncludes, replaceUnread } from './unread';
 
 const isElement = ({ tag }: SourceNode): boolean => !isSpecialTag(tag);
 
@@ -64,6 +65,19 @@ function readTextTags({ elements }: SourceDocument): TextTags {
 
 export const textTagsOf = (document: SourceDocument): TextTags => document.fact(readTextTags);
 
+const isMinified = ({ elements }: SourceDocument): boolean => !holdsLines(elements);
+
+const readTextDeclarations = (document: SourceDocument): Set<string> =>
+  new Set(doctypeOf(document).match(/(?<=<!ELEMENT\s+(?:\S+:)?)[^\s:]+(?=\s+\(\s*#PCDATA)/g));
+
+/** Whether the DOCTYPE declares the tag with `#PCDATA`. A DTD knows no namespaces, so the local name decides. */
+export const isDeclaredAsText = (document: SourceDocument, tag: string): boolean =>
+  document.fact(readTextDeclarations).has(tag.replace(/.*[}:]/, ''));
+
+/** An unread entity that touches a tag may well be a word, as in `<title>&product;<b/></title>`. */
+const hasTouchingEntity = (node: SourceNode): boolean =>
+  holdsIncludes(node) && node.gaps.some((gap) => /^&|;$/.test(gap));
+
 /** Whether children with no text between them are words all the same, which new whitespace would part. */
 function areWords(node: SourceNode): boolean {
   if (!node.children.some(isElement)) return false;
@@ -72,7 +86,8 @@ function areWords(node: SourceNode): boolean {
   if (mixed.has(node.tag) || sentences.has(node.parent)) return true;
   if (textsAsRead(node).slice(0, -1).every(hasLineEnd)) return false;
   const isTextTag = withText.has(node.tag);
-  if (!node.children.some(hasText)) return isTextTag && hasLines(node);
+  // Minified data may use one tag for a value and for a structure, as XML-RPC does.
+  if (!node.children.some(hasText)) return isTextTag && !node.document.fact(isMinified);
   return isTextTag || (hasLines(node) ? hasInlineSpace(node.children) : holdsIncludes(node));
 }
 
@@ -83,9 +98,10 @@ export const spellsWhitespace = (node: SourceNode): boolean =>
 
 /** For an element that was read with children. If it had text, the tree tells whether it still has. */
 export function evidenceOf(node: SourceNode): Evidence {
+  if (isDeclaredAsText(node.document, node.tag)) return { holdsWords: true, hasOnlyLines: false };
   if (hasText(node)) return NO_EVIDENCE;
   return {
-    holdsWords: spellsWhitespace(node) || areWords(node),
+    holdsWords: spellsWhitespace(node) || hasTouchingEntity(node) || areWords(node),
     hasOnlyLines: hasOnlyLines(textsAsRead(node), node.children),
   };
 }

@@ -1,13 +1,19 @@
 /** How a file lays out the attributes of a start tag. */
 
-import type { SnippetLayout } from '../../tree/whitespace/formatting';
+import type { SnippetLayout, TagFormat } from '../../tree/whitespace/formatting';
 import { hasLineEnd } from '../../tree/whitespace/prose';
-import { lineStartBefore, stepBetween } from '../record/line-starts';
+import { indentOf, lineStartBefore, stepBetween } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
 import type { Placement } from './placement';
 import { ownLayoutOf, type Precedents } from './precedents';
-import { type AttributeParts, splitStartTag, type TagOpening, widthOf } from './tag-parts';
+import {
+  type AttributeParts,
+  splitStartTag,
+  type TagOpening,
+  joinOpening,
+  widthOf,
+} from './tag-parts';
 import { wrapsAtWidth } from './tag-widths';
 
 /** Where a start tag breaks its line. */
@@ -116,6 +122,37 @@ export function gapAmong(
     const { gap } = source[Math.min(Math.max(index, 1), source.length - 1)];
     return hasLineEnd(gap) ? gap : ' ';
   };
+}
+
+/**
+ * The attributes of a tag that starts `line`, as `format` wants them. Those that stood one level in do so
+ * again. If a line of the tag is too long with its `ending`, each gets a line.
+ */
+export function withFormattedGaps(
+  tag: TagOpening,
+  ending: string,
+  line: string,
+  { space, oldSpace, width = Infinity }: TagFormat,
+  file: FileStyle,
+): AttributeParts[] {
+  const own = readWrapping(tag, line, '');
+  const inNewLevel = (indent: string): string => (indent === oldSpace ? space : indent);
+  const attributes = tag.attributes.map((parts) =>
+    own?.indent === oldSpace && parts.gap.endsWith(line + oldSpace)
+      ? { ...parts, gap: parts.gap.replace(/[ \t]*$/, indentOf(line) + space) }
+      : parts,
+  );
+  const written = indentOf(line) + joinOpening({ name: tag.name, attributes }) + ending;
+  if (written.split(/[\r\n]/).every((each) => [...each].length <= width)) return attributes;
+
+  // The file's first example serves all tags, so that a second run has the same one.
+  const usual = file.nearest(file.document.elements, WITH_SEVERAL.ofWrapped, 0);
+  const { breaks, indent } = (own === ONE_LINE ? usual : own) ?? { breaks: [true], indent: space };
+  const nextLine =
+    line + (indent === null ? ' '.repeat(`<${tag.name} `.length) : inNewLevel(indent));
+  return attributes.map((parts, index) =>
+    hasLineEnd(parts.gap) || (index === 0 && !breaks[0]) ? parts : { ...parts, gap: nextLine },
+  );
 }
 
 /** How much room each attribute but the last has, if spaces pad them to columns. It is `null` if not. */

@@ -1,4 +1,4 @@
-import type { Format } from '../../tree/whitespace/formatting';
+import type { Format, TagFormat } from '../../tree/whitespace/formatting';
 import type { Escaper } from '../../serialize/escaper';
 import type { SourceDocument } from '../record/source-document';
 import { LINE_END } from '../record/pieces';
@@ -31,6 +31,8 @@ export interface Placement extends TextSetting {
   format: Format | undefined;
   /** Whether `indent` has chosen its line, so that the lines inside its tags follow. */
   isIndented: boolean;
+  /** What `format` asks of its attributes, if it has chosen its line. */
+  tagFormat: TagFormat | null;
   isForeign: boolean;
   /** Respells markup from another document for this one's version of XML. */
   inOwnVersion: (raw: string) => string;

@@ -8,7 +8,7 @@ import {
   hasLineEnd,
   isSpaceKept,
 } from '../../tree/whitespace/prose';
-import { hasLines, hasText, textTagsOf } from '../record/evidence';
+import { hasLines, hasText, isDeclaredAsText, textTagsOf } from '../record/evidence';
 import type { SourceDocument } from '../record/source-document';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
@@ -43,6 +43,7 @@ const modelOnLines: Question<SourceNode | null> = (example) => {
 
 /** A format may use one name for two things, so the element's own lines count, and next those of its like. */
 function isProseByTag(precedents: Precedents, own: SourceNode | null): boolean {
+  if (isDeclaredAsText(precedents.file.document, precedents.tag)) return true;
   if (!tagHoldsText(precedents, own)) return false;
   if (own && !hasText(own) && breaksLine(own.gap(0))) return false;
   const model = precedents.ofLike(modelOnLines);

@@ -24,6 +24,9 @@ export interface TagParts extends TagOpening {
 export const widthOf = ({ name, equals, quoted }: AttributeParts): number =>
   name.length + equals.length + quoted.length;
 
+export const joinOpening = ({ name, attributes }: TagOpening): string =>
+  `<${name}${attributes.map((each) => each.gap + each.name + each.equals + each.quoted).join('')}`;
+
 const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^']*')/y;
 
 /** Takes apart a start tag that the parser has accepted. */

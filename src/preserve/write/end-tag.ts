@@ -2,6 +2,7 @@
 
 import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Placement } from '../style/placement';
+import { joinOpening } from '../style/tag-parts';
 import type { WrittenTag } from './start-tag';
 import { emptyContent, spaceBeforeEnd } from '../style/tag-endings';
 
@@ -29,19 +30,15 @@ export function keptEnding(
 }
 
 /** For an element that was read with children, and is now `<a/>`. */
-export function shortEnding({ opening, space }: WrittenTag, place: Placement): Endings {
-  const before = hasLineEnd(space) ? space : spaceBeforeEnd(place, opening, true);
+export function shortEnding(tag: WrittenTag, place: Placement): Endings {
+  const before = hasLineEnd(tag.space) ? tag.space : spaceBeforeEnd(place, joinOpening(tag), true);
   return { ending: `${before}/>`, endTag: '' };
 }
 
-export function newEnding(
-  { name, opening }: WrittenTag,
-  place: Placement,
-  mayBeShort: boolean,
-): Endings {
+export function newEnding(tag: WrittenTag, place: Placement, mayBeShort: boolean): Endings {
   const content = mayBeShort ? emptyContent(place) : '';
-  const space = spaceBeforeEnd(place, opening, content === null);
+  const space = spaceBeforeEnd(place, joinOpening(tag), content === null);
   return content === null
     ? { ending: `${space}/>`, endTag: '' }
-    : { ending: `${space}>`, endTag: `${content}</${name}>` };
+    : { ending: `${space}>`, endTag: `${content}</${tag.name}>` };
 }

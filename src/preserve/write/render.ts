@@ -158,6 +158,7 @@ export function renderPreserved(
       keepsUnreadOf,
       shortEmptyElements: settings.short_empty_elements ?? true,
       emptyTagSpace: settings.empty_tag_space,
+      tagFormat: whole?.tagFormat ?? null,
     };
     const body = writePreserved(top, path, setup);
     const tail = settings.with_tail === false ? '' : spellTail(element, setup);

@@ -25,11 +25,7 @@ export interface TagSetting {
   outerPrefixes: Iterable<Declaration>;
 }
 
-export interface WrittenTag {
-  name: string;
-  /** All up to the whitespace before `>` or `/>`, and that whitespace. */
-  opening: string;
-  space: string;
+export interface WrittenTag extends TagParts {
   /** Whether its declarations are other than the source's. */
   changesScope: boolean;
 }
@@ -102,7 +98,7 @@ class StartTagWriter {
     const shift = this.source.attributes.length > 0 ? this.lineShift(place.format?.space) : String;
     return {
       name,
-      opening: `<${name}${attributes.map((each) => shift(each.gap) + each.name + each.equals + each.quoted).join('')}`,
+      attributes: attributes.map((each) => ({ ...each, gap: shift(each.gap) })),
       space: this.lineShift()(this.source.space),
       changesScope:
         hasLiteralDeclarations ||

@@ -10,7 +10,7 @@ import { EMPTY_SCOPE, type Scope } from '../../tree/names/scope';
 import { declarationsForContent } from '../../tree/names/usage';
 import { LocalNames } from '../../tree/output/local-names';
 import type { Top } from '../../tree/top';
-import { type Format, snippetOf } from '../../tree/whitespace/formatting';
+import { type Format, snippetOf, type TagFormat } from '../../tree/whitespace/formatting';
 import { hasLineEnd, isProse } from '../../tree/whitespace/prose';
 import { type ContentPlan, planContent } from '../layout/content';
 import { movedWithTag, oneLevelDeeper } from '../layout/format';
@@ -20,6 +20,8 @@ import type { SourceDocument } from '../record/source-document';
 import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isFromEntity } from '../record/spacings';
 import { holdsIncludes } from '../record/unread';
+import { withFormattedGaps } from '../style/attribute-layout';
+import { joinOpening } from '../style/tag-parts';
 import { FileStyle } from '../style/file-style';
 import { type Placement, withOwnLineEnds } from '../style/placement';
 import { Precedents } from '../style/precedents';
@@ -41,6 +43,7 @@ export interface WriterSetup {
   shortEmptyElements: boolean;
   /** Overrides the file's own choice between `<a />` and `<a/>`. */
   emptyTagSpace: boolean | undefined;
+  tagFormat: TagFormat | null;
 }
 
 /** An element whose children are being written. */
@@ -162,7 +165,7 @@ class PreservingWriter {
       isCopyable &&
       parent.scope === sourceNode.outerScope &&
       hasSameStartTag(element, sourceNode) &&
-      !(isIndented(sourceNode, parent) && hasLineEnd(sourceNode.startTag + sourceNode.endTag)) &&
+      !this.mayMoveAttributes(sourceNode, parent) &&
       (sourceNode.contentEnd < sourceNode.end ||
         (keepsContent && setup.shortEmptyElements && setup.emptyTagSpace === undefined));
     if (keepsTags && keepsContent && sourceNode.children.length === 0) {
@@ -182,6 +185,19 @@ class PreservingWriter {
     if (keepsTags && !frame.plan?.losesEndTag) this.copyStartTag(frame, sourceNode);
     else this.spellStartTag(frame, parent, place as Placement);
     this.walk.enter(element, frame);
+  }
+
+  /** What `format` asks of the start tags in a parent. The root has no parent to take the note from. */
+  private tagFormatIn(parent: Frame): TagFormat | null {
+    const isFormatted = parent.sourceNode ? parent.sourceNode.format : parent.format;
+    return isFormatted || !parent.element ? this.setup.tagFormat : null;
+  }
+
+  private mayMoveAttributes(sourceNode: SourceNode, parent: Frame): boolean {
+    const tagFormat = this.tagFormatIn(parent);
+    if (!isIndented(sourceNode, parent) && (parent.element || !tagFormat)) return false;
+    const mayBeTooLong = tagFormat?.width !== undefined && sourceNode.startTag.includes('=');
+    return mayBeTooLong || hasLineEnd(sourceNode.startTag + sourceNode.endTag);
   }
 
   /** Whether a recovered element is written with its faults. A copy of it is written well-formed. */
@@ -237,6 +253,7 @@ class PreservingWriter {
       isMoved: frame.isMoved,
       format: frame.format,
       isIndented: isIndented(frame.sourceNode, parent),
+      tagFormat: this.tagFormatIn(parent),
       isForeign: source !== document,
       inOwnVersion: (raw) => inVersionOf(escaper, raw, source),
     };
@@ -295,9 +312,12 @@ class PreservingWriter {
     const isOverridden = endTag === '' && emptyTagSpace !== undefined && !hasLineEnd(ending);
     const chosen = emptyTagSpace ? ' />' : '/>';
     const isNewMarkup = this.setup.faults.patches.length > 0 && !this.keepsFaults(frame);
+    const { line, tagFormat, precedents } = place;
+    if (tagFormat && line !== null)
+      tag.attributes = withFormattedGaps(tag, ending, line, tagFormat, precedents.file);
     const opening = this.keepsFaults(frame)
-      ? this.setup.faults.inStartTag(tag.opening, frame.sourceNode)
-      : tag.opening;
+      ? this.setup.faults.inStartTag(joinOpening(tag), frame.sourceNode)
+      : joinOpening(tag);
     this.output.write(
       opening + (isOverridden ? chosen : ending),
       isNewMarkup ? undefined : sourceNode?.start,

@@ -12,8 +12,19 @@ export interface Format {
   /** What its children are indented by. */
   readonly space: string;
   readonly keepsBlankLines: boolean;
+  /** Whether what shares a line may be parted. */
+  readonly addsLines: boolean;
   /** Whether the script named its level, which then holds wherever it stands. */
   readonly hasFixedLevel: boolean;
+}
+
+/** How `format` lays out the attributes of a start tag. */
+export interface TagFormat {
+  /** One level, and what it was before, if the file showed that. */
+  readonly space: string;
+  readonly oldSpace: string | undefined;
+  /** A tag with a longer line is wrapped. */
+  readonly width: number | undefined;
 }
 
 /** The whitespace before a child or an end tag. */
@@ -23,6 +34,8 @@ export interface Spacing {
   includes: readonly string[];
   /** Whether it is part of an entity, whose reference would be lost if it changed. */
   isInEntity: boolean;
+  /** Whether it has no line break, and must not get one. */
+  staysJoined?: boolean;
 }
 
 export interface FormattableOrigin extends Origin {

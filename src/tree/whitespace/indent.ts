@@ -5,7 +5,8 @@ import type { Element } from '../element';
 import { Lookups } from '../names/lookups';
 import { documentRootOf, type HasRoot, type Top, topOf } from '../top';
 import { type Format, type FormattableOrigin, hasBlankLine, type Spacing } from './formatting';
-import { hasMixedContent, isProse, isSpaceKept, keepsSpace, ownTexts } from './prose';
+import { hasLineEnd, hasMixedContent, isProse, isSpaceKept, keepsSpace, ownTexts } from './prose';
+import { isInline } from './standards';
 
 /** Options of {@link indent}. */
 export interface IndentOptions {
@@ -51,6 +52,12 @@ export interface IndentRules {
   mayBreak(before: Element, after: Element): boolean;
   /** Whether a preserved tree is formatted, with `isProse` in place of `isLaidOut`. */
   asksSource: boolean;
+  /** Whether `isProse` is asked in any other tree too. */
+  knowsProse?: boolean;
+  /** `false` only indents the lines that there are. */
+  addsLines?: boolean;
+  /** The elements whose content stays as it is. */
+  kept?: ReadonlySet<Element>;
 }
 
 export const PYTHON_RULES: IndentRules = {
@@ -76,21 +83,45 @@ const plainSpacings = (element: Element): Spacing[] =>
     isInEntity: false,
   }));
 
+/** Marks the spacings without a line break that must stay so: all of them, or those at an inline element. */
+function markJoined(
+  element: Element,
+  spacings: Spacing[],
+  { addsLines = true }: IndentRules,
+  lookups: Lookups,
+): void {
+  const children = element._children ?? [];
+  const inline = [element, ...children, element].map((each) => isInline(each, lookups));
+  const hasInline = inline.includes(true);
+  // A comment between two words does not part them.
+  const isWord = (at: number): boolean =>
+    inline[at] || (hasInline && isSpecialTag(children[at - 1]?.tag));
+  ownTexts(element).forEach((text, index) => {
+    spacings[index].staysJoined =
+      !hasLineEnd(text) && (!addsLines || isWord(index) || isWord(index + 1));
+  });
+}
+
 /** Gives what reads the spacings of an element, or `null` for one whose content must stay. */
 export function spacingsReader(
   top: Top,
-  rules = PYTHON_RULES,
+  rules: IndentRules,
 ): (element: Element) => Spacing[] | null {
   const lookups = new Lookups(top);
-  const isPreserved = rules.asksSource && documentRootOf(top)._origin !== null;
-  return (element) => {
+  const knowsProse = rules.knowsProse ?? (rules.asksSource && documentRootOf(top)._origin !== null);
+  const read = (element: Element): Spacing[] | null => {
     const origin = rules.asksSource ? (element._origin as FormattableOrigin | null) : null;
     if (origin) return origin.spacingsOf(element, lookups);
     if (element.length === 0) return null;
-    const stays = isPreserved
+    const stays = knowsProse
       ? isProse(element, lookups)
       : hasMixedContent(element) || !rules.isLaidOut(element);
     return stays ? null : plainSpacings(element);
+  };
+  return (element) => {
+    const spacings = rules.kept?.has(element) ? null : read(element);
+    if (spacings && knowsProse) markJoined(element, spacings, rules, lookups);
+    return spacings;
   };
 }
 
@@ -102,9 +133,9 @@ function setLines(
   rules: IndentRules,
 ): void {
   const children = element._children ?? [];
-  spacings.forEach(({ hasBlankLine: isBlankLine, includes, isInEntity }, index) => {
+  spacings.forEach(({ hasBlankLine: isBlankLine, includes, isInEntity, staysJoined }, index) => {
     const isLast = index === children.length;
-    if (isInEntity) return;
+    if (isInEntity || staysJoined) return;
     if (index > 0 && !isLast && !rules.mayBreak(children[index - 1], children[index])) return;
     const blank = keepsBlankLines && isBlankLine ? '\n' : '';
     const text = blank + includes.map((each) => inner + each).join('') + (isLast ? line : inner);
@@ -113,39 +144,47 @@ function setLines(
   });
 }
 
+/** An element whose children are being indented. */
+interface OpenElement {
+  /** The level of the line on which it starts, counted from the top. */
+  level: number;
+  /** How many of the children that are still to come start on that line too. */
+  joinedChildren: number;
+  isSpaceKept: boolean;
+}
+
 export function indentWhere(top: Top, style: IndentStyle, rules = PYTHON_RULES): void {
-  const { level, keepsBlankLines } = style;
   const spacingsOf = spacingsReader(top, rules);
-  const lineStarts = [`\n${style.space.repeat(level)}`];
   const formats: (Format & { inner: string })[] = [];
-  const spaceKept = [top.parent !== null && isSpaceKept(top.parent, new Lookups(top))];
-  const walk = new Walk<Element>();
-  const visit = (element: Element): void => {
-    if (isSpecialTag(element.tag)) return;
-    const spacings = spacingsOf(element);
+  const formatAt = (level: number): Format & { inner: string } => {
+    const line = formats[level - 1]?.inner ?? `\n${style.space.repeat(style.level)}`;
+    const space = level === 0 && style.isFlush ? '' : style.space;
+    const [{ keepsBlankLines }, { addsLines = true }] = [style, rules];
+    const hasFixedLevel = level === 0 && style.level > 0;
+    return { line, inner: line + space, space, keepsBlankLines, addsLines, hasFixedLevel };
+  };
+  const walk = new Walk<Element, OpenElement>();
+  const visit = (element: Element, level: number, inheritsSpace: boolean): void => {
+    const spacings = isSpecialTag(element.tag) ? null : spacingsOf(element);
     if (!spacings) return;
-    const { depth } = walk;
-    const space = depth === 0 && style.isFlush ? '' : style.space;
-    spaceKept[depth + 1] = keepsSpace(element, spaceKept[depth]);
-    lineStarts[depth + 1] ??= lineStarts[depth] + space;
-    walk.enter(element);
-    if (spaceKept[depth + 1]) return;
-    const format = (formats[depth] ??= {
-      line: lineStarts[depth],
-      inner: lineStarts[depth + 1],
-      space,
-      keepsBlankLines,
-      hasFixedLevel: depth === 0 && level > 0,
+    const format = (formats[level] ??= formatAt(level));
+    const firstLine = spacings.findIndex(({ staysJoined }) => !staysJoined);
+    const isKept = keepsSpace(element, inheritsSpace);
+    walk.enter(element, {
+      level,
+      joinedChildren: firstLine < 0 ? Infinity : firstLine,
+      isSpaceKept: isKept,
     });
+    if (isKept) return;
     if (element.length > 0) setLines(element, spacings, format, rules);
     if (element._origin && rules.asksSource)
       element._origin = (element._origin as FormattableOrigin).formatted(format);
   };
 
-  visit(top.element);
+  visit(top.element, 0, top.parent !== null && isSpaceKept(top.parent, new Lookups(top)));
   while (walk.depth > 0) {
-    const child = walk.nextChild();
-    if (child) visit(child);
+    const [child, open] = [walk.nextChild(), walk.note];
+    if (child) visit(child, open.level + (open.joinedChildren-- > 0 ? 0 : 1), open.isSpaceKept);
     else walk.leave();
   }
 }

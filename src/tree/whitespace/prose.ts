@@ -7,23 +7,8 @@ import { XML_SPACE } from '../../base/names';
 import { attributeOf, CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
-import { nearest, resolveTag } from '../names/resolve';
-import { isSpelt } from '../names/spelt';
-
-const XLIFF = ['1.2', '2.0', '2.2'].map((each) => `urn:oasis:names:tc:xliff:document:${each}`);
-
-/** The elements that are prose by their standard, with all that is inside them. */
-const PROSE_TAGS = new Set([
-  // SVG 1.1, 10.15 "White space handling"
-  '{http://www.w3.org/2000/svg}text',
-  // XLIFF 1.2, 3.2.3 "Structural Elements", and XLIFF 2.0, 4.2.2.12 and 4.2.2.13
-  ...XLIFF.flatMap((uri) => [`{${uri}}source`, `{${uri}}target`]),
-  `{${XLIFF[0]}}seg-source`,
-  // XSLT 1.0, 3.4 "Whitespace Stripping"
-  '{http://www.w3.org/1999/XSL/Transform}text',
-  // HTML, 4.4.3 "The pre element"
-  '{http://www.w3.org/1999/xhtml}pre',
-]);
+import { nearest } from '../names/resolve';
+import { isInline, isProseByStandard } from './standards';
 
 type Texts = readonly (string | null)[];
 
@@ -85,11 +70,16 @@ export function keepsSpace(element: Element, inherited: boolean): boolean {
 export const isSpaceKept = (element: Element, lookups: Lookups): boolean =>
   nearest(element, spaceSetting, 'space', lookups) === 'preserve';
 
-function isProseByStandard(element: Element, lookups: Lookups): boolean {
-  const isListed = (each: Element): true | undefined =>
-    PROSE_TAGS.has(resolveTag(each, isSpelt(each, lookups) ? lookups.resolving : lookups)) ||
-    undefined;
-  return nearest(element, isListed, 'prose', lookups) ?? false;
+/** Whether a line ends in a text of these nodes, of which the first is the root. If not, the file is minified. */
+export const holdsLines = (nodes: readonly (Child & { text: string | null })[]): boolean =>
+  nodes.some(({ text, tail }, index) => hasLineEnd(text) || (index > 0 && hasLineEnd(tail)));
+
+/** Whether the element is a word by its standard, or holds only such words, or two in a row. */
+function holdsInline(element: Element, lookups: Lookups): boolean {
+  const children = (element._children ?? []).filter(({ tag }) => !isSpecialTag(tag));
+  const inline = children.map((child) => isInline(child, lookups));
+  const hasPair = inline.some((is, index) => is && inline[index + 1]);
+  return hasPair || (inline.length === 1 && inline[0]) || isInline(element, lookups);
 }
 
 /** Whether a space, and no line break, parts two of the elements. */
@@ -133,7 +123,7 @@ export function isProse(
   if (evidence?.holdsWords || isProseByStandard(element, lookups)) return true;
   const allTexts = (): Texts => texts ?? ownTexts(element);
   const hasLines = (!texts && hasLineEnd(element.text)) || allTexts().some(hasLineEnd);
-  if (!hasLines && hasSpacedWords(element)) return true;
+  if (!hasLines && (hasSpacedWords(element) || holdsInline(element, lookups))) return true;
   return (
     isSpaceKept(element, lookups) && !(evidence?.hasOnlyLines ?? hasOnlyLines(allTexts(), children))
   );
