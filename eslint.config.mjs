@@ -91,7 +91,17 @@ export default defineConfig(
       // These are loaded on first use, or may be missing.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^diff/', '^iconv-lite$', '^xpath$', '^saxon-js$', '^tinyglobby$', '^brace-expansion$'] },
+        {
+          allow: [
+            '^diff/',
+            '^iconv-lite$',
+            '^xpath$',
+            '^saxon-js$',
+            '^tinyglobby$',
+            '^brace-expansion$',
+            '^picomatch$',
+          ],
+        },
       ],
     },
   },

@@ -106,11 +106,7 @@ function editAt(
   options: Invocation['pathOptions'],
   warnings: Set<string | null>,
 ): boolean {
-  const { command, path, each, unless, create } = action;
-  if (unless !== undefined) {
-    if (holds(select(start, unless, options))) return true;
-    warnings.add(adviceOnOwnName(start, unless));
-  }
+  const { command, path, each, create } = action;
   const slip = adviceOnOwnName(start, path);
   const makes = (create || command === 'ensure') && !DECLARATION.test(path);
   // From the root, the library refuses this itself.
@@ -134,7 +130,7 @@ export function applyAction(
   action: Action,
   invocation: Invocation,
 ): boolean {
-  const { command, each, missingOk } = action;
+  const { command, each, unless, missingOk } = action;
   const { pathOptions, formatOptions } = invocation;
   if (command === 'format') {
     api.format(root, formatOptions);
@@ -146,7 +142,14 @@ export function applyAction(
   const tops = starts.map(rootOf);
   const outcomes = starts.map((start, index) => {
     const wasRemoved = rootOf(start) !== tops[index];
-    return wasRemoved || editAt(start, action, pathOptions, warnings);
+    const turn = { position: index + 1, size: starts.length };
+    if (
+      wasRemoved ||
+      (unless !== undefined && holds(new Selection(topAt(start), unless, pathOptions, turn)))
+    )
+      return true;
+    if (unless !== undefined) warnings.add(adviceOnOwnName(start, unless));
+    return editAt(start, action, pathOptions, warnings);
   });
   for (const warning of warnings) if (warning) warn(file, warning);
   return outcomes.includes(true);

@@ -26,7 +26,7 @@ const HINTS: Record<Hint['kind'], (hint: Hint) => string> = {
   xpath: () => ' For values, use get.',
   textof: () => ' It must give elements here, and not attributes, texts or the document.',
   put: () => 'Cannot',
-  rename: () => 'use rename PATH true, or rename PATH false',
+  rename: () => 'rename the empty element to true or false',
   locations: ({ subject }) => `--location ${subject}=FILE`,
   base_dir: () => 'Run the command in a folder that holds both.',
 };

@@ -1,6 +1,7 @@
 /** Expands patterns of file names, so that they mean the same in every shell. */
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
+import type Matcher from 'picomatch';
 import type * as Braces from 'brace-expansion';
 import type * as Glob from 'tinyglobby';
 import { causeOf, warn } from './failures';
@@ -23,15 +24,21 @@ function alternativesOf(name: string): string[] {
     : [pattern];
 }
 
-/** What matches a pattern without braces. */
-function search(pattern: string, options: Glob.GlobOptions): string[] {
-  // `tinyglobby` matches paths from its `cwd`, and so would miss the working folder's files in `../*/a`.
+/** The folder that a pattern without braces starts with, and the rest of it. */
+function splitPattern(pattern: string): [folder: string, rest: string] {
   const start = /^[^*?[]*\//.exec(pattern)?.[0] ?? '';
-  const folder = start.replace(/\\(.)/g, '$1');
   // Parentheses are common in names, and so are not read as a group. Nor does a "!" negate here.
   const rest = pattern.slice(start.length).replace(/(?<!\\)[()]|^!/g, '\\$&');
+  return [start.replace(/\\(.)/g, '$1'), rest];
+}
+
+function search(pattern: string, options: Glob.GlobOptions): string[] {
+  const [folder, rest] = splitPattern(pattern);
   const skipped = SKIPPED_FOLDERS.filter((each) => !rest.split('/').includes(each));
-  const found = (require('tinyglobby') as typeof Glob).globSync(rest, {
+  // Before a name with a dot, `tinyglobby` does not let "**" stand for no folder at all.
+  const forms = new Set([rest, rest.replaceAll('**/.', '.')]);
+  const found = (require('tinyglobby') as typeof Glob).globSync([...forms], {
+    // It matches paths from here, and so would miss the working folder's files in `../*/a`.
     cwd: resolve(folder),
     braceExpansion: false,
     caseSensitiveMatch: !isWindows,
@@ -57,27 +64,25 @@ function notingFailures(failures: Map<string, unknown>): Glob.GlobOptions {
   return { fs: { readdirSync: read as typeof readdirSync } };
 }
 
-const identityOf = (path: string): string =>
-  isWindows ? resolve(path).toLowerCase() : resolve(path);
-
-/** Gives a test of whether a path is one that the `!` patterns match, or lies in such a folder. */
-function leftOutBy(exclusions: string[]): (path: string) => boolean {
-  const patterns = exclusions.flatMap((each) => alternativesOf(each.slice(1)));
-  const paths = patterns
-    .map((pattern) => pattern.replace(/\/\*\*$/, ''))
-    .flatMap((each) => (isPattern(each) ? search(each, { dot: true, onlyFiles: false }) : each));
-  const leftOut = new Set(paths.map(identityOf));
+/** Gives a test of whether a pattern without braces matches a path, or a folder above it. */
+function testFor(pattern: string): (path: string) => boolean {
+  // Without its last "/**", a pattern also matches the folder itself.
+  const [folder, rest] = splitPattern(pattern.replace(/\/(\*\*)?$/, ''));
+  const forms = rest === '.' ? ['**'] : [rest, `${rest}/**`];
+  const options = { dot: true, nobrace: true, nocase: isWindows };
+  const matches = (require('picomatch') as typeof Matcher)(forms, options);
   return (path) => {
-    let each = identityOf(path);
-    while (!leftOut.has(each) && each !== dirname(each)) each = dirname(each);
-    return leftOut.has(each);
+    const below = relative(folder, path).split(sep).join('/');
+    // A pattern that starts with "**" means any place, also outside the working folder.
+    return matches(pattern.startsWith('**/') ? below.replace(/^(\.\.\/)+/, '') : below);
   };
 }
 
 /** The files that the FILE arguments stand for. */
 export function expandPatterns(names: string[]): string[] {
   const exclusions = names.filter(isExclusion);
-  const isLeftOut = leftOutBy(exclusions);
+  const tests = exclusions.flatMap((each) => alternativesOf(each.slice(1))).map(testFor);
+  const isLeftOut = (path: string): boolean => tests.some((test) => test(path));
   const expand = (name: string): string[] => {
     const failures = new Map<string, unknown>();
     const found = alternativesOf(name).flatMap((each) => search(each, notingFailures(failures)));
@@ -88,7 +93,7 @@ export function expandPatterns(names: string[]): string[] {
   };
   const wanted = names.filter((name) => !exclusions.includes(name));
   const files = wanted.flatMap((name) => (isPattern(name) ? expand(name) : name));
-  const kept = exclusions.length > 0 ? files.filter((file) => !isLeftOut(file)) : files;
+  const kept = files.filter((file) => !isLeftOut(file));
   if (kept.length === 0) throw new Error(`No file is left after ${exclusions.join(' ')}`);
   return kept;
 }

@@ -22,6 +22,7 @@ describe('patterns', () => {
     's9.xml',
     's10.xml',
     's12.xml',
+    '.d/p.xml',
   ];
   const top = folderWith(Object.fromEntries(names.map((name) => [name, `<r>${name}</r>`])));
   const found = (folder, patterns) =>
@@ -33,6 +34,8 @@ describe('patterns', () => {
     ['m/a', ['../*/p.xml'], 'm/a/p.xml m/b/p.xml'],
     ['m/a', [`${top}${sep}m/*/p.xml`], 'm/a/p.xml m/b/p.xml'],
     ['m', ['{..,a}/p.xml'], 'p.xml m/a/p.xml'],
+    ['m/a', ['../**/p.xml', '!**/out/**', '!p.xml'], 'm/b/p.xml'],
+    ['.', ['**/.d/p.xml'], '.d/p.xml'],
     ['.', ['s{9..11}.xml'], 's10.xml s9.xml'],
     ['.', ['**/p.xml', '!**/out/**'], 'm/a/p.xml m/b/p.xml p.xml'],
     ['.', ['!m/{a,b}', '**/p.xml', 's9.xml', '!s*'], 'p.xml'],
@@ -66,6 +69,7 @@ test.each([
     '<r><p><n/></p><p><m/></p></r>',
     '<r><p><n/></p><p><m/><n/></p></r>',
   ],
+  ['remove --each v --unless position()>1 .', '<r><v>1</v><v>2</v></r>', '<r><v>2</v></r>'],
   ['set --unless .=1 . 2', '<r>1</r>', '<r>1</r>'],
   [
     'add --var v=<&v;> . <b>&v;&amp;<![CDATA[&v;]]></b>',
@@ -96,6 +100,8 @@ test.each([
   ["set --expr . concat('v',.+1)", /gives vNaN/],
   ['set --expr . concat(.,@nn)', /Nothing matches "@nn"/],
   ['rename @n z', /has an attribute z/],
+  ['rename @n xmlns', /namespace declaration/],
+  ['set --expr @n .+20250101120000001', /no exact number/],
   ['rename @n @m', /no XML name/],
   ['rename text() m', /no element and no attribute/],
   ['add . <b>&v;</b>', /--var/],

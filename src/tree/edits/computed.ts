@@ -30,10 +30,15 @@ export function computeValues(targets: Selection, matches: View[], expression: s
     // concat(@misspelt, '-1') would wipe a part of the value.
     for (const argument of textArgumentsIn(expression)) textOf(at(argument));
     const word = NOT_A_NUMBER.exec(text)?.[0];
-    const isCalculated = (): boolean => typeof at(expression).evaluate() === 'number';
-    if (word && (isCalculated() || !isQuoted(at(expression), word)))
+    const value = at(expression).evaluate();
+    // XPath's numbers are doubles, which round a long build number.
+    if (
+      typeof value === 'number'
+        ? !Number.isSafeInteger(Math.trunc(value))
+        : word && !isQuoted(at(expression), word)
+    )
       throw new TypeError(
-        `"${expression}" gives ${text} for the match${onLines(targets, [node])}.`,
+        `"${expression}" gives ${text} for the match${onLines(targets, [node])}, which is no exact number.`,
       );
     return text;
   });

@@ -1,8 +1,10 @@
 /** Gives a new name to what a path matches. The command does this, where a script assigns to `tag`. */
+import { declaredPrefix } from '../../base/names';
 import { isSpecialTag } from '../../base/node';
 import { PathError } from '../../base/path-error';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
+import { isSpelt } from '../names/spelt';
 import { MISSING_OK, noMatch, onLines } from './mismatch';
 import { addAttribute, tagFor } from './new-names';
 import type { AllOptions } from './one';
@@ -12,6 +14,8 @@ import { nodeOf, type Selection } from './selection';
 function renameAttribute(selection: Selection, match: View, name: string): void {
   if (match.nodeName === name) return;
   const element = selection.elementAt(match);
+  if (declaredPrefix(name) !== null && !isSpelt(element))
+    throw new TypeError(`${name} is the name of a namespace declaration.`);
   const keys = Object.keys(element.attrib);
   if (selection.matches(`@${name}`, element).length > 0)
     throw new TypeError(
