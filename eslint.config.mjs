@@ -92,6 +92,7 @@ export default defineConfig(
       '@typescript-eslint/no-require-imports': [
         'error',
         {
+          allowAsImport: true,
           allow: [
             '^diff/',
             '^iconv-lite$',
@@ -100,6 +101,7 @@ export default defineConfig(
             '^tinyglobby$',
             '^brace-expansion$',
             '^picomatch$',
+            '^@xmldom/',
           ],
         },
       ],

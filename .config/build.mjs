@@ -81,7 +81,11 @@ async function buildCore() {
   // One file, because loading dozens would cost more than editing a small document does.
   await build({ ...FOR_NODE, entryPoints: ['src/core.ts'], outfile: 'dist/core.js' });
   // Without the __esModule mark, every compiler's default import is the whole package.
-  writeFileSync('dist/index.js', "module.exports = { ...require('./core.js').api };\n");
+  // With `...require(…)`, Node's `import` would scan all of the core for its exports.
+  writeFileSync(
+    'dist/index.js',
+    "const { api } = require('./core.js');\nmodule.exports = { ...api };\n",
+  );
   writeForwarder('index');
 }
 

@@ -25,6 +25,7 @@ export function expectString(what: string, value: unknown): string {
 /** Whether the value is an object of names and values, and not an array, a map or the like. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return (
+    typeof value === 'object' &&
     Object.prototype.toString.call(value) === '[object Object]' &&
     !(Symbol.iterator in (value as object))
   );
@@ -47,7 +48,8 @@ export function asBytes(value: unknown): Uint8Array | null {
 
 /** The pairs of an object or a `Map`. */
 export function entriesOf(what: string, value: unknown): [unknown, unknown][] {
-  if (isRecord(value)) return Object.entries(value);
+  // `Object.entries` takes several times as long.
+  if (isRecord(value)) return Object.keys(value).map((key) => [key, value[key]]);
   if (Object.prototype.toString.call(value) !== '[object Map]') {
     throw wrongType(what, 'an object', value);
   }

@@ -1,3 +1,5 @@
+import { detached } from './characters';
+
 const CAPACITY = 500;
 const LONGEST_KEY = 1000;
 
@@ -10,7 +12,7 @@ export function memoized<Result>(compute: (key: string) => Result): (key: string
       result = compute(key);
       if (key.length > LONGEST_KEY) return result;
       if (results.size >= CAPACITY) results.delete(results.keys().next().value as string);
-      results.set(key, result);
+      results.set(detached(key), result);
     }
     return result;
   };

@@ -33,7 +33,8 @@ export function readOptions<Options extends object>(
   if (given === undefined || given === null) return {};
   if (!isRecord(given)) throw wrongType(`The options of ${caller}`, 'an object', given);
   const options: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(given)) {
+  for (const key of Object.keys(given)) {
+    const value = given[key];
     if (!Object.hasOwn(types, key)) {
       const home = homes
         .get(key)

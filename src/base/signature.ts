@@ -36,10 +36,9 @@ const readSignature = memoized((text): Signature => {
 
 /** An object literal, from any realm, as opposed to a tree, a parser or a stream. */
 function isLiteral(value: unknown): value is Record<string, unknown> {
-  const prototype = isRecord(value) ? (Object.getPrototypeOf(value) as object | null) : undefined;
-  return (
-    prototype === null || (prototype !== undefined && Object.getPrototypeOf(prototype) === null)
-  );
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return (prototype === null || Object.getPrototypeOf(prototype) === null) && isRecord(value);
 }
 
 /** `forEach`, `map` and their kin pass a value, its key and the collection. */
@@ -53,9 +52,11 @@ function isCallback([value, key, collection]: unknown[]): boolean {
 
 /** The arguments that the caller has meant to give. */
 export function givenArguments(args: ArrayLike<unknown>): unknown[] {
-  const given = Array.from(args);
+  // `Array.from` takes several times as long.
+  const given: unknown[] = [];
+  for (let at = 0; at < args.length; at++) given.push(args[at]);
   if (given.length === 3 && isCallback(given)) return [given[0]];
-  while (given.length > 0 && given.at(-1) === undefined) given.pop();
+  while (given.length > 0 && given[given.length - 1] === undefined) given.pop();
   return given;
 }
 
@@ -105,7 +106,8 @@ export function bind(
   args: ArrayLike<unknown>,
   last: string | OptionTypes<object> = '',
 ): unknown[] {
-  const [hint, types] = typeof last === 'string' ? [last, null] : ['', last];
+  const hint = typeof last === 'string' ? last : '';
+  const types = typeof last === 'string' ? null : last;
   const signature = readSignature(text);
   const { caller, parameters, count, hasOptions } = signature;
   const values = givenArguments(args);
@@ -114,11 +116,18 @@ export function bind(
   // `null` may stand in the place of the options.
   if (hasOptions && values.length === parameters.length + 1 && values.at(-1) === null) values.pop();
   const hasKeywords = holdsKeywords(values.at(-1), Math.max(values.length - 1, 0), signature);
+  // Most calls have only plain arguments, which stand in their places already.
+  if (!hasKeywords && values.length <= count) {
+    while (values.length < count) values.push(undefined);
+    if (types || hasOptions) values.push({});
+    return values;
+  }
   const keywords = hasKeywords ? { ...(values.pop() as Record<string, unknown>) } : {};
   if (values.length > parameters.length) throw tooMany(signature, hint);
 
   parameters.forEach((names, place) => {
-    for (const name of names.filter((each) => Object.hasOwn(keywords, each))) {
+    for (const name of names) {
+      if (!Object.hasOwn(keywords, name)) continue;
       if (isGiven(values[place]) && isGiven(keywords[name]))
         throw new TypeError(`${caller} was given ${name} twice.`);
       if (!isGiven(values[place]) && keywords[name] !== undefined) values[place] = keywords[name];
@@ -135,6 +144,7 @@ export function bind(
 
 /** For a method without parameters that may serve as a listener, and so get an event, an error or a code. */
 export function bindListener(text: string, args: ArrayLike<unknown>): void {
+  if (args.length === 0) return;
   const isMeant = (value: unknown): boolean =>
     ['string', 'symbol', 'function'].includes(typeof value) ||
     ArrayBuffer.isView(value) ||

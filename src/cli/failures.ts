@@ -1,5 +1,5 @@
 /** Turns errors into messages on standard error, and into an exit status. */
-import util from 'node:util';
+import { getSystemErrorMap } from 'node:util';
 import { api, type Hint, hintsOf } from '../core';
 
 import { labelOf, OutputError, printError } from './output';
@@ -45,7 +45,7 @@ export function causeOf(error: unknown): string {
   if (error instanceof OutputError) return `${error.message}: ${causeOf(error.cause)}`;
   const { errno } = error as NodeJS.ErrnoException;
   // Deno has no such map.
-  const systemCause = errno === undefined ? undefined : util.getSystemErrorMap?.().get(errno)?.[1];
+  const systemCause = errno === undefined ? undefined : getSystemErrorMap?.().get(errno)?.[1];
   if (systemCause) return systemCause;
 
   let cause = error.message;

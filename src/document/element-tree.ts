@@ -31,7 +31,7 @@ import {
   type XPathOptions,
   type XPathResult,
 } from '../tree/queries/queries';
-import { readTags, type Tags, withTag } from '../tree/queries/tag-filter';
+import { readTags, type Tags } from '../tree/queries/tag-filter';
 import { ownRecordOf, type Top, topAt } from '../tree/top';
 import { docinfoOf } from './docinfo';
 import { expandIncludes, INCLUDE_OPTIONS, type IncludeOptions } from './include';
@@ -175,7 +175,7 @@ class Tree {
 
   /** Every element, in document order. With tags, only those that match one. */
   iter(...tags: Tags): IterableIterator<Element> {
-    return withTag(subtreeOf(rootOf(this)), readTags('iter', tags, this._top).test);
+    return subtreeOf(rootOf(this), readTags('iter', tags, this._top).test);
   }
 
   /** {@link Element.find} on the root. */

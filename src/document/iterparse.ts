@@ -1,3 +1,4 @@
+import { BaseIterator } from '../base/iterator';
 import { bind, bindListener } from '../base/signature';
 import { asInputPath } from '../io/file-path';
 import { expectReadable } from '../io/system';
@@ -30,7 +31,7 @@ export interface ParseIterator<Name extends EventName = 'end'>
   close(): void;
 }
 
-class EventIterator implements ParseIterator<EventName> {
+class EventIterator extends BaseIterator implements ParseIterator<EventName> {
   private events: Generator<ParseEvent, void, undefined> | null = null;
   private asyncEvents: AsyncGenerator<ParseEvent, void, undefined> | null = null;
   private pieces: AsyncPieces | null = null;
@@ -40,7 +41,9 @@ class EventIterator implements ParseIterator<EventName> {
     private readonly source: unknown,
     private readonly parser: XMLPullParser<EventName>,
     private readonly signal: AbortSignal | undefined,
-  ) {}
+  ) {
+    super();
+  }
 
   get root(): Element | null {
     return this.parser._queue.root;
@@ -59,10 +62,6 @@ class EventIterator implements ParseIterator<EventName> {
   return(): IteratorResult<ParseEvent> {
     this.close();
     return { done: true, value: undefined };
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 
   [Symbol.asyncIterator](): AsyncIterator<ParseEvent> {
@@ -115,12 +114,6 @@ class EventIterator implements ParseIterator<EventName> {
     return this.parser._queue.take() as ParseEvent | null;
   }
 }
-
-// Where the runtime has iterator helpers such as `map` and `take`, they are on this prototype.
-Object.setPrototypeOf(
-  EventIterator.prototype,
-  Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object,
-);
 
 /**
  * Parses step by step, only as fast as the loop takes `[event, value]` pairs. Use `for…of` for a

@@ -1,9 +1,9 @@
-import { DOMImplementation } from '@xmldom/xmldom';
 import type { Document, Element as DomElement, Node } from '@xmldom/xmldom';
 import { splitForCdata } from '../base/characters';
 import { declarationName, XMLNS_NAMESPACE } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, isSpecialTag, splitInstruction } from '../base/node';
 import { bind } from '../base/signature';
+import { xmldom } from '../base/xmldom';
 import type { Element } from '../tree/element';
 import { LocalNames } from '../tree/output/local-names';
 import { Lookups } from '../tree/names/lookups';
@@ -39,7 +39,7 @@ export function toDOM(source: Element | HasRoot): Document {
   const root = top.element;
   if (isSpecialTag(root.tag))
     throw new TypeError(`A document's root cannot be a ${root.tag} node.`);
-  const document = new DOMImplementation().createDocument(null, '');
+  const document = new (xmldom().DOMImplementation)().createDocument(null, '');
   const names = new LocalNames(new Lookups(top).resolving);
   let parent: Node = document;
   const addText = (text: string): unknown =>

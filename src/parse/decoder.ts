@@ -15,8 +15,10 @@ const MARKS: [hex: string, encoding: string][] = [
   ['feff', 'UTF-16BE'],
 ];
 
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
 const startInHex = (bytes: Uint8Array): string =>
-  Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  (HEX[bytes[0]] ?? '') + (HEX[bytes[1]] ?? '') + (HEX[bytes[2]] ?? '') + (HEX[bytes[3]] ?? '');
 
 /** The encoding that a byte order mark at the start tells, if there is one. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -66,7 +68,7 @@ export class DocumentDecoder {
       if (stop >= 0 && !this.decoder) this.use('UTF-8', UTF8);
     }
     // Decoded with a byte order mark, the text after it would take two bytes for each character.
-    const mark = isFirst ? UTF8_MARK_LENGTH : 0;
+    const mark = isFirst && bytes[0] > 0x7f ? UTF8_MARK_LENGTH : 0;
     this.decode(bytes.subarray(0, mark));
     this.decode(bytes.subarray(mark));
   }

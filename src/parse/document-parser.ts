@@ -71,7 +71,9 @@ export class DocumentParser {
     const recovers = settings.recover ?? false;
     this.driver = new TargetDriver(target, settings, observers);
     this.reader = new Reader(this.driver, {
-      ...input,
+      limits: input.limits,
+      encoding: input.encoding,
+      suppliedEntities: input.suppliedEntities,
       recovers,
       isKeptWhole,
       isContent,

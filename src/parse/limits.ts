@@ -41,6 +41,7 @@ const CAUSES: Record<keyof Limits, (value: number) => string> = {
 
 /** @internal */
 export function readLimits(given: unknown, isHuge: boolean): LimitValues {
+  if (given === undefined && !isHuge) return DEFAULTS;
   const limits = readOptions<Limits>('limits', given, {
     depth: 'number',
     token_size: 'number',

@@ -49,7 +49,8 @@ export class Reader implements RecoveryHost {
   private isInSegment = false;
   /** The first half of a surrogate pair that a piece ended with. */
   private heldBack = '';
-  private ending: { error: unknown } | null = null;
+  /** Why it takes no input. Making an error is costly, so that waits until one is thrown. */
+  private refusal: (() => unknown) | null = null;
 
   constructor(
     readonly listener: Listener,
@@ -80,7 +81,7 @@ export class Reader implements RecoveryHost {
 
   /** Whether it is closed, or has failed. */
   get hasEnded(): boolean {
-    return this.ending !== null;
+    return this.refusal !== null;
   }
 
   /** Refuses a document that is known to be too large, before any memory is spent on it. */
@@ -113,7 +114,7 @@ export class Reader implements RecoveryHost {
       else this.readRest();
       this.expectRoot();
     });
-    this.ending = { error: new Error('The parser is closed. Make a new one for each document.') };
+    this.refusal = () => new Error('The parser is closed. Make a new one for each document.');
   }
 
   charset(): Charset | null {
@@ -201,14 +202,15 @@ export class Reader implements RecoveryHost {
 
   /** After any error, the reader only gives that error again. */
   private guarded(work: () => void): void {
-    if (this.ending) throw this.ending.error;
-    this.ending = { error: new Error('A parser cannot be fed from inside its own target.') };
+    if (this.refusal) throw this.refusal();
+    this.refusal = () => new Error('A parser cannot be fed from inside its own target.');
     try {
       work();
-      this.ending = null;
-    } catch (error) {
-      this.ending = { error: error instanceof Fault ? this.located(error) : error };
-      throw this.ending.error;
+      this.refusal = null;
+    } catch (thrown) {
+      const error = thrown instanceof Fault ? this.located(thrown) : thrown;
+      this.refusal = () => error;
+      throw error;
     }
   }
 

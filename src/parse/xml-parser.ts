@@ -39,6 +39,8 @@ export const READ_OPTIONS = {
   ...INSERT_OPTIONS,
 } as const;
 
+const OWN_OPTIONS = { target: 'object', ...PARSER_OPTIONS } as const;
+
 /** @internal */
 export function expectData(data: unknown): string | Uint8Array {
   const input = typeof data === 'string' ? data : asBytes(data);
@@ -87,8 +89,11 @@ export class XMLParser<Result = Element> {
 
   constructor(options?: XMLParserOptions<Result>);
   constructor(...args: unknown[]) {
-    const types = { target: 'object', ...PARSER_OPTIONS } as const;
-    const [{ target, ...settings }] = bind<XMLParserOptions<Result>>('XMLParser([])', args, types);
+    const [{ target, ...settings }] = bind<XMLParserOptions<Result>>(
+      'XMLParser([])',
+      args,
+      OWN_OPTIONS,
+    );
     expectSafe(settings);
     this._settings = settings;
     this.hasOwnTarget = target !== undefined;
@@ -186,8 +191,8 @@ export function parserFor(caller: string, options: ReadOptions<unknown>): XMLPar
   const { parser, insert_comments, insert_pis, insert_cdata, ...settings } = options;
   if (!parser)
     return new XMLParser({
-      ...settings,
       target: builderFor(settings, { insert_comments, insert_pis, insert_cdata }),
+      ...settings,
     });
   if (!(parser instanceof XMLParser)) throw wrongType('The option parser', 'an XMLParser', parser);
   const other = Object.keys(options).find((key) => key !== 'parser');

@@ -1,4 +1,5 @@
 import { readNamespaces } from '../base/arguments';
+import { memoized } from '../base/memo';
 import { joinExpanded, joinPrefixed, splitExpanded, splitPrefixed } from '../base/names';
 import { attributeOf, isSpecialTag, type QueryNames, type TreeNode } from '../base/node';
 import { PathError } from '../base/path-error';
@@ -6,7 +7,10 @@ import { compilePath, type Name } from './syntax';
 
 export type NodeTest<Node> = (node: Node) => boolean;
 
-const ANY_NODE = (): boolean => true;
+export const ANY_NODE = (): boolean => true;
+
+/** Whether a path or a filter is only a tag without a prefix, which is matched by comparing strings. */
+export const isPlainTag = memoized((text) => /^[A-Za-z_][\w.-]*$/.test(text));
 
 /** A test for a tag as it was given, or as it will be written. */
 function expandedTest<Node extends TreeNode<Node>>(

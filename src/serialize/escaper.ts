@@ -1,4 +1,4 @@
-import { DOMImplementation, XMLSerializer, type Node } from '@xmldom/xmldom';
+import type { Document, Node, XMLSerializer } from '@xmldom/xmldom';
 import {
   abbreviate,
   codePointName,
@@ -7,6 +7,8 @@ import {
   splitForCdata,
 } from '../base/characters';
 import { forScripts, withHints } from '../base/hints';
+import { memoized } from '../base/memo';
+import { xmldom } from '../base/xmldom';
 import { isNCName, isQName } from '../base/names';
 import { CDATA_TAG, COMMENT_TAG, splitInstruction } from '../base/node';
 import type { Element } from '../tree/element';
@@ -35,24 +37,40 @@ const BUSY_XML_11_VALUE = /[^\x20\x21\x23-\x25\x27-\x3B=\x3F-\x7E]/;
 /** What XML 1.1 refuses or reads as a line end, unless it is a reference: controls and U+2028. */
 const REFERENCE_ONLY = /((?![\t\n\r])[\p{Cc}\u2028])/u;
 
-const document = new DOMImplementation().createDocument(null, '');
-const serializer = new XMLSerializer();
 const STRICT = { requireWellFormed: true };
+let tools: { document: Document; serializer: XMLSerializer } | undefined;
 
-/** Has xmldom spell a node. If it refuses, `reason` says why in our words. */
-function serialize(make: () => Node, reason: string): string {
+/** Has xmldom spell a node. */
+function serialize(make: (document: Document) => Node): string {
+  tools ??= {
+    document: new (xmldom().DOMImplementation)().createDocument(null, ''),
+    serializer: new (xmldom().XMLSerializer)(),
+  };
+  return tools.serializer.serializeToString(make(tools.document), STRICT);
+}
+
+/** The same for a node that it may refuse. `reason` says why in our words. */
+function vet(make: (document: Document) => Node, reason: string): string {
   try {
-    return serializer.serializeToString(make(), STRICT);
+    return serialize(make);
   } catch (cause) {
     throw new TypeError(reason, { cause });
   }
 }
 
-function attributeNode(name: string, value: string): Node {
+function attributeNode(document: Document, name: string, value: string): Node {
   const node = document.createAttribute(name);
   node.value = value;
   return node;
 }
+
+const vetName = memoized((name) => {
+  const reason = `"${abbreviate(name)}" is not a valid name`;
+  // xmldom lets a few characters into names that the specification does not.
+  if (!isQName(name)) throw new TypeError(reason);
+  vet((document) => attributeNode(document, name, ''), reason);
+  return true;
+});
 
 const reference = (character: string): string => `&#${character.codePointAt(0)};`;
 
@@ -63,7 +81,6 @@ const reference = (character: string): string => `&#${character.codePointAt(0)};
 export class Escaper {
   private readonly busyText: RegExp;
   private readonly busyValue: RegExp;
-  private readonly vettedNames = new Set<string>();
 
   /**
    * @param repertoire - `null` if every character can be written.
@@ -97,7 +114,7 @@ export class Escaper {
     if (typeof text === 'string' && !this.busyText.test(text)) return text;
     if (text === null || text === undefined) return '';
     const escaped = this.aroundControls(this.allowed(what, text), (run) =>
-      serializer.serializeToString(document.createTextNode(run), STRICT),
+      serialize((document) => document.createTextNode(run)),
     );
     // A plain carriage return would be read back as a line feed.
     return this.referenced(escaped.replaceAll('\r', '&#13;'));
@@ -107,7 +124,7 @@ export class Escaper {
   value(value: string, key: string): string {
     if (!this.busyValue.test(value)) return value;
     const escaped = this.aroundControls(this.allowed(`its attribute ${key}`, value), (run) =>
-      serializer.serializeToString(attributeNode('a', run), STRICT).slice(' a="'.length, -1),
+      serialize((document) => attributeNode(document, 'a', run)).slice(' a="'.length, -1),
     );
     return this.referenced(escaped.replaceAll('&#9;', '&#09;'));
   }
@@ -121,14 +138,8 @@ export class Escaper {
 
   /** Returns the name, if it is a valid one. */
   name(name: string): string {
-    if (this.vettedNames.has(name)) return name;
-    const reason = `"${abbreviate(name)}" is not a valid name`;
-    // xmldom lets a few characters into names that the specification does not.
-    if (!isQName(name)) throw new TypeError(reason);
-    serialize(() => attributeNode(name, ''), reason);
-    if (this.vettedNames.size >= 10_000) this.vettedNames.clear();
-    this.vettedNames.add(this.unreferenced(name, 'a name'));
-    return name;
+    vetName(name);
+    return this.unreferenced(name, 'a name');
   }
 
   /** A comment, a PI or a CDATA section. */
@@ -139,14 +150,14 @@ export class Escaper {
     if (node.tag === COMMENT_TAG) {
       const reason = 'a comment cannot contain "--" or end in "-"';
       return this.unreferenced(
-        serialize(() => document.createComment(text), reason),
+        vet((document) => document.createComment(text), reason),
         'a comment',
       );
     }
     const [target, data] = splitInstruction(text);
     const reason = 'a PI needs a valid target other than "xml", and cannot contain "?>"';
     if (!isNCName(target)) throw new TypeError(reason);
-    serialize(() => document.createProcessingInstruction(target, data), reason);
+    vet((document) => document.createProcessingInstruction(target, data), reason);
     // Python puts no space after a lone target, and xmldom always does.
     return this.unreferenced(`<?${text}?>`, 'a PI');
   }
@@ -159,7 +170,7 @@ export class Escaper {
 
   private sections(text: string): string {
     const section = (part: string): string =>
-      serializer.serializeToString(document.createCDATASection(part), STRICT);
+      serialize((document) => document.createCDATASection(part));
     const sections = (run: string): string => splitForCdata(run).map(section).join('');
     let markup = '';
     let from = 0;
@@ -202,7 +213,7 @@ export class Escaper {
   /** Returns the text, which stands where no reference can, if the encoding has all of it. */
   unreferenced(text: string, where: string): string {
     const { repertoire } = this;
-    if (!repertoire) return text;
+    if (!repertoire || text.search(NOT_ASCII) < 0) return text;
     const fits = repertoire.tolerates ?? repertoire.has;
     const missing = [...text.matchAll(NOT_ASCII)].find(
       ({ 0: each, index }) => !fits(each, text.charAt(index - 1)),

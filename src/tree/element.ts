@@ -47,6 +47,8 @@ import type { NamespaceInfo } from './names/scope';
 import { isSpelt, needsNamespaces, SPELT } from './names/spelt';
 import {
   evaluateXPath,
+  findAll,
+  findFirst,
   type PathNamespaces,
   search,
   type XPathKeywords,
@@ -162,7 +164,7 @@ export class ElementNode {
   /** @internal The children as an array. A {@link GapList} is turned back into one. */
   get _children(): Element[] | null {
     const list = this._list;
-    return list === null || Array.isArray(list) ? list : (this._list = list.close());
+    return list === null || Array.isArray(list) ? list : (this._list = links.closeList(list));
   }
 
   set _children(children: Element[] | null) {
@@ -423,7 +425,7 @@ export class ElementNode {
 
   /** This element and all below it, in document order. With tags, only those that match one. */
   iter(...tags: Tags): IterableIterator<Element> {
-    return withTag(loops.subtreeOf(this), readTags('iter', tags, topAt(this)).test);
+    return loops.subtreeOf(this, readTags('iter', tags, topAt(this)).test);
   }
 
   /** The text inside this element, piece by piece. With tags, only the texts and tails of those. */
@@ -436,14 +438,14 @@ export class ElementNode {
   find(path: string | QName, namespaces?: PathNamespaces): Element | null {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('find(path|match, namespaces)', arguments);
-    return search(topAt(this), path, namespaces).next();
+    return findFirst(this, path, namespaces);
   }
 
   /** All elements that match the path, such as `.//item[@id='1']/title`. */
   findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
-    return search(topAt(this), path, namespaces).all();
+    return findAll(this, path, namespaces);
   }
 
   /** The text of the first match (`''` if it has none), or `null` if nothing matches. */
@@ -462,7 +464,7 @@ export class ElementNode {
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
-    const found = search(topAt(this), path, namespaces).next();
+    const found = findFirst(this, path, namespaces);
     return found ? (found.text ?? '') : (fallback ?? null);
   }
 
@@ -558,18 +560,18 @@ export class ElementNode {
   /** The siblings that follow, or with `{ preceding: true }` those before, nearest first. */
   itersiblings(...tags: Tags<SiblingOptions>): IterableIterator<Element> {
     const { test, flag: preceding } = readTags('itersiblings', tags, topAt(this), 'preceding');
-    return withTag(loops.siblingsOf(this, preceding ?? false), test);
+    return loops.siblingsOf(this, preceding ?? false, test);
   }
 
   /** Like {@link Element.iter}, without this element. */
   iterdescendants(...tags: Tags): IterableIterator<Element> {
-    return withTag(loops.descendantsOf(this), readTags('iterdescendants', tags, topAt(this)).test);
+    return loops.descendantsOf(this, readTags('iterdescendants', tags, topAt(this)).test);
   }
 
   /** The children, or with `{ reversed: true }` from the last on. With tags, only those that match one. */
   iterchildren(...tags: Tags<{ reversed?: boolean | null }>): IterableIterator<Element> {
     const { test, flag: reversed } = readTags('iterchildren', tags, topAt(this), 'reversed');
-    return withTag(loops.childrenOf(this, reversed ?? false), test);
+    return loops.childrenOf(this, reversed ?? false, test);
   }
 
   /** An ElementTree of this element's topmost ancestor. */

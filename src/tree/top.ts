@@ -4,7 +4,7 @@
  */
 import { hasMethod } from '../base/arguments';
 import type { DocumentRecord } from './document-record';
-import { expectElement, type Element } from './element';
+import { Element, expectElement } from './element';
 import { rootOf } from './children/links';
 
 /** Anything with a root element, such as an `ElementTree`. */
@@ -29,7 +29,9 @@ export const topAt = (element: Element): Top => ({
 
 /** The top of an argument that may be an element or a tree. */
 export function topOf(what: string, value: unknown): Top {
-  if (!hasMethod(value, 'getroot')) return topAt(expectElement(what, value));
+  // A name that an element lacks is looked up through a proxy, which is slow.
+  if ((value as object)?.constructor === Element || !hasMethod(value, 'getroot'))
+    return topAt(expectElement(what, value));
   const root = expectElement(what, value.getroot());
   return (value as { _top?: Top })._top ?? { ...topAt(root), record: root._document };
 }

@@ -21,7 +21,7 @@ export interface Query<Node> {
   uriAt(candidate: Node, prefix: string): string | undefined;
   /** The namespace of the tags that have no prefix in the expression, or `null` for any that is written without one. */
   defaultNamespace: string | null;
-  variables: ReadonlyMap<string, QueryValue<Node>>;
+  variables: Map<string, QueryValue<Node>>;
   onStep?: StepWatcher;
   focus?: Focus;
 }
@@ -89,11 +89,16 @@ export function selectViews<Node extends TreeNode<Node>>(
     variables.set(name, Array.isArray(value) ? value.map(toView) : value);
   }
 
+  const {
+    node = document.viewOf(query.context) as View,
+    position = 1,
+    size = 1,
+  } = query.focus ?? {};
   try {
     checkTypes(compiled.parsed.expression, (name) => Array.isArray(variables.get(name)));
     return runEngine(
       compiled.parsed,
-      { node: document.viewOf(query.context) as View, position: 1, size: 1, ...query.focus },
+      { node, position, size },
       { getNamespace, onStep: query.onStep },
       variables,
     );

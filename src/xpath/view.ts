@@ -71,7 +71,15 @@ export class View {
     this.ownerDocument = parentNode?.ownerDocument ?? this;
   }
 
+  /** The name of an element or an attribute, if it has no `{uri}`. It is then written just so. */
+  private get literalName(): string | null {
+    const isNamed = this.nodeType === NodeType.element || this.nodeType === NodeType.attribute;
+    return isNamed && typeof this.key === 'string' && this.key[0] !== '{' ? this.key : null;
+  }
+
   get localName(): string | null {
+    const { literalName } = this;
+    if (literalName?.includes(':') === false) return literalName || null;
     return (this.nameParts ??= this.readName()).local || null;
   }
 
@@ -80,6 +88,8 @@ export class View {
   }
 
   get nodeName(): string {
+    const { literalName } = this;
+    if (literalName !== null) return literalName;
     const { prefix, local } = (this.nameParts ??= this.readName());
     return joinPrefixed(typeof prefix === 'string' ? prefix : prefix(), local);
   }

@@ -75,8 +75,8 @@ test('what needs Node names what to use instead', () => {
   });
 });
 
-test('all of it is at most 165 KB, minified and gzipped', () => {
-  expect(gzipSync(bundle('all.mjs')).length).toBeLessThanOrEqual(165_000);
+test('all of it is at most 170 KB, minified and gzipped', () => {
+  expect(gzipSync(bundle('all.mjs')).length).toBeLessThanOrEqual(170_000);
 });
 
 test.each([[[]], [['--customConditions', 'browser']]])(

@@ -1,5 +1,6 @@
 // What src/parse/xmldom and src/serialize/escaper.ts assume. Read these before an upgrade.
 const { DOMImplementation, DOMParser, ParseError, XMLSerializer } = require('@xmldom/xmldom');
+const { XMLReader } = require('@xmldom/xmldom/lib/sax.js');
 
 function eventsOf(source, overrides = {}) {
   const events = [];
@@ -16,14 +17,8 @@ function eventsOf(source, overrides = {}) {
         name in known ? known[name] : (...args) => void events.push([name, ...args]),
     },
   );
-  const options = {
-    domHandler: function () {
-      return handler;
-    },
-    locator: false,
-    normalizeLineEndings: String,
-  };
-  new DOMParser(options).parseFromString(source, 'text/xml');
+  const reader = Object.assign(new XMLReader(), { domBuilder: handler, errorHandler: handler });
+  reader.parse(source, { '': null }, { lt: '<', amp: '&' });
   return (...names) => events.filter(([name]) => names.includes(name)).map(([, ...args]) => args);
 }
 
@@ -53,7 +48,7 @@ test('text that no markup follows is dropped, and the complaints at the end do n
   const events = eventsOf('<a>lost');
   expect([events('characters'), events('fatalError').flat()]).toEqual([
     [],
-    ['unclosed xml tag(s): a', 'missing root element'],
+    ['unclosed xml tag(s): a'],
   ]);
 });
 

@@ -6,6 +6,7 @@ const { answersOf, editNames } = require('../support/names');
 const { shape, shapeWithoutLayout } = require('../support/shape');
 const { combinations } = require('./combinations');
 const { laws } = require('./laws');
+const { shortWays } = require('./short-ways');
 const { breakMarkup, bytesOf, outcome, same } = require('./tools');
 
 /** When the output is read, the DTD's defaults come back and its token types collapse spaces. */
@@ -67,6 +68,7 @@ const needsPreserve = ({ message = '' }) => message.includes('With the option pr
 const checks = {
   ...combinations,
   ...laws,
+  ...shortWays,
 
   'whole, cut and preserving reads agree'(ET, random) {
     const file = makeFile(random);

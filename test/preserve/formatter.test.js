@@ -55,6 +55,32 @@ test.each([
     text('<!DOCTYPE r [<!ELEMENT x:p ( #PCDATA|b)*>]><r xmlns:x="u">', '  <x:p><b/></x:p>', '</r>'),
   ],
   [
+    "DocBook 4's listings, by the DOCTYPE",
+    {},
+    text(
+      '<!DOCTYPE r PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "d"><r>',
+      '  <screen>',
+      '<xref/>',
+      '</screen>',
+      '</r>',
+    ),
+  ],
+  [
+    "DITA's too",
+    { expand: true },
+    text(
+      '<!DOCTYPE r PUBLIC "-//OASIS//DTD DITA Topic//EN" "d"><r>',
+      '  <codeblock><coderef/></codeblock>',
+      '</r>',
+    ),
+  ],
+  [
+    'a tag that cannot be read for its indentation still shows the way to wrap',
+    { width: 12, space: '\t' },
+    text('<r>', '\t<a b="1"', '  c="2"/>', '\t<d e="123456"/>', '</r>'),
+    text('<r>', '\t<a b="1"', '\t\tc="2"/>', '\t<d e="123456"/>', '</r>'),
+  ],
+  [
     'keep',
     { keep: 'a' },
     text('<r>', '<a>', '<b><c/></b></a>', '</r>'),

@@ -35,7 +35,9 @@ test('no edit that reports success is lost to another process', async () => {
 
 posixTest('the lock of a killed process is taken over', () => {
   const path = scratchFile('<a/>');
-  runScript(`fs.readFileSync = () => process.kill(process.pid, 'SIGKILL');
+  // The first write loads the serializer, which reads files too.
+  runScript(`ET.tostring(ET.Element('a'));
+    fs.readFileSync = () => process.kill(process.pid, 'SIGKILL');
     ET.edit(${JSON.stringify(path)}, (root) => root.set('lost', 1));`);
   expect(fs.existsSync(lockOf(path))).toBe(true);
   ET.edit(path, setK);

@@ -1,4 +1,4 @@
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { basename, dirname } from 'node:path';
 import {
   attempt,

@@ -1,5 +1,5 @@
 /** Writes into a target that cannot be replaced by a rename. A kill can interrupt this. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { isWindows, syncFile, writeAll } from './descriptors';
 import { descriptorNamedBy } from './locations';
 import type { Target } from './target';

@@ -1,5 +1,5 @@
 /** Where a path leads, as the system sees it. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { isWindows } from './descriptors';
 

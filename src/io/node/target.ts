@@ -1,5 +1,5 @@
 /** What stands at a path that is about to be written. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { attempt, DENIED_BY_NODE, isWindows } from './descriptors';
 import { whenFree } from './held-files';
 import { absolute, descriptorNamedBy, followLinks, realPath } from './locations';

@@ -1,10 +1,13 @@
 import { detached, normalizeLineEnds } from '../../base/characters';
+import { memoized } from '../../base/memo';
 import type { DocInfo } from '../../tree/document-record';
 import type { Doctype } from '../xmldom/tokenizer';
 
+const patternFor = memoized((name) => new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`));
+
 /** A value in an XML declaration that xmldom has vetted. */
 export function declaredValue(declaration: string, name: string): string | null {
-  return new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(declaration)?.[1] ?? null;
+  return patternFor(name).exec(declaration)?.[1] ?? null;
 }
 
 export function declarationFacts(declaration: string): Partial<DocInfo> {

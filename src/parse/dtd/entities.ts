@@ -1,4 +1,4 @@
-import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities.js';
+import { htmlEntities } from '../../base/xmldom';
 import { expectString } from '../../base/arguments';
 import { abbreviate, spacesForLineEnds } from '../../base/characters';
 import { forScripts } from '../../base/hints';
@@ -228,8 +228,8 @@ export class Entities {
     const supplied = this.suppliedText(name);
     if (supplied !== undefined) return supplied;
     if (this.keepsUnread && this.mayBeDeclaredElsewhere) {
-      const isHtml = Object.hasOwn(HTML_ENTITIES, name) && !this.ignored.has(name);
-      return this.standIn(name, isHtml ? HTML_ENTITIES[name] : undefined);
+      const isHtml = Object.hasOwn(htmlEntities(), name) && !this.ignored.has(name);
+      return this.standIn(name, isHtml ? htmlEntities()[name] : undefined);
     }
     // With preserve, an entity that no DTD could declare is an error all the same.
     const isFinal = this.unread === 'advise preserve' && !this.mayBeDeclaredElsewhere;

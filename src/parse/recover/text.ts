@@ -1,4 +1,4 @@
-import { HTML_ENTITIES } from '@xmldom/xmldom/lib/entities.js';
+import { htmlEntities } from '../../base/xmldom';
 import { findForbidden, replaceForbidden } from '../../base/characters';
 import { isNCName } from '../../base/names';
 import type { Charset } from '../../encoding/charset';
@@ -87,8 +87,8 @@ export class TextMender {
       const obstacle = this.obstacleTo(name, isValue);
       return obstacle ? asTyped(obstacle) : draft.keep(raw);
     }
-    if (!Object.hasOwn(HTML_ENTITIES, name)) return asTyped(remedies.unknownEntity(name));
-    return draft.replace(raw, asReferences(HTML_ENTITIES[name]), remedies.htmlEntity(name));
+    if (!Object.hasOwn(htmlEntities(), name)) return asTyped(remedies.unknownEntity(name));
+    return draft.replace(raw, asReferences(htmlEntities()[name]), remedies.htmlEntity(name));
   }
 
   private obstacleTo(name: string, isValue: boolean): Remedy | null {

@@ -24,6 +24,13 @@ export const INSERT_OPTIONS = {
   insert_cdata: 'boolean',
 } as const;
 
+const BUILDER_OPTIONS = {
+  element_factory: 'function',
+  comment_factory: 'function',
+  pi_factory: 'function',
+  ...INSERT_OPTIONS,
+} as const;
+
 /** Makes the elements of a {@link TreeBuilder}: a function, or a class that extends `Element`. */
 export type ElementFactory =
   | ((tag: string, attrib: Attributes) => Element)
@@ -61,12 +68,11 @@ export class TreeBuilder {
   /** Takes options, or only an element factory. */
   constructor(options?: TreeBuilderOptions | ElementFactory | null);
   constructor(...args: unknown[]) {
-    [this._options] = bind<TreeBuilderOptions>('TreeBuilder([element_factory])', args, {
-      element_factory: 'function',
-      comment_factory: 'function',
-      pi_factory: 'function',
-      ...INSERT_OPTIONS,
-    });
+    [this._options] = bind<TreeBuilderOptions>(
+      'TreeBuilder([element_factory])',
+      args,
+      BUILDER_OPTIONS,
+    );
   }
 
   /** Opens an element, and returns it. */

@@ -3,9 +3,9 @@
  * anyway. While it reads for us, it fills one buffer instead, with its checks as they were. Other
  * code in the process shares its modules, so all is put back afterwards.
  */
-import { DOMParser } from '@xmldom/xmldom';
 import grammar from '@xmldom/xmldom/lib/grammar.js';
 import { XMLReader } from '@xmldom/xmldom/lib/sax.js';
+import { XML_NAMESPACE } from '../../base/names';
 
 /** The attributes of the start tag that is being read. What lies past `count` is stale. */
 export class AttributeBuffer {
@@ -24,6 +24,16 @@ export interface XmldomTag {
   addValue: (this: XmldomTag, name: string, value: string, quote: number) => void;
 }
 
+const XML_ENTITIES = { amp: '&', apos: "'", gt: '>', lt: '<', quot: '"' };
+const NAMESPACES = { '': null, xml: XML_NAMESPACE };
+
+/** Has xmldom's reader give a text's events to a handler. Its `DOMParser` does no more, but loads a whole DOM. */
+export function readInto(handler: object, text: string): void {
+  const reader = new XMLReader();
+  reader.domBuilder = reader.errorHandler = handler;
+  reader.parse(text, NAMESPACES, XML_ENTITIES);
+}
+
 /** The class is not exported, so it is taken from a tag. */
 function findTagPrototype(): XmldomTag {
   let found: unknown;
@@ -36,7 +46,7 @@ function findTagPrototype(): XmldomTag {
     startDocument(): void {}
     endDocument(): void {}
   }
-  new DOMParser({ domHandler: Finder, locator: false }).parseFromString('<_/>', 'text/xml');
+  readInto(new Finder(), '<_/>');
   return found as XmldomTag;
 }
 

@@ -3,6 +3,10 @@ declare module '@xmldom/xmldom/lib/entities.js' {
   export const HTML_ENTITIES: Readonly<Record<string, string>>;
 }
 
+declare module '@xmldom/xmldom/lib/errors.js' {
+  export { ParseError } from '@xmldom/xmldom';
+}
+
 declare module '@xmldom/xmldom/lib/grammar.js' {
   const grammar: {
     /** Joins parts into a regular expression. */
@@ -18,6 +22,7 @@ declare module '@xmldom/xmldom/lib/sax.js' {
   export class XMLReader {
     /** The handler of its events. */
     domBuilder: { attributeBuffer?: unknown };
+    errorHandler: object;
     parse: (this: XMLReader, ...args: unknown[]) => void;
   }
 }

@@ -1,10 +1,15 @@
 /**
- * Runs xmldom's parser. Its `domHandler` option gives SAX events with no DOM, but is marked
+ * Runs xmldom's parser. Its `XMLReader` gives SAX events with no DOM, but is
  * internal, so the version is pinned and contract tests guard what this file assumes.
  */
-import { DOMParser, ParseError as XmldomError } from '@xmldom/xmldom';
+import { ParseError as XmldomError } from '@xmldom/xmldom/lib/errors.js';
 import { flat } from '../../base/characters';
-import { AttributeBuffer, withAttributeBuffers, type XmldomTag } from './attribute-buffer';
+import {
+  AttributeBuffer,
+  readInto,
+  withAttributeBuffers,
+  type XmldomTag,
+} from './attribute-buffer';
 import { withCachedPatterns } from './cached-patterns';
 import { Fault } from '../errors';
 import type { Segment } from '../segmenter';
@@ -261,15 +266,7 @@ export function tokenize(segment: Segment, open: readonly string[] | null, sink:
   const handler = new Handler(text, sink, prefix.length, open === null ? 0 : open.length + 1);
   const body =
     longMarkup < 0 ? text : text.slice(0, longMarkup) + withAbridgedStart(text.slice(longMarkup));
-  const parser = new DOMParser({
-    domHandler: function () {
-      return handler;
-    },
-    locator: false,
-    // xmldom's own normalizer would also change U+0085, U+2028 and U+2029, and move every offset.
-    normalizeLineEndings: (source) => source,
-  });
-  const read = (): unknown => parser.parseFromString(flat(prefix, body, SENTINEL), 'text/xml');
+  const read = (): void => readInto(handler, flat(prefix, body, SENTINEL));
   try {
     withCachedPatterns(() => withAttributeBuffers(read));
   } catch (error) {

@@ -124,6 +124,12 @@ export function gapAmong(
   };
 }
 
+/** Whether a wrapped tag below the root has even its first attribute on a new line. */
+const wrapsFirst: Question<boolean> = ({ parent, startTag }) => {
+  const breaks = splitStartTag(startTag).attributes.map(({ gap }) => hasLineEnd(gap));
+  return parent && breaks.length > 1 && breaks.includes(true) ? breaks[0] : undefined;
+};
+
 /**
  * The attributes of a tag that starts `line`, as `format` wants them. Those that stood one level in do so
  * again. If a line of the tag is too long with its `ending`, each gets a line.
@@ -146,12 +152,15 @@ export function withFormattedGaps(
   if (written.split(/[\r\n]/).every((each) => [...each].length <= width)) return attributes;
 
   // The file's first example serves all tags, so that a second run has the same one.
-  const usual = file.nearest(file.document.elements, WITH_SEVERAL.ofWrapped, 0);
-  const { breaks, indent } = (own === ONE_LINE ? usual : own) ?? { breaks: [true], indent: space };
+  const { elements } = file.document;
+  const { indent } = (own === ONE_LINE
+    ? file.nearest(elements, WITH_SEVERAL.ofWrapped, 0)
+    : own) ?? { indent: space };
+  const movesFirst = own === ONE_LINE && (file.nearest(elements, wrapsFirst, 0) ?? true);
   const nextLine =
     line + (indent === null ? ' '.repeat(`<${tag.name} `.length) : inNewLevel(indent));
   return attributes.map((parts, index) =>
-    hasLineEnd(parts.gap) || (index === 0 && !breaks[0]) ? parts : { ...parts, gap: nextLine },
+    hasLineEnd(parts.gap) || (index === 0 && !movesFirst) ? parts : { ...parts, gap: nextLine },
   );
 }
 

@@ -34,6 +34,14 @@ export class ChildCursor {
 
   next(): Element | null {
     if (this.parent._list === null && this.nextEdit === null) return null;
+    // Until the loop has met an edit, a step is no more than an index.
+    if (this.loop.taken === null && this.nextEdit?.edit === null)
+      return (
+        (this.current = childAt(
+          this.parent,
+          this.isBackwards ? --this.boundary : this.boundary++,
+        )) ?? null
+      );
     this.followEdits(false);
     this.current = this.nextMovedBehind() ?? this.nextAhead();
     this.isVacant = false;
@@ -44,6 +52,11 @@ export class ChildCursor {
   /** @param skipsAddnext - Whether the script made the edits while it had this cursor's node. */
   followEdits(skipsAddnext: boolean): void {
     this.nextEdit ??= watchEdits(this.parent);
+    if (this.nextEdit.edit !== null) this.readEdits(this.nextEdit, skipsAddnext);
+  }
+
+  private readEdits(first: NextEdit, skipsAddnext: boolean): void {
+    this.nextEdit = first;
     for (let edit; (edit = this.nextEdit.edit); this.nextEdit = edit.next) {
       const { visited, unvisited } = (this.loop.taken ??= {
         visited: new Set(),

@@ -32,8 +32,16 @@ function link(parent: Element, child: Element, index: number): void {
   child._index = index;
 }
 
-/** A list of this many children becomes a {@link GapList} when it is edited. */
+/** A list of this many children becomes a {@link GapList} after this many edits with no query between them. */
 const LONG_LIST = 512;
+const MANY_EDITS = 32;
+let editsInRow = 0;
+
+/** The children as an array again, for a query or a writer. */
+export function closeList(list: GapList<Element>): Element[] {
+  editsInRow = 0;
+  return list.close();
+}
 
 export function childAt(parent: Element, index: number): Element | undefined {
   return index < 0 ? undefined : parent._list?.at(index);
@@ -56,7 +64,7 @@ export function spliceChildren(
   isAddnext = false,
 ): Element[] {
   let list = (parent._list ??= []);
-  if (Array.isArray(list) && list.length + added.length >= LONG_LIST)
+  if (Array.isArray(list) && list.length + added.length >= LONG_LIST && ++editsInRow > MANY_EDITS)
     list = parent._list = new GapList(list);
   const removed = Array.isArray(list)
     ? list.splice(start, count, ...added)

@@ -2,8 +2,10 @@
  * The loops that run users' code, which may change the tree under them. Each has a
  * {@link ChildCursor} for every list of children that it is in. docs/api.md says what they visit.
  */
+import { BaseIterator } from '../../base/iterator';
 import { isAnnotation } from '../../base/node';
 import { Walk } from '../../base/walk';
+import { ANY_NODE, type NodeTest } from '../../path/name-test';
 import type { Axis, AxisMaker } from '../../path/search';
 import { ChildCursor, LoopState } from './child-cursor';
 import type { Element } from '../element';
@@ -54,24 +56,59 @@ class Loop implements Axis<Element> {
   }
 }
 
-function* run(loop: Loop, first?: Element): Generator<Element, void, undefined> {
-  for (let node = first ?? loop.next(); node !== null; node = loop.next()) yield node;
+type Test = NodeTest<Element>;
+
+/** The wanted nodes of a loop. A generator would take twice as long for each. */
+class Matches extends BaseIterator implements IterableIterator<Element> {
+  constructor(
+    private loop: Loop | null,
+    private readonly isWanted: Test,
+    private first: Element | null = null,
+  ) {
+    super();
+  }
+
+  next(): IteratorResult<Element, undefined> {
+    let node = this.first ?? this.loop?.next();
+    this.first = null;
+    while (node && !this.isWanted(node)) node = this.loop?.next();
+    return node ? { done: false, value: node } : this.return();
+  }
+
+  return(): IteratorReturnResult<undefined> {
+    this.loop = this.first = null;
+    return { done: true, value: undefined };
+  }
 }
 
 export const liveAxis: AxisMaker<Element> = (isDeep) => new Loop(isDeep);
 
-export function childrenOf(parent: Element, isReversed = false): IterableIterator<Element> {
-  return run(new Loop(false).startAt(parent, isReversed ? parent.length : 0, isReversed));
+export function childrenOf(
+  parent: Element,
+  isReversed = false,
+  isWanted: Test = ANY_NODE,
+): IterableIterator<Element> {
+  return new Matches(
+    new Loop(false).startAt(parent, isReversed ? parent.length : 0, isReversed),
+    isWanted,
+  );
 }
 
-export const descendantsOf = (top: Element): Iterable<Element> => run(new Loop(true).startAt(top));
-export const subtreeOf = (top: Element): Iterable<Element> => run(new Loop(true).startAt(top), top);
+export const descendantsOf = (top: Element, isWanted: Test): IterableIterator<Element> =>
+  new Matches(new Loop(true).startAt(top), isWanted);
+export const subtreeOf = (top: Element, isWanted: Test): IterableIterator<Element> =>
+  new Matches(new Loop(true).startAt(top), isWanted, top);
 
 /** The siblings on one side, nearest first. */
-export function siblingsOf(element: Element, isPreceding = false): Iterable<Element> {
-  if (element._parent === null) return [];
-  const boundary = positionOf(element) + (isPreceding ? 0 : 1);
-  return run(new Loop(false).startAt(element._parent, boundary, isPreceding));
+export function siblingsOf(
+  element: Element,
+  isPreceding: boolean,
+  isWanted: Test,
+): IterableIterator<Element> {
+  const loop = new Loop(false);
+  if (element._parent)
+    loop.startAt(element._parent, positionOf(element) + (isPreceding ? 0 : 1), isPreceding);
+  return new Matches(loop, isWanted);
 }
 
 /** The texts and tails of the wanted nodes, each read only when the loop comes to it. */

@@ -10,7 +10,7 @@ import { writtenPrefix } from '../names/defaults';
 import { Lookups } from '../names/lookups';
 import { nameParts } from '../names/resolve';
 import { NewPrefixes } from '../output/new-prefixes';
-import { querySetting, treeAccess, type XPathOptions } from '../queries/queries';
+import { queryFor, treeAccess, type XPathOptions } from '../queries/queries';
 import { documentRootOf, type Top } from '../top';
 
 /** The node of a match, or `null` for an attribute, a text, a namespace or the document. */
@@ -31,7 +31,7 @@ function accessAsWritten(top: Top, lookups: Lookups): TreeAccess<Element> {
     const chosen = (): string => (prefixes ??= new NewPrefixes(top)).prefixOf(element, key);
     return { uri, local, prefix: known ?? chosen };
   };
-  return { ...treeAccess(lookups), name };
+  return Object.assign(treeAccess(lookups), { name });
 }
 
 /** A path with its options, and the element that it starts from. */
@@ -56,11 +56,11 @@ export class Selection {
   /** The value of the path, or of another expression with the same prefixes and variables. */
   evaluate(expression = this.path, from = this.context, onStep?: StepWatcher): EngineValue {
     const lookups = new Lookups(this.top);
-    const setting = querySetting(this.top, this.options, lookups);
-    return selectViews(
-      { ...setting, expression, context: from, onStep, focus: this.focus },
-      accessAsWritten(this.top, lookups),
-    );
+    const query = queryFor(this.top, expression, this.options, lookups);
+    query.context = from;
+    query.onStep = onStep;
+    query.focus = this.focus;
+    return selectViews(query, accessAsWritten(this.top, lookups));
   }
 
   /** Like {@link evaluate}, for an expression that must give nodes. */

@@ -8,7 +8,7 @@ import type { Top } from '../top';
  * climbed for each node, and the parents through which it has reached shared elements.
  */
 export class Lookups {
-  private readonly answers = new WeakMap<Element, Map<string, unknown>>();
+  private answers: WeakMap<Element, Map<string, unknown>> | null = null;
   /** It is `null` until an element is reached through another parent than its last. */
   private parents: WeakMap<Element, Element> | null = null;
 
@@ -37,7 +37,7 @@ export class Lookups {
     const isOnlyPlace = child._parent === parent && child._places === null;
     if (!parent || (this.parents === null && isOnlyPlace)) return;
     (this.parents ??= new WeakMap()).set(child, parent);
-    this.answers.delete(child);
+    this.answers?.delete(child);
   }
 
   readonly parentOf = (element: Element): Element | null => {
@@ -66,15 +66,15 @@ export class Lookups {
   }
 
   knows(element: Element, question: string): boolean {
-    return this.answers.get(element)?.has(question) ?? false;
+    return this.answers?.get(element)?.has(question) ?? false;
   }
 
   answer<Answer>(element: Element, question: string): Answer | undefined {
-    return this.answers.get(element)?.get(question) as Answer | undefined;
+    return this.answers?.get(element)?.get(question) as Answer | undefined;
   }
 
   remember(element: Element, question: string, answer: unknown): void {
-    this.answers.set(
+    (this.answers ??= new WeakMap()).set(
       element,
       (this.answers.get(element) ?? new Map<string, unknown>()).set(question, answer),
     );

@@ -105,7 +105,8 @@ export class Qualifier {
         throw notText(`its attribute ${key}`, value);
       const isText = typeof value === 'string' || written.uri === XMLNS_NAMESPACE;
       attributes.push({
-        ...written,
+        name: written.name,
+        uri: written.uri,
         key,
         value: isText ? String(value) : this.resolve(value.text, true, element).name,
       });

@@ -6,7 +6,7 @@ import type { Element } from '../element';
 import { Lookups } from '../names/lookups';
 import { nameParts, resolveTag } from '../names/resolve';
 import type { Top } from '../top';
-import { querySetting } from './queries';
+import { queryFor } from './queries';
 
 /** An XPath node test for the element, and a test for the siblings that it also matches. */
 function nodeTest(
@@ -52,7 +52,7 @@ function nodeTest(
 export function pathTo(element: Element, top: Top): string {
   const steps: string[] = [];
   const lookups = new Lookups(top);
-  const prefixes = querySetting(top, {}, lookups);
+  const prefixes = queryFor(top, '.', {}, lookups);
   for (const each of lookups.lineage(element)) {
     const [test, matches] = nodeTest(each, lookups, prefixes);
     if (each === top.element) return `/${[...steps, test].reverse().join('/')}`;

@@ -14,7 +14,8 @@ import { type AxisMaker, Search } from '../../path/search';
 import { type Query, type QueryValue, runQuery } from '../../xpath/query';
 import { compileExpression } from '../../xpath/syntax/compile';
 import type { TreeAccess } from '../../xpath/view';
-import { indexIn, positionOf } from '../children/links';
+import { isPlainTag } from '../../path/name-test';
+import { childAt, indexIn, positionOf } from '../children/links';
 import { withAsides } from '../document-record';
 import type { Element } from '../element';
 import { distinctAttributes } from '../names/attribute-names';
@@ -22,7 +23,7 @@ import { Lookups } from '../names/lookups';
 import { QName } from '../names/qname';
 import { documentPrefix, nameParts, namespacesAt, uriOfPrefix } from '../names/resolve';
 import { isSpelt, needsNamespaces } from '../names/spelt';
-import { documentRootOf, type Top } from '../top';
+import { documentRootOf, type Top, topAt } from '../top';
 import { TreeNames } from './query-names';
 
 /** Options of `xpath`. */
@@ -61,6 +62,22 @@ export function search(
   return new Search(top.element, text, namespaces, new TreeNames(top), axis);
 }
 
+/** Whether a search is for the children with one plain tag, as most are. That takes no {@link Search}. */
+const isForPlainTag = (path: unknown, namespaces: unknown): boolean =>
+  namespaces === undefined && typeof path === 'string' && isPlainTag(path);
+
+export function findFirst(parent: Element, path: unknown, namespaces: unknown): Element | null {
+  if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).next();
+  for (let index = 0, child; (child = childAt(parent, index)); index++)
+    if (child.tag === path) return child;
+  return null;
+}
+
+export function findAll(parent: Element, path: unknown, namespaces: unknown): Element[] {
+  if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).all();
+  return parent._children?.filter(({ tag }) => tag === path) ?? [];
+}
+
 export function treeAccess(lookups: Lookups): TreeAccess<Element> {
   return {
     lineage: (element) => lookups.lineage(element),
@@ -92,7 +109,9 @@ function splitVariables(
   expression: string,
   given: object = {},
 ): { keywords: [string, unknown][]; rest: object } {
-  const used = new Set(compileExpression(expression).variables.map(({ text }) => text));
+  const { variables } = compileExpression(expression);
+  if (variables.length === 0) return { keywords: [], rest: given };
+  const used = new Set(variables.map(({ text }) => text));
   const isVariable = ([key, value]: [string, unknown]): boolean =>
     used.has(key) && value !== undefined && !isRecord(value) && !(value instanceof Map);
   const entries = Object.entries(given);
@@ -102,12 +121,13 @@ function splitVariables(
   };
 }
 
-/** All that a query needs but its expression: where it starts, its prefixes and its variables. */
-export function querySetting(
+/** All that an expression needs: where it starts, its prefixes and its variables. */
+export function queryFor(
   top: Top,
+  expression: string,
   options: XPathOptions,
   lookups: Lookups,
-): Omit<Query<Element>, 'expression'> {
+): Query<Element> {
   const [root, context] = [documentRootOf(top), top.element];
   const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
   if (namespaces.size > 0 && isSpelt(context, lookups)) throw needsNamespaces('A map of prefixes');
@@ -123,7 +143,15 @@ export function querySetting(
     namespaces.get(prefix) ??
     uriOfPrefix(context, prefix, lookups) ??
     uriOfPrefix(candidate, prefix, lookups);
-  return { root, context, uriOf, uriAt, defaultNamespace: namespaces.get('') ?? null, variables };
+  return {
+    expression,
+    root,
+    context,
+    uriOf,
+    uriAt,
+    defaultNamespace: namespaces.get('') ?? null,
+    variables,
+  };
 }
 
 export function evaluateXPath(
@@ -134,9 +162,8 @@ export function evaluateXPath(
   const { keywords, rest } = splitVariables(expectString('An XPath expression', expression), given);
   const options = readOptions<XPathOptions>('xpath', rest, XPATH_OPTIONS);
   const lookups = new Lookups(top);
-  const setting = querySetting(top, options, lookups);
-  const variables = new Map(setting.variables);
-  for (const [name, value] of keywords) variables.set(name, variableValue(name, value));
-  const defaultNamespace = setting.defaultNamespace ?? '';
-  return runQuery({ ...setting, expression, variables, defaultNamespace }, treeAccess(lookups));
+  const query = queryFor(top, expression, options, lookups);
+  for (const [name, value] of keywords) query.variables.set(name, variableValue(name, value));
+  query.defaultNamespace ??= '';
+  return runQuery(query, treeAccess(lookups));
 }

@@ -1,7 +1,7 @@
 import { hasMethod, isRecord, wrongType } from '../../base/arguments';
 import { readOptions } from '../../base/options';
 import { givenArguments } from '../../base/signature';
-import { NameTests, readName, type NodeTest } from '../../path/name-test';
+import { ANY_NODE, isPlainTag, NameTests, readName, type NodeTest } from '../../path/name-test';
 import type { Element } from '../element';
 import type { Top } from '../top';
 import { nameOf, QName } from '../names/qname';
@@ -37,6 +37,11 @@ export function readTags(
   top: Top,
   flagName?: string,
 ): { test: NodeTest<Element>; flag: boolean | undefined; tags: unknown[] } {
+  // Most calls have one plain tag, or none.
+  const only = args[0];
+  if (args.length === 0) return { test: ANY_NODE, flag: undefined, tags: args };
+  if (args.length === 1 && typeof only === 'string' && isPlainTag(only))
+    return { test: ({ tag }) => tag === only, flag: undefined, tags: args };
   const given = givenArguments(args);
   const last = given.at(-1);
   const keywords = isRecord(last) && !(last instanceof QName) ? given.pop() : null;
@@ -68,7 +73,7 @@ export function tagTest(filters: readonly unknown[], top: Top | null): NodeTest<
   const names = new NameTests(new TreeNames(top), null, null);
   const given = filters.filter((each) => each !== null && each !== undefined);
   const tests = given.map((filter) => names.tagTest(readName(tagOf(filter))));
-  if (tests.length <= 1) return tests[0] ?? (() => true);
+  if (tests.length <= 1) return tests[0] ?? ANY_NODE;
   return (node) => tests.some((test) => test(node));
 }
 

@@ -74,19 +74,19 @@ export interface IndentStyle {
   isFlush?: boolean;
 }
 
-const NO_INCLUDES: readonly string[] = [];
+/** For an element of which only the texts are known. Its spacings are read from those. */
+const PLAIN: readonly Spacing[] = [];
 
-const plainSpacings = (element: Element): Spacing[] =>
-  ownTexts(element).map((text) => ({
-    hasBlankLine: hasBlankLine(text),
-    includes: NO_INCLUDES,
-    isInEntity: false,
-  }));
+const plainSpacing = (text: string | null): Spacing => ({
+  hasBlankLine: hasBlankLine(text),
+  includes: [],
+  isInEntity: false,
+});
 
 /** Marks the spacings without a line break that must stay so: all of them, or those at an inline element. */
 function markJoined(
   element: Element,
-  spacings: Spacing[],
+  spacings: readonly Spacing[],
   { addsLines = true }: IndentRules,
   lookups: Lookups,
 ): void {
@@ -106,17 +106,15 @@ function markJoined(
 export function spacingsReader(
   top: Top,
   rules: IndentRules,
-): (element: Element) => Spacing[] | null {
+): (element: Element) => readonly Spacing[] | null {
   const lookups = new Lookups(top);
   const knowsProse = rules.knowsProse ?? (rules.asksSource && documentRootOf(top)._origin !== null);
-  const read = (element: Element): Spacing[] | null => {
+  const read = (element: Element): readonly Spacing[] | null => {
     const origin = rules.asksSource ? (element._origin as FormattableOrigin | null) : null;
     if (origin) return origin.spacingsOf(element, lookups);
     if (element.length === 0) return null;
-    const stays = knowsProse
-      ? isProse(element, lookups)
-      : hasMixedContent(element) || !rules.isLaidOut(element);
-    return stays ? null : plainSpacings(element);
+    if (knowsProse) return isProse(element, lookups) ? null : ownTexts(element).map(plainSpacing);
+    return hasMixedContent(element) || !rules.isLaidOut(element) ? null : PLAIN;
   };
   return (element) => {
     const spacings = rules.kept?.has(element) ? null : read(element);
@@ -133,15 +131,17 @@ function setLines(
   rules: IndentRules,
 ): void {
   const children = element._children ?? [];
-  spacings.forEach(({ hasBlankLine: isBlankLine, includes, isInEntity, staysJoined }, index) => {
-    const isLast = index === children.length;
-    if (isInEntity || staysJoined) return;
-    if (index > 0 && !isLast && !rules.mayBreak(children[index - 1], children[index])) return;
-    const blank = keepsBlankLines && isBlankLine ? '\n' : '';
-    const text = blank + includes.map((each) => inner + each).join('') + (isLast ? line : inner);
+  for (let index = 0; index <= children.length; index++) {
+    const [spacing, isLast] = [spacings.at(index), index === children.length];
+    if (spacing?.isInEntity || spacing?.staysJoined) continue;
+    if (index > 0 && !isLast && !rules.mayBreak(children[index - 1], children[index])) continue;
+    const old = index === 0 ? element.text : children[index - 1].tail;
+    const blank = keepsBlankLines && (spacing?.hasBlankLine ?? hasBlankLine(old)) ? '\n' : '';
+    const includes = spacing?.includes.map((each) => inner + each).join('') ?? '';
+    const text = blank + includes + (isLast ? line : inner);
     if (index === 0) element.text = text;
     else children[index - 1].tail = text;
-  });
+  }
 }
 
 /** An element whose children are being indented. */
@@ -165,14 +165,16 @@ export function indentWhere(top: Top, style: IndentStyle, rules = PYTHON_RULES):
   };
   const walk = new Walk<Element, OpenElement>();
   const visit = (element: Element, level: number, inheritsSpace: boolean): void => {
-    const spacings = isSpecialTag(element.tag) ? null : spacingsOf(element);
+    const isLeaf = element._list === null && element._origin === null;
+    const spacings = isLeaf || isSpecialTag(element.tag) ? null : spacingsOf(element);
     if (!spacings) return;
     const format = (formats[level] ??= formatAt(level));
-    const firstLine = spacings.findIndex(({ staysJoined }) => !staysJoined);
+    let joinedChildren = 0;
+    while (spacings.at(joinedChildren)?.staysJoined) joinedChildren++;
     const isKept = keepsSpace(element, inheritsSpace);
     walk.enter(element, {
       level,
-      joinedChildren: firstLine < 0 ? Infinity : firstLine,
+      joinedChildren,
       isSpaceKept: isKept,
     });
     if (isKept) return;

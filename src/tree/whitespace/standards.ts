@@ -5,6 +5,9 @@ import { nearest, resolveTag } from '../names/resolve';
 import { isSpelt } from '../names/spelt';
 
 const XHTML = ['http://www.w3.org/1999/xhtml'];
+const DOCBOOK = 'http://docbook.org/ns/docbook';
+/** DITA has no namespace, so this stands for one. */
+const DITA = 'dita';
 const TTML = ['http://www.w3.org/ns/ttml'];
 const XLIFF_1 = ['1.1', '1.2'].map((each) => `urn:oasis:names:tc:xliff:document:${each}`);
 const XLIFF_2 = ['2.0', '2.2'].map((each) => `urn:oasis:names:tc:xliff:document:${each}`);
@@ -28,9 +31,11 @@ const PROSE = new Set([
   ...tags(TTML, 'p'),
   // DocBook 5: those whose reference page says, under "Processing expectations", that they are verbatim
   ...tags(
-    ['http://docbook.org/ns/docbook'],
+    [DOCBOOK],
     'address classsynopsisinfo funcsynopsisinfo literallayout programlisting screen synopsis',
   ),
+  // DITA 1.3: those that are, or specialize, "pre" and "lines", whose xml:space only the external DTD shows
+  ...tags([DITA], 'codeblock lines msgblock pre screen'),
 ]);
 
 /** These are words, and keep touching what they touch. */
@@ -54,8 +59,18 @@ const INLINE = new Set([
   ...tags(XLIFF_2, 'cp ec em mrk pc ph sc sm'),
 ]);
 
-const nameOf = (element: Element, lookups: Lookups): string =>
-  resolveTag(element, isSpelt(element, lookups) ? lookups.resolving : lookups);
+/** DocBook 4 and DITA name themselves only in the DOCTYPE. */
+function namespaceByDoctype({ _document }: Element): string | undefined {
+  const id = _document?.facts.public_id ?? '';
+  return id.includes('DTD DocBook') ? DOCBOOK : id.includes('DTD DITA') ? DITA : undefined;
+}
+
+function nameOf(element: Element, lookups: Lookups): string {
+  const name = resolveTag(element, isSpelt(element, lookups) ? lookups.resolving : lookups);
+  return name[0] === '{'
+    ? name
+    : `{${nearest(element, namespaceByDoctype, 'doctype', lookups) ?? ''}}${name}`;
+}
 
 export const isProseByStandard = (element: Element, lookups: Lookups): boolean =>
   nearest(element, (each) => PROSE.has(nameOf(each, lookups)) || undefined, 'prose', lookups) ??

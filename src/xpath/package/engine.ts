@@ -74,23 +74,24 @@ function booleanSwap({ XBoolean, XNodeSet }: Package): Swap {
   return [XBoolean.prototype, Object.fromEntries(relations)];
 }
 
-let swaps: Swap[] | undefined;
+let swaps: { owner: Record<string, unknown>; name: string; ours: unknown }[] | undefined;
 
 function withSwaps<Result>(work: () => Result): Result {
-  swaps ??= [nodeSetSwap, stepSwap, numberSwap, booleanSwap].map((make) => make(xpathPackage()));
-  const originals = swaps.map(([owner, replacements]): Swap => {
-    const before = Object.keys(replacements).map((name): [string, unknown] => [
+  swaps ??= [nodeSetSwap, stepSwap, numberSwap, booleanSwap].flatMap((make) => {
+    const [owner, replacements] = make(xpathPackage()) as [Record<string, unknown>, object];
+    return Object.entries(replacements).map(([name, ours]: [string, unknown]) => ({
+      owner,
       name,
-      Reflect.get(owner, name),
-    ]);
-    Object.assign(owner, replacements);
-    return [owner, Object.fromEntries(before)];
+      ours,
+    }));
   });
+  const originals = swaps.map(({ owner, name }) => owner[name]);
+  for (const { owner, name, ours } of swaps) owner[name] = ours;
   try {
     return work();
   } finally {
     // Other code in this process shares the package.
-    for (const [owner, original] of originals) Object.assign(owner, original);
+    swaps.forEach(({ owner, name }, index) => (owner[name] = originals[index]));
   }
 }
 
@@ -130,14 +131,15 @@ function functionResolver(): NonNullable<typeof functions> {
 export function runEngine(
   parsed: Parsed,
   { node, position, size }: Required<Focus>,
-  callbacks: Omit<Context['namespaceResolver'], 'plans'>,
+  { getNamespace, onStep }: Omit<Context['namespaceResolver'], 'plans'>,
   variables: ReadonlyMap<string, EngineValue>,
 ): EngineValue {
   const { XPathContext, XNodeSet, XNumber, XBoolean } = xpathPackage();
-  const values = new Map([...variables].map(([name, value]) => [name, toValue(value)]));
+  const values = new Map<string, Value>();
+  for (const [name, value] of variables) values.set(name, toValue(value));
   const context = new XPathContext(
     { getVariable: (name: string) => values.get(name) },
-    { ...callbacks, plans: new Map() },
+    { getNamespace, onStep, plans: new Map() },
     functionResolver(),
   );
   context.expressionContextNode = node;

@@ -16,7 +16,7 @@ export interface Test {
   sieve: Sieve | null;
 }
 
-function endsInLocalName(name: string, local: string): boolean {
+export function endsInLocalName(name: string, local: string): boolean {
   const before = name.length > local.length ? name[name.length - local.length - 1] : '';
   return (before === '}' || before === ':') && name.endsWith(local);
 }

@@ -1,5 +1,6 @@
 /** Decides once for each query how each step of a path is best taken. */
-import { hasAttributeFor, type Sieve } from './elements';
+import type { Sieve } from './elements';
+import { sieveFor } from './sieves';
 import { xpathPackage } from '../package/load';
 import { compileTest, type Test } from './node-tests';
 import type { Context, Expression, Operator, Step } from '../package/api';
@@ -49,28 +50,17 @@ function mayBeNumber(expression: Expression): boolean {
   return !NOT_ARITHMETIC.some((name) => expression instanceof xpathPackage()[`${name}Operation`]);
 }
 
-/** For a predicate such as `@a` or `@a = 'v'`: a sieve for the attribute that an element needs. */
-function neededAttribute(predicate: Expression | undefined, context: Context): Sieve | null {
-  const { EqualsOperation, Step, XString } = xpathPackage();
-  const isEquation = predicate instanceof EqualsOperation;
-  const { lhs, rhs } = predicate ?? {};
-  const { filter, locationPath: path } = (isEquation ? lhs : predicate) ?? {};
-  if (filter || !path || path.absolute || Step.STEPNAMES[path.steps[0].axis] !== 'attribute')
-    return null;
-  const { sieve } = compileTest(path.steps[0].nodeTest, 'attribute', context);
-  if (!sieve || !isEquation) return sieve;
-  const other = rhs?.filter;
-  // A missing attribute is equal to `false()`, so only a string is a safe ground.
-  const literal =
-    other?.variable === undefined ? other : context.variableResolver.getVariable(other.variable);
-  if (!(literal instanceof XString) || path.steps.length > 1) return null;
-  const value = literal.stringValue();
-  return (key, element) => sieve(key, element) && String(element._attrib?.[key]) === value;
-}
-
-function narrowed(sieve: Sieve | null, attribute: Sieve | null): Sieve | null {
-  if (!sieve || !attribute) return sieve;
-  return (tag, element) => sieve(tag, element) && hasAttributeFor(attribute, element);
+/** The sieve of a step to elements, with that of its first predicate. */
+function narrowed(
+  sieve: Sieve | null,
+  axis: string,
+  predicate: Expression | undefined,
+  context: Context,
+): Sieve | null {
+  // Leaving an element out would change the positions of the others.
+  if (!sieve || !predicate || axis === 'attribute' || readsPosition(predicate)) return sieve;
+  const mayPass = sieveFor(predicate, context);
+  return mayPass ? (tag, element) => sieve(tag, element) && mayPass(element) : sieve;
 }
 
 function planStep(step: Step, context: Context): StepPlan {
@@ -82,7 +72,7 @@ function planStep(step: Step, context: Context): StepPlan {
   return {
     step,
     matches,
-    sieve: narrowed(sieve, neededAttribute(predicates[0], context)),
+    sieve: narrowed(sieve, axis, predicates[0], context),
     axis,
     predicates,
     isPositional: predicates.some((each) => mayBeNumber(each) || readsPosition(each)),
