@@ -65,6 +65,7 @@ test.each([
       '</r>',
     ),
   ],
+  ['or by the root', {}, text('<chapter>', '  <screen>', '<xref/>', '</screen>', '</chapter>')],
   [
     "DITA's too",
     { expand: true },

@@ -59,10 +59,14 @@ const INLINE = new Set([
   ...tags(XLIFF_2, 'cp ec em mrk pc ph sc sm'),
 ]);
 
+/** A DocBook 4 book includes these as entities, so their files have no DOCTYPE. */
+const DOCBOOK_PART = /^(appendix|chapter|preface|refentry|sect1)$/;
+
 /** DocBook 4 and DITA name themselves only in the DOCTYPE. */
-function namespaceByDoctype({ _document }: Element): string | undefined {
+function namespaceByDoctype({ _document, tag }: Element): string | undefined {
   const id = _document?.facts.public_id ?? '';
-  return id.includes('DTD DocBook') ? DOCBOOK : id.includes('DTD DITA') ? DITA : undefined;
+  if (id.includes('DTD DocBook') || (_document && DOCBOOK_PART.test(tag))) return DOCBOOK;
+  return id.includes('DTD DITA') ? DITA : undefined;
 }
 
 function nameOf(element: Element, lookups: Lookups): string {
