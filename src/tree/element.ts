@@ -298,23 +298,25 @@ export class ElementNode {
 
   /** Adds a child before the index. A negative index counts from the end. */
   insert(index: number, child: Element): void {
-    [index, child] = bind(
-      'insert(index, subelement|element)',
-      arguments,
-      'For several children, use splice.',
-    );
+    if (arguments.length > 2 || !iselement(child))
+      [index, child] = bind(
+        'insert(index, subelement|element)',
+        arguments,
+        'For several children, use splice.',
+      );
     this.splice(index, 0, child);
   }
 
   /** Removes a child, and with it its tail unless `keep_tail` is set. It throws for a non-child. */
   remove(child: Element, options?: RemoveOptions): void {
-    [child, options] = bind<RemoveOptions, [Element]>(
-      'remove(subelement|element, [])',
-      arguments,
-      REMOVE_OPTIONS,
-    );
+    if (arguments.length > 1 || !iselement(child))
+      [child, options] = bind<RemoveOptions, [Element]>(
+        'remove(subelement|element, [])',
+        arguments,
+        REMOVE_OPTIONS,
+      );
     const index = this.index(child);
-    if (options.keep_tail && child.tail) {
+    if (options?.keep_tail && child.tail) {
       links.addText(this, child.tail, index);
       child.tail = null;
     }
