@@ -28,7 +28,7 @@ export { computeValues } from './tree/edits/computed';
 export { selectValues } from './tree/edits/one';
 export { rename } from './tree/edits/rename';
 export { Selection } from './tree/edits/selection';
-export { isSpelt } from './tree/names/spelt';
+export { isUnresolved } from './tree/names/unresolved';
 export { ownRecordOf, topAt, topOf, type Top } from './tree/top';
 export type { Step } from './xpath/package/api';
 export { xpathPackage } from './xpath/package/load';

@@ -1,6 +1,6 @@
 /** Reads the MARKUP of `add`, and puts it in its place. */
 
-import { api, isSpelt, readMarkup, splitPrefixed } from '../core';
+import { api, isUnresolved, readMarkup, splitPrefixed } from '../core';
 import type { Element } from '../index';
 import type { Action, Invocation } from './command-line';
 import { causeOf, UsageError } from './failures';
@@ -86,7 +86,7 @@ export function addMarkup(
     throw new Error(
       'The match is a comment or a PI, which cannot hold children. Use --before or --after.',
     );
-  const nodes = nodesOf(value, variables, !isSpelt(match));
+  const nodes = nodesOf(value, variables, !isUnresolved(match));
   for (const node of nodes) applyPrefixes(node, namespaces, isBeside ? match.getparent() : match);
   const last = nodes[nodes.length - 1];
   if (place === 'before') {

@@ -9,7 +9,7 @@ import { markedEncoding } from '../parse/decoder';
 import { spliceChildren } from '../tree/children/links';
 import { type Element, ElementNode, expectElement } from '../tree/element';
 import { keepOutOfDefaultNamespace } from '../tree/names/declarations';
-import { isSpelt, needsNamespaces } from '../tree/names/spelt';
+import { isUnresolved, needsNamespaces } from '../tree/names/unresolved';
 import { elementOf, type HasRoot } from '../tree/top';
 import { Reading } from './read';
 
@@ -259,7 +259,7 @@ export function include(...args: unknown[]): void {
 
 /** @param preserves - Whether the default loader reads with `preserve`. */
 export function expandIncludes(top: Element, options: IncludeOptions, preserves: boolean): void {
-  if (isSpelt(top)) throw needsNamespaces('XInclude');
+  if (isUnresolved(top)) throw needsNamespaces('XInclude');
   const maxDepth =
     options.max_depth === null ? Infinity : (options.max_depth ?? DEFAULT_MAX_INCLUSION_DEPTH);
   if (!(maxDepth >= 0)) throw new RangeError(`max_depth must be 0 or more, not ${maxDepth}.`);

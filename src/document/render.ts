@@ -23,7 +23,7 @@ import { cannotWrite } from '../tree/describe';
 import { withAsides } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { Lookups } from '../tree/names/lookups';
-import { isSpelt } from '../tree/names/spelt';
+import { isUnresolved } from '../tree/names/unresolved';
 import { type HasRoot, ownRecordOf, type Top, topAt, topOf } from '../tree/top';
 import { fromstringlist } from './read';
 
@@ -58,7 +58,7 @@ function asWritten(top: Top, { errors }: WriteSettings): Top {
     target: new TreeBuilder({ insert_comments: true, insert_pis: true }),
     huge_tree: true,
     recover: true,
-    resolve_namespaces: !isSpelt(root),
+    resolve_namespaces: !isUnresolved(root),
   });
   parser.entity = preserved?.document.suppliedEntities ?? {};
   // Only preserve tells a reference that was not read from text, so that the next writer can refuse it.

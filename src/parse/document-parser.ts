@@ -50,7 +50,7 @@ class RecordKeeper implements Observer {
 function nameModeFor(target: ParserTarget, settings: ParserSettings, isContent: boolean): NameMode {
   // Canonical XML needs real namespaces.
   if (target instanceof C14NWriterTarget) return 'resolved';
-  if (settings.resolve_namespaces === false) return 'spelt';
+  if (settings.resolve_namespaces === false) return 'unresolved';
   if (isContent) return 'snippet';
   return settings.resolve_namespaces || settings.recover ? 'resolved' : 'suggesting';
 }

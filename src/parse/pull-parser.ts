@@ -2,7 +2,7 @@ import { wrongType } from '../base/arguments';
 import { optionsOf, suggest } from '../base/options';
 import { bind, bindListener } from '../base/signature';
 import type { Element } from '../tree/element';
-import { asSpelt } from '../tree/names/spelt';
+import { asUnresolved } from '../tree/names/unresolved';
 import { listOfTags, type TagFilter, tagOf } from '../tree/queries/tag-filter';
 import type { ParseError } from './errors';
 import { EventQueue } from './targets/event-queue';
@@ -91,7 +91,7 @@ export class XMLPullParser<Name extends EventName = 'end'> {
     this._queue = new EventQueue(readEventNames(names), tags, prune ?? false);
     const parser = parserFor('XMLPullParser', rest);
     if (parser._settings.resolve_namespaces === false)
-      for (const each of tags ?? []) if (each !== null) asSpelt(tagOf(each));
+      for (const each of tags ?? []) if (each !== null) asUnresolved(tagOf(each));
     this._call = parser._open({ observer: this._queue, isStreamed: true });
   }
 

@@ -74,10 +74,10 @@ export class NameTests<Node extends TreeNode<Node>> {
       if (isInNamespace(node)) return true;
       if (!hasLocalName(node)) return false;
       const given = String(node.tag);
-      const isSpeltSo = splitPrefixed(given)[0] === prefix;
-      if (isSettled && !isSpeltSo) return false;
+      const hasSamePrefix = splitPrefixed(given)[0] === prefix;
+      if (isSettled && !hasSamePrefix) return false;
       const own = names.resolve(node, given, true);
-      if (isSpeltSo) return !isMapped || own === given;
+      if (hasSamePrefix) return !isMapped || own === given;
       return names.resolve(node, joinPrefixed(prefix, splitExpanded(own)[1]), false) === own;
     };
   }

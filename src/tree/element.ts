@@ -44,7 +44,7 @@ import { declare, settleDeclarations, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
 import { nameParts, namespacesAt } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
-import { isSpelt, needsNamespaces, SPELT } from './names/spelt';
+import { isUnresolved, needsNamespaces, UNRESOLVED } from './names/unresolved';
 import {
   evaluateXPath,
   findAll,
@@ -388,7 +388,7 @@ export class ElementNode {
     else putBesideRoot(this, expectElement('A sibling', sibling), 'prolog');
   }
 
-  /** A new element that is in no tree. It takes the arguments of `Element`. If this one's names are as spelt, so are its. */
+  /** A new element that is in no tree. It takes the arguments of `Element`. If this one's names are unresolved, so are its. */
   makeelement(
     tag: string | QName,
     attrib?: AttributesInit | ElementOptions | null,
@@ -396,9 +396,9 @@ export class ElementNode {
   ): Element {
     if (arguments.length > 3) [tag] = bind('makeelement(tag, attrib, extra)', arguments);
     const element = new ElementNode(tag, attrib, extra);
-    if (!isSpelt(this)) return element;
+    if (!isUnresolved(this)) return element;
     if (element._namespaces) throw needsNamespaces('An nsmap');
-    element._namespaces = SPELT;
+    element._namespaces = UNRESOLVED;
     return element;
   }
 

@@ -9,7 +9,7 @@ import {
 } from '../../base/names';
 import { type Attributes, newAttributes } from '../../tree/attributes';
 import { EMPTY_SCOPE, type NamespaceInfo, Scope } from '../../tree/names/scope';
-import { SPELT, SPELT_OPTION } from '../../tree/names/spelt';
+import { UNRESOLVED, UNRESOLVED_OPTION } from '../../tree/names/unresolved';
 import { duplicateAttribute, invalidName } from '../diagnose';
 import type { ExpansionBudget } from '../dtd/expansion-budget';
 import { Fault } from '../errors';
@@ -34,7 +34,7 @@ export interface Name {
  * How names are read. A `snippet` may use prefixes that it does not declare. With `suggesting`, the
  * error for one names the option that allows it.
  */
-export type NameMode = 'resolved' | 'suggesting' | 'snippet' | 'spelt';
+export type NameMode = 'resolved' | 'suggesting' | 'snippet' | 'unresolved';
 
 /** Bounds the cache, since a stream may have any number of different names. */
 const MOST_NAMES = 10_000;
@@ -62,7 +62,7 @@ export class NamespaceResolver {
     return this.attributeNames.get(written) ?? learn(this.attributeNames, written, offset);
   }
 
-  /** Opens a scope with these declarations, and returns those that count. Spelt names have no scopes. */
+  /** Opens a scope with these declarations, and returns those that count. Unresolved names have no scopes. */
   enter(given: Declaration[], offset: number): Declaration[] | null {
     const declarations = given.filter(([prefix, uri]) => {
       const fault = declarationFault(prefix, uri);
@@ -73,7 +73,7 @@ export class NamespaceResolver {
         );
       return !fault;
     });
-    if (this.mode === 'spelt') return null;
+    if (this.mode === 'unresolved') return null;
     this.bindings.enter();
     for (const [prefix, uri] of declarations) this.bindings.declare(prefix, uri);
     this.scope = new Scope(this.scope, declarations);
@@ -120,9 +120,9 @@ export class NamespaceResolver {
     return { prefix: tag.prefix, scope: this.scope, ownsScope, keyPrefixes };
   }
 
-  /** Among spelt names a declaration is an attribute, unless `recover` has skipped it. */
+  /** Among unresolved names a declaration is an attribute, unless `recover` has skipped it. */
   private isAttribute(prefix: string, uri: string): boolean {
-    return this.mode === 'spelt' && !declarationFault(prefix, uri);
+    return this.mode === 'unresolved' && !declarationFault(prefix, uri);
   }
 
   private unbound(prefix: string, offset: number): Fault {
@@ -133,16 +133,16 @@ export class NamespaceResolver {
       'unbound-prefix',
       `${cause}, or read names as they are spelt with `,
       offset,
-      SPELT_OPTION,
+      UNRESOLVED_OPTION,
     );
   }
 
   private resolve(name: Name, offset: number): void {
-    if (this.mode === 'spelt')
+    if (this.mode === 'unresolved')
       return void Object.assign(name, {
         scope: this.scope,
         expanded: name.written,
-        namespaceInfo: SPELT,
+        namespaceInfo: UNRESOLVED,
       });
     const { prefix } = name;
     const uri = this.bindings.uriOf(prefix);

@@ -45,7 +45,7 @@ export function splitStartTag(tag: string): TagParts {
 /** The key in `attrib` that an attribute of this name was read into. */
 export function keyOf(name: string, { scope, namespaceInfo }: SourceNode): string {
   const [prefix, local] = splitPrefixed(name);
-  if (prefix === '' || declaredPrefix(name) !== null || namespaceInfo?.isSpelt) return name;
+  if (prefix === '' || declaredPrefix(name) !== null || namespaceInfo?.isUnresolved) return name;
   const uri = prefix === 'xml' ? XML_NAMESPACE : scope.uriOf(prefix);
   return uri === undefined ? name : joinExpanded(uri, local);
 }

@@ -17,7 +17,7 @@ import { type DocumentRecord, recordOf } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { Lookups } from '../../tree/names/lookups';
 import { uriOfPrefix } from '../../tree/names/resolve';
-import { isSpelt, needsNamespaces } from '../../tree/names/spelt';
+import { isUnresolved, needsNamespaces } from '../../tree/names/unresolved';
 import type { Top } from '../../tree/top';
 import type { SourceDocument } from '../record/source-document';
 import { sourceNodeOf } from '../record/source-node';
@@ -110,7 +110,8 @@ export function renderPreserved(
   const { element, record } = given;
   const isWhole = whole !== null;
   const { default_namespace: wanted } = settings;
-  if (wanted && isSpelt(element, new Lookups(given))) throw needsNamespaces('default_namespace');
+  if (wanted && isUnresolved(element, new Lookups(given)))
+    throw needsNamespaces('default_namespace');
   if (wanted && wanted !== uriOfPrefix(element, '', new Lookups(given))) {
     throw new TypeError(
       'With preserve, prefixes stay as they are, so default_namespace cannot change them.',

@@ -129,7 +129,7 @@ class StartTagWriter {
     const [prefix] = splitPrefixed(name);
     return (
       prefix !== '' &&
-      !this.sourceNode?.namespaceInfo?.isSpelt &&
+      !this.sourceNode?.namespaceInfo?.isUnresolved &&
       declaredPrefix(name) === null &&
       this.setting.names.bindings.uriOf(prefix) === undefined
     );

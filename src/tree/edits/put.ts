@@ -6,7 +6,7 @@ import { optionsOf } from '../../base/options';
 import { conditionsOf, type PathStep, selectorOf, splitSteps } from '../../xpath/syntax/path-steps';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { isSpelt } from '../names/spelt';
+import { isUnresolved } from '../names/unresolved';
 import { XPATH_OPTIONS, type XPathOptions } from '../queries/queries';
 import { makePath } from './ensure';
 import { findStop, missesByPadding, noMatch, onLines } from './mismatch';
@@ -154,7 +154,7 @@ function planCreation(selection: Selection, hasMatches: boolean, newValue: NewVa
   const selector = isPlain ? selectorOf(last.head) : null;
   const ownersPath = path.slice(0, last?.start).replace(/(?<=.)\/$/s, '') || '.';
   const owners = new Selection(top, ownersPath, options);
-  if (selector?.kind === 'attribute' && (selector.name !== 'xmlns' || isSpelt(top.element)))
+  if (selector?.kind === 'attribute' && (selector.name !== 'xmlns' || isUnresolved(top.element)))
     return planNewAttributes(owners, selector.name, newValue);
   if (hasMatches) return [];
   if (selector?.kind === 'text') return plan(owners, newValue, true);

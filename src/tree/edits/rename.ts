@@ -4,7 +4,7 @@ import { isSpecialTag } from '../../base/node';
 import { PathError } from '../../base/path-error';
 import { NodeType, type View } from '../../xpath/view';
 import type { Element } from '../element';
-import { isSpelt } from '../names/spelt';
+import { isUnresolved } from '../names/unresolved';
 import { MISSING_OK, noMatch, onLines } from './mismatch';
 import { addAttribute, tagFor } from './new-names';
 import type { AllOptions } from './one';
@@ -14,7 +14,7 @@ import { nodeOf, type Selection } from './selection';
 function renameAttribute(selection: Selection, match: View, name: string): void {
   if (match.nodeName === name) return;
   const element = selection.elementAt(match);
-  if (declaredPrefix(name) !== null && !isSpelt(element))
+  if (declaredPrefix(name) !== null && !isUnresolved(element))
     throw new TypeError(`${name} is the name of a namespace declaration.`);
   const keys = Object.keys(element.attrib);
   if (selection.matches(`@${name}`, element).length > 0)

@@ -10,7 +10,7 @@ import type { Element } from '../element';
 import { literalUri } from './declared';
 import type { Lookups } from './lookups';
 import { resolveName } from './resolve';
-import { asSpelt, isSpelt } from './spelt';
+import { asUnresolved, isUnresolved } from './unresolved';
 
 const isQualified = (name: string): boolean => name[0] === '{' || name.includes(':');
 const isPrefixed = (name: string): boolean => name[0] !== '{' && name.includes(':');
@@ -42,12 +42,12 @@ export function attributeValue(element: Element, name: string, lookups?: Lookups
 
 /** Throws if an attribute is missing only because its name has a namespace, and the tree has none. */
 export function expectFairMiss(element: Element, name: string, lookups?: Lookups): void {
-  if (name[0] === '{' && isSpelt(element, lookups)) asSpelt(name);
+  if (name[0] === '{' && isUnresolved(element, lookups)) asUnresolved(name);
 }
 
 /** The key for a new attribute. It is Python's, if the prefix is known. */
 export function newKeyFor(element: Element, name: string): string {
-  if (!isPrefixed(name) || isSpelt(element)) return name;
+  if (!isPrefixed(name) || isUnresolved(element)) return name;
   const [prefix] = splitPrefixed(name);
   // A script that declares the prefix itself, as an attribute, gets its name as written.
   for (const each of lineage(element)) {
@@ -70,8 +70,8 @@ export function distinctAttributes(
   lookups?: Lookups,
 ): [key: string, value: string][] {
   const items = storedItems(element);
-  // Two names that were read as spelt never count as one. A writer refuses them if they become so.
-  if (element._namespaces?.isSpelt) return items;
+  // Two names that were read unresolved never count as one. A writer refuses them if they become so.
+  if (element._namespaces?.isUnresolved) return items;
   if (items.length < 2 || !items.some(([key]) => isPrefixed(key))) return items;
   const byName = new Map<string, [string, string]>();
   for (const [key, value] of items) {

@@ -13,7 +13,7 @@ import { chosenDeclarations, literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { resolveTag, uriOfPrefix } from './resolve';
 import { type NamespaceInfo, Scope } from './scope';
-import { isSpelt } from './spelt';
+import { isUnresolved } from './unresolved';
 import { findUse } from './usage';
 
 /** Gives a declaration's replacement: itself, another, or `null` to drop it. */
@@ -102,7 +102,7 @@ export function declare(element: Element, given: unknown, uri: string): void {
     throw withHints(new TypeError(`${cannot}: it is ${own} here.${hint.words}`), hint);
   }
   if (literalUri(element, prefix) !== undefined || prefix === 'xml') return;
-  if (isSpelt(element)) return element.set(declarationName(prefix), uri);
+  if (isUnresolved(element)) return element.set(declarationName(prefix), uri);
 
   const inherited = uriOfPrefix(element, prefix);
   if (inherited && inherited !== uri) {
@@ -133,9 +133,9 @@ export function undeclare(element: Element, given: unknown): void {
 /** In a tree without namespaces, the declarations that a snippet or an `nsmap` brings become attributes. */
 export function settleDeclarations(child: Element, parent: Element): void {
   // Finding the tree's mode means a climb, which an ordinary append must not pay for.
-  const hasParts = child._list !== null && (child._snippet || parent._namespaces?.isSpelt);
+  const hasParts = child._list !== null && (child._snippet || parent._namespaces?.isUnresolved);
   const mayBringSome = hasParts || child._namespaces?.chosen;
-  if (!mayBringSome || child._namespaces?.isSpelt || !isSpelt(parent)) return;
+  if (!mayBringSome || child._namespaces?.isUnresolved || !isUnresolved(parent)) return;
   for (const element of subtree(child)) {
     const declared = chosenDeclarations(element).map(([prefix, uri]) => [
       declarationName(prefix),

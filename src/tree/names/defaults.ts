@@ -5,12 +5,12 @@ import { chosenDeclarations, literalUri, ownDeclarations } from './declared';
 import type { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';
 import { prefixOfUri, uriOfPrefix } from './resolve';
-import { isSpelt } from './spelt';
+import { isUnresolved } from './unresolved';
 
 /** The default namespace inside an element. */
 interface Defaults {
   /** The one that the document's own spelling has. */
-  spelt: string;
+  preserved: string;
   /** The one that a script has set. Python's spelling gives every other namespace a prefix. */
   scripted: string;
   /** Whether the script's is the nearer of the two. */
@@ -20,7 +20,7 @@ interface Defaults {
 
 /** Whether a plain tag was read as one in no namespace, and so stays there wherever it goes. */
 function staysPlain(element: Element): boolean {
-  if (element._namespaces?.isSpelt) return false;
+  if (element._namespaces?.isUnresolved) return false;
   return element._origin
     ? element._origin.tag === element.tag
     : element._namespaces?.scope.uriOf('') === '';
@@ -46,14 +46,14 @@ function prefixOutsideDefault(
 /** A wish for the default is always granted. Any other prefix may be taken. */
 const ifDefault = (wish: string | undefined): '' | null => (wish === '' ? wish : null);
 
-function speltDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
+function preservedDefault(element: Element, outer: Defaults, lookups: Lookups): string | undefined {
   const own = element._origin && ownDeclarations(element).find(([prefix]) => prefix === '');
   if (own) return own[1];
   const tag = String(element.tag);
   if (tag[0] !== '{')
     return !tag.includes(':') && !outer.isByScript && staysPlain(element) ? '' : undefined;
   const [uri] = splitExpanded(tag);
-  if (uri === outer.spelt) return undefined;
+  if (uri === outer.preserved) return undefined;
   return uri === '' || prefixOutsideDefault(element, uri, outer.root, lookups) === ''
     ? uri
     : undefined;
@@ -62,10 +62,10 @@ function speltDefault(element: Element, outer: Defaults, lookups: Lookups): stri
 function defaultsInside(element: Element, outer: Defaults, lookups: Lookups): Defaults {
   const scripted =
     literalUri(element, '') ?? chosenDeclarations(element).find(([prefix]) => prefix === '')?.[1];
-  if (scripted !== undefined) return { ...outer, spelt: scripted, scripted, isByScript: true };
-  const spelt = speltDefault(element, outer, lookups);
-  const isSame = spelt === undefined || (spelt === outer.spelt && !outer.isByScript);
-  return isSame ? outer : { ...outer, spelt, isByScript: false };
+  if (scripted !== undefined) return { ...outer, preserved: scripted, scripted, isByScript: true };
+  const preserved = preservedDefault(element, outer, lookups);
+  const isSame = preserved === undefined || (preserved === outer.preserved && !outer.isByScript);
+  return isSame ? outer : { ...outer, preserved, isByScript: false };
 }
 
 function defaultsAt(element: Element, lookups: Lookups): Defaults {
@@ -75,7 +75,12 @@ function defaultsAt(element: Element, lookups: Lookups): Defaults {
     if (each !== element && (defaults = lookups.answer(each, 'default'))) break;
     unknown.push(each);
   }
-  defaults ??= { spelt: '', scripted: '', isByScript: false, root: unknown[unknown.length - 1] };
+  defaults ??= {
+    preserved: '',
+    scripted: '',
+    isByScript: false,
+    root: unknown[unknown.length - 1],
+  };
   for (const each of unknown.reverse()) {
     defaults = defaultsInside(each, defaults, lookups);
     if (each !== element) lookups.remember(each, 'default', defaults);
@@ -88,18 +93,18 @@ const isPreserved = ({ root }: Defaults, lookups: Lookups): boolean =>
 
 /** The namespace that the element's plain tag joins when it is written. */
 export function joinedNamespace(element: Element, lookups: Lookups): string {
-  if (isSpelt(element, lookups)) return '';
+  if (isUnresolved(element, lookups)) return '';
   const defaults = defaultsAt(element, lookups);
-  if (isPreserved(defaults, lookups)) return defaults.spelt;
+  if (isPreserved(defaults, lookups)) return defaults.preserved;
   return element._snippet ? (uriOfPrefix(element, '', lookups) ?? '') : defaults.scripted;
 }
 
 /** The default namespace inside an element, as the document spells it. */
 export function defaultInside(element: Element, lookups: Lookups): string {
-  if (isSpelt(element, lookups)) return '';
+  if (isUnresolved(element, lookups)) return '';
   const defaults = defaultsAt(element, lookups);
   return isPreserved(defaults, lookups)
-    ? defaults.spelt
+    ? defaults.preserved
     : (uriOfPrefix(element, '', lookups) ?? '');
 }
 
@@ -109,5 +114,7 @@ export function writtenPrefix(element: Element, uri: string, lookups: Lookups): 
   if (element._origin && own !== undefined && own === element._namespaces?.prefix) return own;
   const defaults = defaultsAt(element, lookups);
   if (!isPreserved(defaults, lookups)) return own ?? ifDefault(registeredPrefixes.get(uri));
-  return defaults.spelt === uri ? '' : prefixOutsideDefault(element, uri, defaults.root, lookups);
+  return defaults.preserved === uri
+    ? ''
+    : prefixOutsideDefault(element, uri, defaults.root, lookups);
 }

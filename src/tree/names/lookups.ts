@@ -19,7 +19,7 @@ export class Lookups {
   /**
    * @param top - Where the tree begins. A shared element below it is taken to stand there.
    * @param isPreserved - How the tree is being written. By default its root decides.
-   * @param resolvesAll - Whether names that were read as spelt are resolved too, through `xmlns` attributes.
+   * @param resolvesAll - Whether names that were read unresolved are resolved too, through `xmlns` attributes.
    */
   constructor(
     readonly top: Top | null = null,

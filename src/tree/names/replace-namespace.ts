@@ -13,7 +13,7 @@ import { literalDeclarations, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { QName } from './qname';
 import { namespacesAt, resolveName, resolveTag } from './resolve';
-import { isSpelt, needsNamespaces } from './spelt';
+import { isUnresolved, needsNamespaces } from './unresolved';
 import { usesInContent, usesOf } from './usage';
 
 /** The names that an element must have after the move. Its keys are those that it has before. */
@@ -140,6 +140,6 @@ export function replace_namespace(tree: Element | HasRoot, from: string, to: str
     const fault = declarationFault('', uri);
     if (fault) throw new TypeError(`Cannot replace the namespace: ${fault}.`);
   }
-  if (from === '' && isSpelt(top)) throw needsNamespaces('Moving names out of no namespace');
+  if (from === '' && isUnresolved(top)) throw needsNamespaces('Moving names out of no namespace');
   if (from !== to) new Move(top, from, to).run();
 }

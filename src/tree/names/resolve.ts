@@ -12,7 +12,7 @@ import { literalDeclarations, literalUri } from './declared';
 import { joinedNamespace } from './defaults';
 import { Lookups } from './lookups';
 import type { Scope } from './scope';
-import { isSpelt } from './spelt';
+import { isUnresolved } from './unresolved';
 
 type Answer = string | undefined;
 
@@ -45,7 +45,7 @@ export function uriOfPrefix(element: Element, prefix: string, lookups?: Lookups)
   const uri =
     uriKnownTo(element, prefix) ??
     nearest(element, (each) => uriKnownTo(each, prefix), `uri ${prefix}`, lookups);
-  return uri === undefined || isSpelt(element, lookups) ? undefined : uri;
+  return uri === undefined || isUnresolved(element, lookups) ? undefined : uri;
 }
 
 /**
@@ -168,12 +168,12 @@ export function documentPrefix(
 ): string | null | undefined {
   const here = uriOfPrefix(start, prefix, lookups);
   if (here !== undefined) return here;
-  if (isSpelt(start, lookups)) return null;
+  if (isUnresolved(start, lookups)) return null;
   const isPrefixed = (name: string): boolean => String(name).startsWith(`${prefix}:`);
   let isText = false;
   for (const each of subtree(start)) {
     const uri = uriKnownTo(each, prefix);
-    if (uri !== undefined && !isSpelt(each, lookups)) return uri;
+    if (uri !== undefined && !isUnresolved(each, lookups)) return uri;
     isText ||= isPrefixed(each.tag) || storedKeys(each).some(isPrefixed);
   }
   return isText ? null : undefined;

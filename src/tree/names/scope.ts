@@ -85,5 +85,5 @@ export interface NamespaceInfo {
   /** The prefixes of those attributes whose namespace has several, by key. */
   readonly keyPrefixes?: ReadonlyMap<string, string>;
   /** Whether it was read with `resolve_namespaces: false`. */
-  readonly isSpelt?: true;
+  readonly isUnresolved?: true;
 }

@@ -14,7 +14,7 @@ import type { Lookups } from '../names/lookups';
 import { nameOf, QName } from '../names/qname';
 import { registeredPrefixes } from '../names/registry';
 import { namespacesAt, prefixOfUri, resolveName, resolveTag } from '../names/resolve';
-import { isSpelt } from '../names/spelt';
+import { isUnresolved } from '../names/unresolved';
 import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
@@ -22,7 +22,7 @@ import {
   notText,
   splitForWriting,
   undeclaredPrefix,
-  writtenAsSpelt,
+  writtenUnresolved,
   type WrittenAttribute,
   type WrittenName,
 } from './name-rules';
@@ -110,34 +110,34 @@ export class LocalNames {
   }
 
   /**
-   * Names a tag or an attribute. `spelt` is a prefix to keep if at all possible. Without it, a
+   * Names a tag or an attribute. `preferred` is a prefix to keep if at all possible. Without it, a
    * plain tag joins the default namespace.
    */
-  name(expanded: string, isTag: boolean, spelt?: string): WrittenName {
+  name(expanded: string, isTag: boolean, preferred?: string): WrittenName {
     if (!isTag && declaredPrefix(expanded) !== null)
       return { name: expanded, uri: XMLNS_NAMESPACE };
-    const unresolved = writtenAsSpelt(expanded, this.element, this.lookups);
+    const unresolved = writtenUnresolved(expanded, this.element, this.lookups);
     if (unresolved) return unresolved;
     const [literal] = splitPrefixed(expanded);
     if (literal !== '') return this.literalName(expanded, isTag);
     const [uri, local] = splitForWriting(expanded);
     if (uri === '') {
-      if (isTag && spelt === '') this.bind('', '');
+      if (isTag && preferred === '') this.bind('', '');
       return { name: local, uri: isTag ? (this.bindings.uriOf('') as string) : '' };
     }
     const fits = (prefix: string | undefined): prefix is string =>
       prefix !== undefined && (isTag || prefix !== '') && this.bind(prefix, uri);
     const inScope = isTag && this.bindings.uriOf('') === uri ? '' : this.bindings.prefixOf(uri);
-    const prefix = [spelt, inScope].find(fits) ?? this.newPrefix(uri, isTag);
+    const prefix = [preferred, inScope].find(fits) ?? this.newPrefix(uri, isTag);
     return { name: joinPrefixed(prefix, local), uri };
   }
 
   /** Names the element's tag in the namespace that {@link resolveName} gives it. */
-  tag(spelt?: string): WrittenName {
+  tag(preferred?: string): WrittenName {
     const given = nameOf('its tag', this.element.tag);
-    const unresolved = writtenAsSpelt(given, this.element, this.lookups);
+    const unresolved = writtenUnresolved(given, this.element, this.lookups);
     if (unresolved) return unresolved;
-    if (/[{:]/.test(given)) return this.name(given, true, given.startsWith('{}') ? '' : spelt);
+    if (/[{:]/.test(given)) return this.name(given, true, given.startsWith('{}') ? '' : preferred);
     return this.name(resolveName(this.element, given, true, this.lookups), true, '');
   }
 
@@ -163,7 +163,7 @@ export class LocalNames {
     const [prefix, local] = splitPrefixed(name);
     const [resolved] = splitExpanded(resolveName(this.element, name, isTag, this.lookups));
     const uri = resolved || this.bindings.uriOf(prefix);
-    if (uri === undefined && isSpelt(this.element))
+    if (uri === undefined && isUnresolved(this.element))
       throw new TypeError(
         `the prefix of ${name} is not declared. Give it or an ancestor the attribute xmlns:${prefix}`,
       );

@@ -5,7 +5,7 @@ import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../b
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
 import { uriOfPrefix } from '../names/resolve';
-import { asSpelt, isSpelt } from '../names/spelt';
+import { asUnresolved, isUnresolved } from '../names/unresolved';
 
 /** A name as it is written, and the namespace that it has there. */
 export interface WrittenName {
@@ -48,7 +48,7 @@ export function undeclaredPrefix(name: string): TypeError {
 
 /** Whether a name was read without namespaces, and has a prefix such as `ns0` that only a writer could declare by chance. */
 export function mayBeCaptured(name: string, element: Element, lookups: Lookups): boolean {
-  if (!element._namespaces?.isSpelt || !/^ns\d+:/.test(name)) return false;
+  if (!element._namespaces?.isUnresolved || !/^ns\d+:/.test(name)) return false;
   return uriOfPrefix(element, splitPrefixed(name)[0], lookups.resolving) === undefined;
 }
 
@@ -62,15 +62,15 @@ export function expectDistinct(attributes: readonly WrittenName[]): void {
   }
 }
 
-/** The name as it is written in a tree whose names are as spelt, or `null` in any other tree. */
-export function writtenAsSpelt(
+/** The name as it is written in a tree whose names are unresolved, or `null` in any other tree. */
+export function writtenUnresolved(
   given: string,
   element: Element,
   lookups: Lookups,
 ): WrittenName | null {
   const top = lookups.top?.element;
-  if (!isSpelt(element, lookups) && !(top && isSpelt(top, lookups))) return null;
-  const name = asSpelt(given);
+  if (!isUnresolved(element, lookups) && !(top && isUnresolved(top, lookups))) return null;
+  const name = asUnresolved(given);
   // The prefix stands in for the namespace, so that two names differ if their spellings do.
   return { name, uri: splitPrefixed(name)[0] };
 }

@@ -16,7 +16,7 @@ import { Lookups } from '../names/lookups';
 import { nameOf, QName } from '../names/qname';
 import { registeredPrefixes } from '../names/registry';
 import { resolveName } from '../names/resolve';
-import { isSpelt, needsNamespaces } from '../names/spelt';
+import { isUnresolved, needsNamespaces } from '../names/unresolved';
 import { declarationsForContent } from '../names/usage';
 import {
   expectDistinct,
@@ -24,7 +24,7 @@ import {
   notText,
   splitForWriting,
   undeclaredPrefix,
-  writtenAsSpelt,
+  writtenUnresolved,
   type WrittenName,
 } from './name-rules';
 import type { Top } from '../top';
@@ -75,7 +75,7 @@ export class Qualifier {
     this.lookups = new Lookups(top, false);
     this.local = setup.outer ?? new Bindings();
     if (!setup.defaultNamespace) return;
-    if (isSpelt(top.element, this.lookups)) throw needsNamespaces('default_namespace');
+    if (isUnresolved(top.element, this.lookups)) throw needsNamespaces('default_namespace');
     this.hoist('', setup.defaultNamespace);
   }
 
@@ -161,7 +161,7 @@ export class Qualifier {
     if (!isTag && declaredPrefix(given) !== null) return { name: given, uri: XMLNS_NAMESPACE };
     if (mayBeCaptured(given, element, this.lookups))
       this.guests.set(splitPrefixed(given)[0], [given, element]);
-    const unresolved = writtenAsSpelt(given, element, this.lookups);
+    const unresolved = writtenUnresolved(given, element, this.lookups);
     if (unresolved) return unresolved;
     const [prefix, rest] = splitPrefixed(given);
     if (prefix === '') return this.resolveExpanded(...splitForWriting(given), isTag);

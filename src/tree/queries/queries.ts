@@ -22,7 +22,7 @@ import { distinctAttributes } from '../names/attribute-names';
 import { Lookups } from '../names/lookups';
 import { QName } from '../names/qname';
 import { documentPrefix, nameParts, namespacesAt, uriOfPrefix } from '../names/resolve';
-import { isSpelt, needsNamespaces } from '../names/spelt';
+import { isUnresolved, needsNamespaces } from '../names/unresolved';
 import { documentRootOf, type Top, topAt } from '../top';
 import { TreeNames } from './query-names';
 
@@ -88,7 +88,7 @@ export function treeAccess(lookups: Lookups): TreeAccess<Element> {
     name: (element, key) => nameParts(element, key, lookups),
     attributes: (element) =>
       distinctAttributes(element, lookups).filter(
-        ([key]) => declaredPrefix(key) === null || isSpelt(element, lookups),
+        ([key]) => declaredPrefix(key) === null || isUnresolved(element, lookups),
       ),
     namespaces: (element) => namespacesAt(element, lookups),
     topLevel: (root) => withAsides(root, lookups.parentOf(root) ? null : root._document),
@@ -130,7 +130,8 @@ export function queryFor(
 ): Query<Element> {
   const [root, context] = [documentRootOf(top), top.element];
   const namespaces = readNamespaces('namespaces', options.namespaces ?? {});
-  if (namespaces.size > 0 && isSpelt(context, lookups)) throw needsNamespaces('A map of prefixes');
+  if (namespaces.size > 0 && isUnresolved(context, lookups))
+    throw needsNamespaces('A map of prefixes');
   const variables = new Map<string, QueryValue<Element>>();
   for (const [name, value] of entriesOf('variables', options.variables ?? {})) {
     variables.set(String(name), variableValue(String(name), value));

@@ -3,7 +3,7 @@ import type { Element } from '../element';
 import { attributeValue } from '../names/attribute-names';
 import { Lookups } from '../names/lookups';
 import { documentPrefix, resolveName, uriOfPrefix } from '../names/resolve';
-import { isSpelt, needsNamespaces } from '../names/spelt';
+import { isUnresolved, needsNamespaces } from '../names/unresolved';
 import type { Top } from '../top';
 
 /** The names for one query. Without a `top`, as while parsing, prefixes are read at each node. */
@@ -30,7 +30,7 @@ export class TreeNames implements QueryNames<Element> {
   }
 
   expectNamespaces(what: string): void {
-    if (this.top && isSpelt(this.top.element, this.lookups)) throw needsNamespaces(what);
+    if (this.top && isUnresolved(this.top.element, this.lookups)) throw needsNamespaces(what);
   }
 
   isInScope(prefix: string): boolean {

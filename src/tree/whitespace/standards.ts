@@ -2,7 +2,7 @@
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
 import { nearest, resolveTag } from '../names/resolve';
-import { isSpelt } from '../names/spelt';
+import { isUnresolved } from '../names/unresolved';
 
 const XHTML = ['http://www.w3.org/1999/xhtml'];
 const DOCBOOK = 'http://docbook.org/ns/docbook';
@@ -70,7 +70,7 @@ function namespaceByDoctype({ _document, tag }: Element): string | undefined {
 }
 
 function nameOf(element: Element, lookups: Lookups): string {
-  const name = resolveTag(element, isSpelt(element, lookups) ? lookups.resolving : lookups);
+  const name = resolveTag(element, isUnresolved(element, lookups) ? lookups.resolving : lookups);
   return name[0] === '{'
     ? name
     : `{${nearest(element, namespaceByDoctype, 'doctype', lookups) ?? ''}}${name}`;
