@@ -23,7 +23,7 @@ export type ParseErrorCode =
   | 'limit';
 
 /** @internal Where in a document something is. */
-export interface Place {
+export interface SourcePoint {
   line: number;
   column: number;
   /** The text of that line just before the place, and from it on. */
@@ -48,7 +48,7 @@ export class ParseError extends SyntaxError {
   readonly lineno: number;
 
   /** @internal */
-  constructor(code: ParseErrorCode, cause: string, place: Place, filename: string | null) {
+  constructor(code: ParseErrorCode, cause: string, place: SourcePoint, filename: string | null) {
     const { line, column, before, after } = place;
     const where = `${filename === null ? '' : `${filename}, `}line ${line}, column ${column}`;
     const caret = `${' '.repeat([...before].length)}^`;

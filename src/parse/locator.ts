@@ -1,5 +1,5 @@
 import { detached } from '../base/characters';
-import type { Place } from './errors';
+import type { SourcePoint } from './errors';
 
 const CONTEXT = 40;
 
@@ -44,7 +44,7 @@ export class Locator {
   }
 
   /** The line, column and excerpt of an offset. They do not depend on how the input was cut. */
-  place(wanted: number): Place {
+  place(wanted: number): SourcePoint {
     const offset = Math.min(wanted, this.text.length);
     const line = this.lineAt(offset);
     const own = this.text.slice(this.lineStart, offset);

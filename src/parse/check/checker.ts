@@ -16,7 +16,7 @@ import type { Segment } from '../segmenter';
 import { type Doctype, type StartTag, tokenize, type TokenSink } from '../xmldom/tokenizer';
 import { type Name, type NameMode, NamespaceResolver } from './namespaces';
 import { declarationFacts, doctypeFacts } from './prolog';
-import { Source } from './source';
+import { TokenCursor } from './token-cursor';
 
 interface Open extends OpenElement {
   tag: string;
@@ -53,7 +53,7 @@ export class Checker implements TokenSink {
   hasRoot: boolean;
 
   /** The text being read, and in it the token of the current event. */
-  private source = new Source('', 0, 0);
+  private cursor = new TokenCursor('', 0, 0);
   private readonly limits: LimitValues;
   private readonly budget: ExpansionBudget;
   private dtd: Dtd | null = null;
@@ -80,13 +80,13 @@ export class Checker implements TokenSink {
   }
 
   get innermost(): OpenElement | null {
-    return this.open.length > this.source.depth ? this.open[this.open.length - 1] : null;
+    return this.open.length > this.cursor.depth ? this.open[this.open.length - 1] : null;
   }
 
   /** Reads the next segment of the document. */
   read(segment: Segment): void {
-    const base = (this.source.base as number) + this.source.text.length;
-    this.source = new Source(segment.text, base, 0);
+    const base = (this.cursor.base as number) + this.cursor.text.length;
+    this.cursor = new TokenCursor(segment.text, base, 0);
     const closed = this.open.slice(Math.max(this.open.length - segment.closes, 0));
     tokenize(
       segment,
@@ -96,7 +96,7 @@ export class Checker implements TokenSink {
   }
 
   startTag(tag: StartTag, start: number, end: number): void {
-    const { open, namespaces, source, listener } = this;
+    const { open, namespaces, cursor, listener } = this;
     if (this.isOutsideRoot && this.hasRoot) {
       throw new Fault(
         'outside-root',
@@ -108,9 +108,9 @@ export class Checker implements TokenSink {
     this.hasRoot = true;
     this.textLength = 0;
     this.moveTo(start, end);
-    if (source.base !== null) this.budget.earnNodes();
+    if (cursor.base !== null) this.budget.earnNodes();
 
-    const count = this.readAttributes(tag, source.isSimple(start, end));
+    const count = this.readAttributes(tag, cursor.isSimple(start, end));
     const outerScope = namespaces.scope;
     const given = this.declarationsAmong(count);
     const declarations = given && namespaces.enter(given, start);
@@ -127,16 +127,16 @@ export class Checker implements TokenSink {
       attributes,
       namespaces.namespaceInfoOf(name, declarations !== null),
       line,
-      source,
+      cursor,
     );
   }
 
   endTag(start: number, end: number): void {
-    if (this.open.length === this.source.depth) this.refuse(start, start);
+    if (this.open.length === this.cursor.depth) this.refuse(start, start);
     const { tag, outerScope } = this.open.pop() as Open;
     this.textLength = 0;
     this.moveTo(start, end);
-    this.listener.end(tag, this.source);
+    this.listener.end(tag, this.cursor);
     const { scope } = this.namespaces;
     if (scope === outerScope) return;
     this.namespaces.leave();
@@ -145,7 +145,7 @@ export class Checker implements TokenSink {
 
   text(simple: string, start: number, end: number): void {
     if (this.isOutsideRoot) this.expectBlank(start, end);
-    else if (this.source.isSimple(start, end)) this.emitText(simple, start);
+    else if (this.cursor.isSimple(start, end)) this.emitText(simple, start);
     else this.textWithReferences(start, end);
   }
 
@@ -153,22 +153,22 @@ export class Checker implements TokenSink {
     if (this.isOutsideRoot) this.expectBlank(start, end);
     const text = this.contentOf(start, end, '<![CDATA[', ']]>');
     this.countText(text, start);
-    this.listener.cdata(text, this.source);
+    this.listener.cdata(text, this.cursor);
   }
 
   comment(start: number, end: number): void {
-    this.listener.comment(this.contentOf(start, end, '<!--', '-->'), this.source);
+    this.listener.comment(this.contentOf(start, end, '<!--', '-->'), this.cursor);
   }
 
   instruction(target: string, start: number, end: number): void {
     if (!isNCName(target)) throw invalidName(target, start + 2);
     const data = this.contentOf(start, end, `<?${target}`, '?>').replace(/^[ \t\r\n]+/, '');
-    if (target !== 'xml') return this.listener.instruction(detached(target), data, this.source);
-    this.facts = declarationFacts(this.source.markup);
+    if (target !== 'xml') return this.listener.instruction(detached(target), data, this.cursor);
+    this.facts = declarationFacts(this.cursor.markup);
     this.entities.isStandalone = this.facts.standalone === true;
     this.entities.isXml11 = this.facts.xml_version === '1.1';
     const { encoding } = this.facts;
-    if (encoding) this.setup.onEncoding(encoding, this.source.markup.lastIndexOf(encoding));
+    if (encoding) this.setup.onEncoding(encoding, this.cursor.markup.lastIndexOf(encoding));
   }
 
   doctype(doctype: Doctype, start: number, end: number): void {
@@ -183,8 +183,8 @@ export class Checker implements TokenSink {
     this.moveTo(start, end);
     const facts = doctypeFacts(doctype);
     this.facts = { ...this.facts, ...facts };
-    if (doctype.subset) this.doctypeWithSubset = detached(this.source.markup);
-    this.listener.doctype(facts.root_name, facts.public_id, facts.system_url, this.source);
+    if (doctype.subset) this.doctypeWithSubset = detached(this.cursor.markup);
+    this.listener.doctype(facts.root_name, facts.public_id, facts.system_url, this.cursor);
     this.entities.mayBeIncomplete = facts.system_url !== null;
     this.dtd = new Dtd(this.entities);
     try {
@@ -195,7 +195,7 @@ export class Checker implements TokenSink {
   }
 
   refuse(start: number, near: number): never {
-    const { text, base } = this.source;
+    const { text, base } = this.cursor;
     throw diagnose(text, start, near, this.innermost, base === 0 && start === 0);
   }
 
@@ -204,27 +204,27 @@ export class Checker implements TokenSink {
   }
 
   private moveTo(start: number, end: number): void {
-    const { source } = this;
-    source.start = start;
-    source.end = end;
-    if (source.base !== null) this.budget.inputRead = source.base + end;
+    const { cursor } = this;
+    cursor.start = start;
+    cursor.end = end;
+    if (cursor.base !== null) this.budget.inputRead = cursor.base + end;
   }
 
   private lineAt(offset: number): number {
-    return this.source.base === null ? this.entityLine : this.setup.locator.lineAt(offset);
+    return this.cursor.base === null ? this.entityLine : this.setup.locator.lineAt(offset);
   }
 
   /** Fills `names` and `values`, and returns how many there are. */
   private readAttributes(tag: StartTag, isSimple: boolean): number {
-    const { names, values, source } = this;
+    const { names, values, cursor } = this;
     const count = tag.attributeCount;
     for (let index = 0; index < count; index++) {
-      names[index] = this.namespaces.attributeName(tag.attributeName(index), source.start);
+      names[index] = this.namespaces.attributeName(tag.attributeName(index), cursor.start);
       const start = tag.valueStart(index);
       values[index] = detached(
         isSimple
           ? tag.simpleValue(index)
-          : this.entities.attributeValue(source.quotedAt(start), start),
+          : this.entities.attributeValue(cursor.quotedAt(start), start),
       );
     }
     const declared = this.dtd?.attributeLists.get(tag.name);
@@ -233,7 +233,7 @@ export class Checker implements TokenSink {
 
   private applyDtd({ tokenized, defaults }: AttributeList, given: number): number {
     const { names, values } = this;
-    const { start } = this.source;
+    const { start } = this.cursor;
     for (let index = 0; index < given && tokenized.size > 0; index++) {
       if (tokenized.has(names[index].written)) values[index] = collapseSpaces(values[index]);
     }
@@ -259,7 +259,7 @@ export class Checker implements TokenSink {
   }
 
   private expectBlank(start: number, end: number): void {
-    const found = this.source.text.slice(start, end).search(/[^ \t\r\n]/);
+    const found = this.cursor.text.slice(start, end).search(/[^ \t\r\n]/);
     if (found < 0) return;
     const where = this.hasRoot ? 'after the root element' : 'before the root element. Is this XML?';
     throw new Fault('outside-root', `There is text ${where}`, start + found);
@@ -268,17 +268,17 @@ export class Checker implements TokenSink {
   private contentOf(start: number, end: number, opener: string, closer: string): string {
     this.moveTo(start, end);
     return detached(
-      this.literal(this.source.text.slice(start + opener.length, end - closer.length)),
+      this.literal(this.cursor.text.slice(start + opener.length, end - closer.length)),
     );
   }
 
   /** A carriage return in an entity came from a character reference, and so it stays. */
   private literal(text: string): string {
-    return this.source.base === null ? text : normalizeLineEnds(text, this.entities.isXml11);
+    return this.cursor.base === null ? text : normalizeLineEnds(text, this.entities.isXml11);
   }
 
   private textWithReferences(start: number, end: number): void {
-    const raw = this.source.text.slice(start, end);
+    const raw = this.cursor.text.slice(start, end);
     expectNoSectionEnd(raw, start);
     let text = '';
     let from = 0;
@@ -304,19 +304,19 @@ export class Checker implements TokenSink {
   }
 
   private readEntity(name: string): void {
-    const outer = this.source;
+    const outer = this.cursor;
     this.entityLine = this.lineAt(outer.start);
     if (outer.base !== null) {
       this.budget.earnNodes();
       this.listener.enterEntity(outer);
     }
     this.entities.readMarkup(name, outer.start, (text) => {
-      this.source = new Source(text, null, this.open.length);
+      this.cursor = new TokenCursor(text, null, this.open.length);
       tokenize({ text, closes: 0, longMarkup: -1 }, [], this);
       const unclosed = this.innermost;
       if (unclosed) throw new Fault('mismatched-tag', `<${unclosed.name}> is not closed`, 0);
     });
-    this.source = outer;
+    this.cursor = outer;
     if (outer.base !== null) this.listener.leaveEntity(outer);
   }
 
@@ -332,8 +332,8 @@ export class Checker implements TokenSink {
     this.countText(text, offset);
     const { indents } = this;
     if (length >= indents.length || text.charCodeAt(0) !== 0x0a)
-      return this.listener.text(detached(text), this.source);
+      return this.listener.text(detached(text), this.cursor);
     if (indents[length] !== text) indents[length] = detached(text);
-    this.listener.text(indents[length], this.source);
+    this.listener.text(indents[length], this.cursor);
   }
 }

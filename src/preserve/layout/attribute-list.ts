@@ -1,7 +1,7 @@
 /** Lists the attributes of a start tag, with the whitespace that the file's style asks for. */
 
 import { hasLineEnd } from '../../tree/whitespace/prose';
-import type { Placement } from '../style/placement';
+import type { Site } from '../style/site';
 import { equalsFor, gapAmong, inColumns, quoteFor, withGaps } from '../style/attribute-layout';
 import type { AttributeParts } from '../style/tag-parts';
 import { orderAttributes, type AttributeChanges, type NewAttribute } from './attribute-order';
@@ -11,38 +11,38 @@ import { respellValue, spellValue } from '../spelling/values';
 function spell(
   { name, value, inherited }: NewAttribute,
   neighbour: AttributeParts | undefined,
-  place: Placement,
+  site: Site,
 ): AttributeParts {
-  const quote = neighbour?.quoted[0] ?? quoteFor(place.precedents);
+  const quote = neighbour?.quoted[0] ?? quoteFor(site.precedents);
   return {
     gap: ' ',
-    name: place.escaper.name(name),
-    equals: neighbour?.equals ?? equalsFor(place.precedents),
+    name: site.escaper.name(name),
+    equals: neighbour?.equals ?? equalsFor(site.precedents),
     quoted: inherited
-      ? respellValue(value, name, { quoted: inherited, asRead: value }, place)
-      : spellValue(value, name, quote, place),
+      ? respellValue(value, name, { quoted: inherited, asRead: value }, site)
+      : spellValue(value, name, quote, site),
   };
 }
 
 export function listAttributes(
   tagName: string,
   changes: AttributeChanges,
-  place: Placement,
+  site: Site,
 ): AttributeParts[] {
   const { source } = changes;
   const { kept, added } = orderAttributes(changes);
   const spellAdded = (index: number): AttributeParts[] => {
     const neighbour = kept.at(Math.max(index - 1, 0))?.parts ?? source.at(0);
-    return (added.get(index) ?? []).map((attribute) => spell(attribute, neighbour, place));
+    return (added.get(index) ?? []).map((attribute) => spell(attribute, neighbour, site));
   };
   if (source.length === 0) {
-    return inColumns(withGaps(place, { name: tagName, attributes: spellAdded(0) }), place);
+    return inColumns(withGaps(site, { name: tagName, attributes: spellAdded(0) }), site);
   }
 
   // Each run has the new attributes before one kept attribute, and then that one.
   const runs = kept.map(({ parts }, index) => [...spellAdded(index), parts]);
   runs.push(spellAdded(kept.length));
-  const gapAt = gapAmong(place, { name: tagName, attributes: runs.flat() }, source);
+  const gapAt = gapAmong(site, { name: tagName, attributes: runs.flat() }, source);
 
   // A gap belongs to its place in the source, whichever attribute stands there now.
   const places = changes.kept.map(({ sourceIndex }) => sourceIndex);

@@ -14,7 +14,7 @@ import { blankBetween, blanksInside } from '../style/blank-lines';
 import { wantsCdata } from '../style/cdata';
 import type { Question } from '../style/file-style';
 import { breaksLine, hasComment } from '../style/gap-parts';
-import { type Placement, stepInside, withOwnLineEnds } from '../style/placement';
+import { type Site, stepInside, withOwnLineEnds } from '../style/site';
 import { type Neighbourhood, Precedents } from '../style/precedents';
 import { evidenceOfLike, hasLinesInLike, hasProse } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
@@ -54,16 +54,16 @@ class ContentPlanner {
   constructor(
     private readonly element: Element,
     private readonly sourceNode: SourceNode | null,
-    private readonly place: Placement,
+    private readonly site: Site,
   ) {
     this.children = element._children ?? [];
     this.originals = sourceNode?.children ?? [];
     this.slots = assignSlots(this.children, this.originals);
     this.view = viewContent(element, sourceNode, this.slots);
-    this.source = this.view.gaps.map((gap) => withOwnLineEnds(gap, place));
-    this.unread = new UnreadReferences(place.keepsUnreadOf);
-    this.own = place.isForeign ? null : sourceNode;
-    this.inside = place.precedents.inside(this.own);
+    this.source = this.view.gaps.map((gap) => withOwnLineEnds(gap, site));
+    this.unread = new UnreadReferences(site.keepsUnreadOf);
+    this.own = site.isForeign ? null : sourceNode;
+    this.inside = site.precedents.inside(this.own);
     this.precedents = this.childPrecedents();
   }
 
@@ -76,9 +76,9 @@ class ContentPlanner {
       !this.isVoid() && (this.isFormatted() || (!this.isProse() && this.wantsLines(source)));
     const isLaidOut = hasLines && source.every(isLayout);
     const gaps = (isLaidOut ? this.lines(source) : this.prose()).map((gap) =>
-      undisguise(gap, (reference) => this.unread.checked(reference, this.place.source)),
+      undisguise(gap, (reference) => this.unread.checked(reference, this.site.source)),
     );
-    const form = this.isEmptied(gaps, isLaidOut) ? emptyFormInLike(this.place) : undefined;
+    const form = this.isEmptied(gaps, isLaidOut) ? emptyFormInLike(this.site) : undefined;
     if (form === 'short' || form === 'pair') gaps[0] = '';
     const { isInPlace } = this.slots;
     return { gaps, isInPlace, isLaidOut, losesEndTag: form === 'short', precedents };
@@ -86,7 +86,7 @@ class ContentPlanner {
 
   /** How much further than the element its children are indented. */
   private get step(): string {
-    return this.own?.step ?? this.place.format?.space ?? stepInside(this.place);
+    return this.own?.step ?? this.site.format?.space ?? stepInside(this.site);
   }
 
   /** Whether the tree has nothing in the element. Any layout would then be read back as its text. */
@@ -121,7 +121,7 @@ class ContentPlanner {
 
   /** A new child stands where the last one that has a place in the source ended. */
   private childPrecedents(): Precedents[] {
-    let offset = this.own?.contentStart ?? this.place.precedents.offset;
+    let offset = this.own?.contentStart ?? this.site.precedents.offset;
     return this.children.map((child, index) => {
       this.inside.lookups.reach(child, this.element);
       const slot = this.own?.children[this.slots.slotOf[index]];
@@ -132,25 +132,25 @@ class ContentPlanner {
   }
 
   private isProse(): boolean {
-    const { element, sourceNode, children, originals, place } = this;
+    const { element, sourceNode, children, originals, site } = this;
     if (children.length + originals.length === 0) return true;
-    const evidence = sourceNode?.evidence ?? evidenceOfLike(place.precedents, sourceNode);
+    const evidence = sourceNode?.evidence ?? evidenceOfLike(site.precedents, sourceNode);
     return isProse(element, this.inside.lookups, evidence, this.view.values);
   }
 
   private wantsLines(source: readonly string[]): boolean {
-    const { element, originals, place } = this;
+    const { element, originals, site } = this;
     const breaks = ownTexts(element).map((each) => each?.includes('\n'));
     const snippet = snippetOf(element);
     if (snippet?.touchesContent) {
-      const followsLike = snippet.isOneLine && hasLinesInLike(place.precedents) === true;
-      return place.line !== null && (followsLike || breaks.some(Boolean));
+      const followsLike = snippet.isOneLine && hasLinesInLike(site.precedents) === true;
+      return site.line !== null && (followsLike || breaks.some(Boolean));
     }
     if (source.some(breaksLine) || (breaks.every(Boolean) && !snippet)) return true;
-    if (originals.length > 0 || place.line === null) return false;
+    if (originals.length > 0 || site.line === null) return false;
     if (breaks.some(Boolean)) return true;
     // In a file of prose, an unknown tag may be one whose text is verbatim.
-    return hasLinesInLike(place.precedents) ?? !hasProse(place.precedents.file);
+    return hasLinesInLike(site.precedents) ?? !hasProse(site.precedents.file);
   }
 
   /** The text before the child at an index, or for the last index, before the end tag. */
@@ -160,9 +160,9 @@ class ContentPlanner {
 
   /** Every text is written exactly. A comment stays with the text that it stood in. */
   private prose(): string[] {
-    const { slots, source, place } = this;
-    if (!this.sourceNode && wantsCdata(place.precedents))
-      return [spellCdata(this.element.text as string, place)];
+    const { slots, source, site } = this;
+    if (!this.sourceNode && wantsCdata(site.precedents))
+      return [spellCdata(this.element.text as string, site)];
     const carried = [-1, ...slots.slotOf].map((slot, index) =>
       slot < 0 && index > 0 ? [] : [slot, ...removedAfter(slot, slots)].map((each) => each + 1),
     );
@@ -171,14 +171,14 @@ class ContentPlanner {
       return { gap: [...tail, ...pieces], text: this.valueAt(index) };
     });
     this.releaseMovedReferences(carried);
-    return respell(texts, place, this.unread);
+    return respell(texts, site, this.unread);
   }
 
   /** The unread references in a tail go with the child, also where the tail's spelling does not. */
   private releaseMovedReferences(carried: readonly number[][]): void {
     this.children.map(sourceNodeOf).forEach((child, index) => {
       if (!child || this.slots.isInPlace[index] || this.view.withIncludes.has(index + 1)) return;
-      const keepsSpelling = carried[index + 1].length === 0 && child.document === this.place.source;
+      const keepsSpelling = carried[index + 1].length === 0 && child.document === this.site.source;
       if (!keepsSpelling) this.unread.release(unreadAfter(child), child.document);
     });
   }
@@ -186,22 +186,22 @@ class ContentPlanner {
   /** The spelling of a tail that came along with a child from elsewhere in the same document. */
   private movedTail(index: number): Piece[] {
     const child = sourceNodeOf(this.children[index - 1]);
-    if (!child?.parent || child.document !== this.place.source) return [];
+    if (!child?.parent || child.document !== this.site.source) return [];
     if (this.view.withIncludes.has(index)) return [];
-    const gap = withOwnLineEnds(child.parent.gap(child.index + 1), this.place);
+    const gap = withOwnLineEnds(child.parent.gap(child.index + 1), this.site);
     return piecesOf(gap).filter(({ kind }) => kind !== 'hidden');
   }
 
   private lines(source: readonly string[]): string[] {
-    const { place } = this;
+    const { site } = this;
     const isFormatted = this.sourceNode?.format !== undefined;
     if (isFormatted && this.hasSameChildren())
-      return source.map((gap, index) => this.gapFrom(gap, index, place.newline));
+      return source.map((gap, index) => this.gapFrom(gap, index, site.newline));
     const closing = source[source.length - 1];
-    const ownLine = place.line ?? lineStartBefore(closing, closing.length) ?? place.newline;
+    const ownLine = site.line ?? lineStartBefore(closing, closing.length) ?? site.newline;
     const { precedents } = this;
     const lines = new Lines(
-      place.isMoved && !isFormatted ? this.shifted(source) : source,
+      site.isMoved && !isFormatted ? this.shifted(source) : source,
       this.slots,
       {
         ownLine,
@@ -216,9 +216,9 @@ class ContentPlanner {
 
   /** What to write for a gap's layout, given what `indent`, a snippet or the script has asked for. */
   private gapFrom(layout: string, index: number, childLine: string): string {
-    const { place, children, sourceNode } = this;
+    const { site, children, sourceNode } = this;
     const value = this.valueAt(index);
-    const format = sourceNode ? sourceNode.format : place.format;
+    const format = sourceNode ? sourceNode.format : site.format;
     if (format && this.staysAsRead(index)) return layout;
     // Of an empty element, only the end tag moves.
     if (format && children.length + this.originals.length === 0 && isBlank(layout))
@@ -231,7 +231,7 @@ class ContentPlanner {
     if (format && this.hasBroughtLine(index)) return this.formatted(layout, index, format);
     const snippet = this.snippetGap(index, layout);
     if (snippet === null && this.isSetByScript(index)) {
-      const whitespace = spellText(value, place);
+      const whitespace = spellText(value, site);
       const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
       const commentLine = format ? this.linesOf(format).inner : childLine;
       return withComments(layout, whitespace, own ?? commentLine);
@@ -261,9 +261,9 @@ class ContentPlanner {
 
   /** The lines of the end tag and of the children. A moved element takes them from where it stands. */
   private linesOf({ line, space, hasFixedLevel }: Format): { outer: string; inner: string } {
-    const { place } = this;
-    const actual = place.isMoved && !hasFixedLevel ? place.line : null;
-    const outer = actual ?? line.replaceAll('\n', place.newline);
+    const { site } = this;
+    const actual = site.isMoved && !hasFixedLevel ? site.line : null;
+    const outer = actual ?? line.replaceAll('\n', site.newline);
     return { outer, inner: outer + space };
   }
 
@@ -271,7 +271,7 @@ class ContentPlanner {
     const { outer, inner } = this.linesOf(format);
     const last = index < this.children.length ? inner : outer;
 
-    const blank = format.keepsBlankLines ? this.place.newline : '';
+    const blank = format.keepsBlankLines ? this.site.newline : '';
     return formatGap(layout, { inner, last, blank, addsLines: format.addsLines });
   }
 
@@ -290,7 +290,7 @@ class ContentPlanner {
     const lineCount = String(value).split('\n').length - 1;
     const line = lineStartBefore(layout, layout.length);
     if (lineCount === 0) return null;
-    return isInSnippet && line !== null ? this.place.newline.repeat(lineCount - 1) + line : layout;
+    return isInSnippet && line !== null ? this.site.newline.repeat(lineCount - 1) + line : layout;
   }
 
   /** Whether two tags that touch in a snippet do so in the file. `before` is the layout of the first. */
@@ -314,13 +314,13 @@ class ContentPlanner {
 
   /** The gaps of a moved element, indented for where it now stands. */
   private shifted(source: readonly string[]): readonly string[] {
-    const { sourceNode, place, originals } = this;
+    const { sourceNode, site, originals } = this;
     const oldLine = sourceNode?.line ?? null;
-    if (oldLine === null || place.line === null) return source;
+    if (oldLine === null || site.line === null) return source;
     const oldStep = sourceNode?.step;
-    const [from, to] = [indentOf(oldLine), indentOf(place.line)];
+    const [from, to] = [indentOf(oldLine), indentOf(site.line)];
     const inner = (gap: string): string =>
-      oldStep !== undefined && place.isForeign
+      oldStep !== undefined && site.isForeign
         ? reindented(gap, from + oldStep, to + this.step)
         : reindented(gap, from, to);
     return source.map((gap, index) => {
@@ -361,7 +361,7 @@ function withoutText(gap: string): string {
 export function planContent(
   element: Element,
   sourceNode: SourceNode | null,
-  place: Placement,
+  site: Site,
 ): ContentPlan {
-  return new ContentPlanner(element, sourceNode, place).plan();
+  return new ContentPlanner(element, sourceNode, site).plan();
 }

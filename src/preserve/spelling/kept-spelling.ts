@@ -1,6 +1,6 @@
 /** Keeps the references and line breaks in those parts of a text or a value that have not changed. */
 import { hasEntityReference } from '../../parse/references';
-import type { TextSetting } from '../style/placement';
+import type { TextSetting } from '../style/site';
 import { commonRuns, runsWithin } from './common-runs';
 import type { UnreadReferences } from './unread-references';
 

@@ -6,7 +6,7 @@ import { joinAtSeams, keepSpelling, type Part } from './kept-spelling';
 import { shareOut, type Share } from './shares';
 import { withFileEscapes } from '../style/escapes';
 import { sectionText, type Piece } from '../record/pieces';
-import type { TextSetting } from '../style/placement';
+import type { TextSetting } from '../style/site';
 import type { UnreadReferences } from './unread-references';
 
 export function spellText(text: unknown, { escaper, newline, precedents }: TextSetting): string {

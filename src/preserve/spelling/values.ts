@@ -5,7 +5,7 @@ import { builtInReference, hasEntityReference, replaceReferences } from '../../p
 import { hasLineEnd } from '../../tree/whitespace/prose';
 import { unreadIn } from '../record/unread';
 import { withFileEscapes } from '../style/escapes';
-import type { TextSetting } from '../style/placement';
+import type { TextSetting } from '../style/site';
 import { joinAtSeams, keepSpelling } from './kept-spelling';
 import { UnreadReferences } from './unread-references';
 

@@ -5,7 +5,7 @@ import { hasLineEnd } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore, stepBetween } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { FileStyle, Question } from './file-style';
-import type { Placement } from './placement';
+import type { Site } from './site';
 import { ownLayoutOf, type Precedents } from './precedents';
 import {
   type AttributeParts,
@@ -77,7 +77,7 @@ function snippetWrapping(
   return { breaks: own.breaks, indent: precedents.ofAll(wrappedIndent) ?? step };
 }
 
-function chooseWrapping({ precedents, step }: Placement, tag: TagOpening, line: string): Wrapping {
+function chooseWrapping({ precedents, step }: Site, tag: TagOpening, line: string): Wrapping {
   const snippet = ownLayoutOf(precedents);
   if (snippet && snippet.startTag.includes('=')) return snippetWrapping(snippet, precedents, step);
   const count = tag.attributes.length;
@@ -92,11 +92,11 @@ function chooseWrapping({ precedents, step }: Placement, tag: TagOpening, line: 
 }
 
 /** The attributes of a new start tag, each with the whitespace before it. */
-export function withGaps(place: Placement, tag: TagOpening): AttributeParts[] {
-  const { line } = place;
+export function withGaps(site: Site, tag: TagOpening): AttributeParts[] {
+  const { line } = site;
   if (line === null || tag.attributes.length === 0)
     return tag.attributes.map((parts) => ({ ...parts, gap: ' ' }));
-  const { breaks, indent } = chooseWrapping(place, tag, line);
+  const { breaks, indent } = chooseWrapping(site, tag, line);
   const nextLine = line + (indent ?? ' '.repeat(`<${tag.name} `.length));
   return tag.attributes.map((parts, index) => ({
     ...parts,
@@ -109,13 +109,13 @@ export function withGaps(place: Placement, tag: TagOpening): AttributeParts[] {
  * of them. `tag` is the tag as it will be written.
  */
 export function gapAmong(
-  place: Placement,
+  site: Site,
   tag: TagOpening,
   source: readonly AttributeParts[],
 ): (index: number) => string {
   // One attribute on the tag's line does not show where a second would go.
   if (source.length === 1 && !hasLineEnd(source[0].gap) && tag.attributes.length > 1) {
-    const [first, second] = withGaps(place, tag);
+    const [first, second] = withGaps(site, tag);
     return () => (first.gap === ' ' ? second.gap : ' ');
   }
   return (index) => {
@@ -175,10 +175,7 @@ const columnsOf: Question<number[] | null> = ({ startTag }) => {
 };
 
 /** The attributes of a new tag, in the columns that its like among its siblings have. */
-export function inColumns(
-  attributes: AttributeParts[],
-  { precedents }: Placement,
-): AttributeParts[] {
+export function inColumns(attributes: AttributeParts[], { precedents }: Site): AttributeParts[] {
   const widths = attributes.length > 1 ? precedents.ofLikeSiblings(columnsOf) : null;
   return attributes.map((parts, index) => {
     const width = parts.gap === ' ' ? widths?.[index - 1] : undefined;

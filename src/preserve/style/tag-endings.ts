@@ -5,7 +5,7 @@ import { hasLineEnd, isProse, NO_EVIDENCE } from '../../tree/whitespace/prose';
 import { lineStartBefore, stepBetween } from '../record/line-starts';
 import type { SourceNode } from '../record/source-node';
 import type { Question } from './file-style';
-import type { Placement } from './placement';
+import type { Site } from './site';
 import { ownLayoutOf } from './precedents';
 import { hasLinesInLike, tagHoldsText } from './prose';
 import { splitStartTag } from './tag-parts';
@@ -46,7 +46,7 @@ const ofInlineOpen: Question<Ending> = (example) =>
 
 /** The whitespace before the `>` or `/>` of a new tag. `opening` is all before that. */
 export function spaceBeforeEnd(
-  { precedents, line }: Placement,
+  { precedents, line }: Site,
   opening: string,
   isEmpty: boolean,
 ): string {
@@ -71,14 +71,14 @@ const emptyFormOf: Question<EmptyForm> = (example) => {
 };
 
 /** How the nearest empty element with this tag is written, if there is one. */
-export const emptyFormInLike = ({ precedents }: Placement): EmptyForm | undefined =>
+export const emptyFormInLike = ({ precedents }: Site): EmptyForm | undefined =>
   precedents.ofLike(emptyFormOf);
 
 /** What stands between the two tags of a new empty element, or `null` for `<a/>`. */
-export function emptyContent(place: Placement): string | null {
-  const { precedents, line } = place;
+export function emptyContent(site: Site): string | null {
+  const { precedents, line } = site;
   const { element, around } = precedents;
-  const form = emptyFormInLike(place);
+  const form = emptyFormInLike(site);
   if (form !== 'lines') return form === 'pair' ? '' : null;
   if (element.text === '' || tagHoldsText(precedents, null)) return null;
   if (isProse(element, around.lookups, NO_EVIDENCE)) return null;

@@ -1,7 +1,7 @@
 /** Ends the start tag of an element that is new, edited or moved, and spells its end tag. */
 
 import { hasLineEnd } from '../../tree/whitespace/prose';
-import type { Placement } from '../style/placement';
+import type { Site } from '../style/site';
 import { joinOpening } from '../style/tag-parts';
 import type { WrittenTag } from './start-tag';
 import { emptyContent, spaceBeforeEnd } from '../style/tag-endings';
@@ -30,14 +30,14 @@ export function keptEnding(
 }
 
 /** For an element that was read with children, and is now `<a/>`. */
-export function shortEnding(tag: WrittenTag, place: Placement): Endings {
-  const before = hasLineEnd(tag.space) ? tag.space : spaceBeforeEnd(place, joinOpening(tag), true);
+export function shortEnding(tag: WrittenTag, site: Site): Endings {
+  const before = hasLineEnd(tag.space) ? tag.space : spaceBeforeEnd(site, joinOpening(tag), true);
   return { ending: `${before}/>`, endTag: '' };
 }
 
-export function newEnding(tag: WrittenTag, place: Placement, mayBeShort: boolean): Endings {
-  const content = mayBeShort ? emptyContent(place) : '';
-  const space = spaceBeforeEnd(place, joinOpening(tag), content === null);
+export function newEnding(tag: WrittenTag, site: Site, mayBeShort: boolean): Endings {
+  const content = mayBeShort ? emptyContent(site) : '';
+  const space = spaceBeforeEnd(site, joinOpening(tag), content === null);
   return content === null
     ? { ending: `${space}/>`, endTag: '' }
     : { ending: `${space}>`, endTag: `${content}</${tag.name}>` };

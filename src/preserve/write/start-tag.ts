@@ -9,7 +9,7 @@ import { expectDistinct, type WrittenName } from '../../tree/output/name-rules';
 import { nameOf } from '../../tree/names/qname';
 import { listAttributes } from '../layout/attribute-list';
 import type { KeptAttribute, NewAttribute } from '../layout/attribute-order';
-import { withOwnLineEnds, type Placement } from '../style/placement';
+import { withOwnLineEnds, type Site } from '../style/site';
 import { movedWithTag } from '../layout/format';
 import { reindented } from '../layout/reindent';
 import { unreadIn } from '../record/unread';
@@ -20,7 +20,7 @@ import { readsWithoutDtd, respellValue } from '../spelling/values';
 
 export interface TagSetting {
   names: LocalNames;
-  place: Placement;
+  site: Site;
   /** Declarations that a moved element brings for itself and its descendants. */
   outerPrefixes: Iterable<Declaration>;
 }
@@ -54,19 +54,19 @@ class StartTagWriter {
     private readonly setting: TagSetting,
   ) {
     this.source = sourceNode
-      ? splitStartTag(withOwnLineEnds(sourceNode.startTag, setting.place))
+      ? splitStartTag(withOwnLineEnds(sourceNode.startTag, setting.site))
       : { name: '', attributes: [], space: '' };
     this.tag = nameOf('its tag', element.tag);
     this.remaining = new Map(distinctAttributes(element, setting.names.lookups));
     this.ranks = new Map([...this.remaining.keys()].map((key, rank) => [key, rank]));
     this.own = new Map(sourceNode ? ownDeclarations(element) : []);
-    this.dtdApplies = setting.place.keepsDtd && this.tag === sourceNode?.tag;
+    this.dtdApplies = setting.site.keepsDtd && this.tag === sourceNode?.tag;
     const pairs = sourceNode?.attributes ?? [];
     for (let at = 0; at < pairs.length; at += 2) this.asRead.set(pairs[at], pairs[at + 1]);
   }
 
   spell(): WrittenTag {
-    const { names, place, outerPrefixes } = this.setting;
+    const { names, site, outerPrefixes } = this.setting;
     const declared = this.declareOwn();
     const hasLiteralDeclarations = names.declareScripted();
     for (const [prefix, uri] of outerPrefixes) names.bind(prefix, uri);
@@ -94,8 +94,8 @@ class StartTagWriter {
       declared: declared.map(asAttribute),
       fresh: [...declarations.slice(leadingCount), ...fresh],
     };
-    const attributes = listAttributes(name, changes, place);
-    const shift = this.source.attributes.length > 0 ? this.lineShift(place.format?.space) : String;
+    const attributes = listAttributes(name, changes, site);
+    const shift = this.source.attributes.length > 0 ? this.lineShift(site.format?.space) : String;
     return {
       name,
       attributes: attributes.map((each) => ({ ...each, gap: shift(each.gap) })),
@@ -142,7 +142,7 @@ class StartTagWriter {
   }
 
   private tagName(): string {
-    const { names, place } = this.setting;
+    const { names, site } = this.setting;
     if (this.tag === this.sourceNode?.tag && this.isUndeclared(this.tag)) return this.tag;
     const [prefix] = splitPrefixed(this.source.name);
     const [uri] = splitExpanded(this.tag);
@@ -150,7 +150,7 @@ class StartTagWriter {
       this.sourceNode &&
       ((this.tag === this.sourceNode.tag && !this.hasGivenUp(prefix, uri)) ||
         names.bindings.uriOf(prefix) === uri);
-    return place.escaper.name(names.tag(keepsPrefix ? prefix : undefined).name);
+    return site.escaper.name(names.tag(keepsPrefix ? prefix : undefined).name);
   }
 
   /** The key that an attribute of the source has now. It may be spelt otherwise, or have changed its namespace. */
@@ -166,7 +166,7 @@ class StartTagWriter {
   }
 
   private keptAttribute(parts: AttributeParts, sourceIndex: number): KeptAttribute[] {
-    const { names, place } = this.setting;
+    const { names, site } = this.setting;
     const sourceNode = this.sourceNode as SourceNode;
     const old = keyOf(parts.name, sourceNode);
     const declared = declaredPrefix(old);
@@ -191,11 +191,11 @@ class StartTagWriter {
     this.written.push(written);
     const value = names.value(key, given);
     const isSame =
-      value === asRead && (this.dtdApplies || readsWithoutDtd(parts.quoted, value, place));
+      value === asRead && (this.dtdApplies || readsWithoutDtd(parts.quoted, value, site));
     const quoted = isSame
       ? parts.quoted
-      : respellValue(value, key, { quoted: parts.quoted, asRead }, place);
-    const name = place.escaper.name(written.name);
+      : respellValue(value, key, { quoted: parts.quoted, asRead }, site);
+    const name = site.escaper.name(written.name);
     const rank = declared === null ? (this.ranks.get(key) as number) : null;
     const isRenamed = key !== old && name !== parts.name;
     return [{ parts: { ...parts, name, quoted }, sourceIndex, rank, isRenamed }];
@@ -234,7 +234,7 @@ class StartTagWriter {
   /** Indents the lines of a moved or indented start tag for where it now stands. */
   private lineShift(fallback = ''): (space: string) => string {
     const { sourceNode } = this;
-    const { line, isMoved, isIndented } = this.setting.place;
+    const { line, isMoved, isIndented } = this.setting.site;
     if (isIndented && sourceNode && line !== null)
       return (space) => movedWithTag(space, sourceNode, line, fallback);
     const oldLine = isMoved && sourceNode ? sourceNode.line : null;

@@ -23,7 +23,7 @@ import { holdsIncludes } from '../record/unread';
 import { withFormattedGaps } from '../style/attribute-layout';
 import { joinOpening } from '../style/tag-parts';
 import { FileStyle } from '../style/file-style';
-import { type Placement, withOwnLineEnds } from '../style/placement';
+import { type Site, withOwnLineEnds } from '../style/site';
 import { Precedents } from '../style/precedents';
 import { hasSameContent, hasSameStartTag, keepsSourceLayout } from './changes';
 import { type Endings, keptEnding, newEnding, shortEnding } from './end-tag';
@@ -39,7 +39,7 @@ export interface WriterSetup {
   faults: SourceFaults;
   /** Whether the output has the document's DOCTYPE, and so its entities and defaults. */
   keepsDtd: boolean;
-  keepsUnreadOf: Placement['keepsUnreadOf'];
+  keepsUnreadOf: Site['keepsUnreadOf'];
   shortEmptyElements: boolean;
   /** Overrides the file's own choice between `<a />` and `<a/>`. */
   emptyTagSpace: boolean | undefined;
@@ -174,16 +174,16 @@ class PreservingWriter {
 
     this.names.lookups.reach(element, parent.element);
     const frame = this.frameFor(element, sourceNode, parent, isMoved);
-    const place = keepsTags && keepsContent ? null : this.placementOf(frame, parent);
-    if (place && !keepsContent) {
-      frame.plan = planContent(element, sourceNode, place);
+    const site = keepsTags && keepsContent ? null : this.siteOf(frame, parent);
+    if (site && !keepsContent) {
+      frame.plan = planContent(element, sourceNode, site);
       frame.isProse = !frame.plan.isLaidOut;
       if (this.keepsFaults(frame))
         frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.sourceNode);
     }
     this.names.enter(element);
     if (keepsTags && !frame.plan?.losesEndTag) this.copyStartTag(frame, sourceNode);
-    else this.spellStartTag(frame, parent, place as Placement);
+    else this.spellStartTag(frame, parent, site as Site);
     this.walk.enter(element, frame);
   }
 
@@ -234,7 +234,7 @@ class PreservingWriter {
     };
   }
 
-  private placementOf(frame: Frame, parent: Frame): Placement {
+  private siteOf(frame: Frame, parent: Frame): Site {
     const { document, escaper, keepsDtd, keepsUnreadOf } = this.setup;
     const source = frame.sourceNode?.document ?? document;
     const isInProse = (parent.isProse ??=
@@ -280,7 +280,7 @@ class PreservingWriter {
     this.output.copy(sourceNode.start, sourceNode.contentStart);
   }
 
-  private spellStartTag(frame: Frame, parent: Frame, place: Placement): void {
+  private spellStartTag(frame: Frame, parent: Frame, site: Site): void {
     const { sourceNode } = frame;
     const element = frame.element as Element;
     const isInScope = parent.scope === sourceNode?.outerScope;
@@ -295,24 +295,24 @@ class PreservingWriter {
     if (needsOuterPrefixes) outerPrefixes = neededPrefixes(element, names.lookups);
     // An ancestor can bring only one meaning of a prefix, and this element may need another.
     else if (frame.isMoved) outerPrefixes = declarationsForContent(element, names.lookups);
-    const tag = spellStartTag(element, sourceNode, { names, place, outerPrefixes });
+    const tag = spellStartTag(element, sourceNode, { names, site, outerPrefixes });
     // A renamed element loses the declarations that the DTD gave it.
     if (
       sourceNode &&
       isInScope &&
       !tag.changesScope &&
-      place.keepsDtd &&
+      site.keepsDtd &&
       element.tag === sourceNode.tag
     )
       frame.scope = sourceNode.scope;
 
-    const { ending, endTag } = this.endingsOf(frame, tag, place);
+    const { ending, endTag } = this.endingsOf(frame, tag, site);
     frame.endTag = endTag;
     const { emptyTagSpace } = this.setup;
     const isOverridden = endTag === '' && emptyTagSpace !== undefined && !hasLineEnd(ending);
     const chosen = emptyTagSpace ? ' />' : '/>';
     const isNewMarkup = this.setup.faults.patches.length > 0 && !this.keepsFaults(frame);
-    const { line, tagFormat, precedents } = place;
+    const { line, tagFormat, precedents } = site;
     if (tagFormat && line !== null)
       tag.attributes = withFormattedGaps(tag, ending, line, tagFormat, precedents.file);
     const opening = this.keepsFaults(frame)
@@ -324,18 +324,14 @@ class PreservingWriter {
     );
   }
 
-  private endingsOf(
-    { element, sourceNode, plan }: Frame,
-    tag: WrittenTag,
-    place: Placement,
-  ): Endings {
+  private endingsOf({ element, sourceNode, plan }: Frame, tag: WrittenTag, site: Site): Endings {
     const isEmpty = element?.length === 0 && !plan?.gaps[0];
     const mayBeShort = isEmpty && this.setup.shortEmptyElements;
-    if (!sourceNode) return newEnding(tag, place, mayBeShort);
-    if (mayBeShort && plan?.losesEndTag) return shortEnding(tag, place);
-    const endTag = withOwnLineEnds(sourceNode.endTag, place);
-    const { line } = place;
-    if (!place.isIndented || line === null || !hasLineEnd(endTag))
+    if (!sourceNode) return newEnding(tag, site, mayBeShort);
+    if (mayBeShort && plan?.losesEndTag) return shortEnding(tag, site);
+    const endTag = withOwnLineEnds(sourceNode.endTag, site);
+    const { line } = site;
+    if (!site.isIndented || line === null || !hasLineEnd(endTag))
       return keptEnding(tag, endTag, mayBeShort);
     return keptEnding(tag, `${movedWithTag(endTag.slice(0, -1), sourceNode, line)}>`, mayBeShort);
   }

@@ -19,7 +19,7 @@ export interface TextSetting {
 }
 
 /** Where an element stands in the output. */
-export interface Placement extends TextSetting {
+export interface Site extends TextSetting {
   /** How its line starts, or `null` if it does not start one or stands in prose. */
   line: string | null;
   /** The indentation of one level around here. */
@@ -41,7 +41,7 @@ export interface Placement extends TextSetting {
 /** Source text for the output, with the line ends of the document that it has come to. */
 export function withOwnLineEnds(
   raw: string,
-  { isForeign, newline, inOwnVersion }: Pick<Placement, 'isForeign' | 'newline' | 'inOwnVersion'>,
+  { isForeign, newline, inOwnVersion }: Pick<Site, 'isForeign' | 'newline' | 'inOwnVersion'>,
 ): string {
   return isForeign ? inOwnVersion(raw).replace(LINE_END, newline) : raw;
 }
@@ -52,7 +52,7 @@ const DEFAULT_STEP = '  ';
 const stepBelowRoot: Question<string> = (example) => (example.parent ? example.step : undefined);
 
 /** The indentation of one level, inside an element that does not show its own. */
-export function stepInside({ precedents, step }: Placement): string {
+export function stepInside({ precedents, step }: Site): string {
   const inLike = precedents.ofLike(stepBelowRoot);
   if (inLike !== undefined) return inLike;
   return step !== '' ? step : (precedents.ofAll(stepBelowRoot) ?? DEFAULT_STEP);

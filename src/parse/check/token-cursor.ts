@@ -3,7 +3,7 @@ import type { Token } from '../listener';
 const NOT_SIMPLE = /[&\r\x85\u2028]|\]\]>/g;
 
 /** Text that is being read, a segment or an entity's replacement, and the current token in it. */
-export class Source implements Token {
+export class TokenCursor implements Token {
   start = 0;
   end = 0;
   private nextNotSimple = -1;
