@@ -34,8 +34,8 @@ export function attributeOf(node: TreeNode<unknown>, key: string): string | null
 
 /** Splits a processing instruction's `text` into its target and its data. */
 export function splitInstruction(text: string): [target: string, data: string] {
-  const gap = text.search(/[ \t\r\n]/);
-  return gap < 0 ? [text, ''] : [text.slice(0, gap), text.slice(gap + 1)];
+  const separator = text.search(/[ \t\r\n]/);
+  return separator < 0 ? [text, ''] : [text.slice(0, separator), text.slice(separator + 1)];
 }
 
 /** Whether the text is missing or only XML's whitespace, which a no-break space is not. */

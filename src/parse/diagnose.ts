@@ -34,15 +34,15 @@ function startTagFault(text: string, start: number): Fault | null {
 
   const seen = new Set<string>();
   for (;;) {
-    const gap = matchAt(SPACE, text, at);
-    const name = matchAt(NAME, text, (at += gap.length));
+    const separator = matchAt(SPACE, text, at);
+    const name = matchAt(NAME, text, (at += separator.length));
     if (name === '') {
       const cause = `Expected an attribute, ">" or "/>" in the tag <${abbreviate(tag)}>`;
       return syntax(cause, text[at] === '/' ? at + 1 : at);
     }
     const attribute = `attribute ${abbreviate(name)}`;
     if (at + name.length === text.length) return null;
-    if (gap === '') return syntax(`A space is missing before the ${attribute}`, at);
+    if (separator === '') return syntax(`A space is missing before the ${attribute}`, at);
     if (!isQName(name)) return invalidName(name, at);
     if (seen.has(name)) return duplicateAttribute(name, at);
     seen.add(name);

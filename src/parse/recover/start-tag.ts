@@ -36,8 +36,8 @@ export class StartTagMender {
     if (!isQName(name)) return null;
     this.text.literal(draft, typed);
     for (;;) {
-      const gap = yield* input.until(NOT_SPACE);
-      draft.keep(gap);
+      const separator = yield* input.until(NOT_SPACE);
+      draft.keep(separator);
       const next = yield* input.peek();
       // In "x<y then</p>" and "x<y + 1 > z" no tag was meant, and the words must not be lost.
       if (!this.hasQuotedValue && (next === '<' || (next === '>' && this.hasJunk))) return null;
@@ -48,11 +48,11 @@ export class StartTagMender {
         return { draft: draft.replace('', '>', remedy), name, isEmpty: false };
       }
       if (yield* input.accept('/')) draft.replace('/', '', remedies.NOT_AN_ATTRIBUTE);
-      else yield* this.attribute(gap !== '');
+      else yield* this.attribute(separator !== '');
     }
   }
 
-  private *attribute(hasGap: boolean): Scan {
+  private *attribute(hasSeparator: boolean): Scan {
     const { draft, names } = this;
     const typed = yield* this.input.until(END_OF_ATTRIBUTE_NAME);
     const name = this.text.cleaned(typed);
@@ -65,7 +65,7 @@ export class StartTagMender {
       return void draft.replace(original, '', guess ?? remedy);
     }
     names.add(name);
-    if (!hasGap) draft.replace('', ' ', remedies.NO_SPACE);
+    if (!hasSeparator) draft.replace('', ' ', remedies.NO_SPACE);
     draft.append(attribute);
     if (original !== mended && !guess) (draft.typedAttributes ??= new Map()).set(mended, original);
   }
@@ -73,12 +73,12 @@ export class StartTagMender {
   /** All of an attribute after its name. */
   private *value(attribute: Draft): Scan<Draft> {
     const { input } = this;
-    const gap = yield* input.until(NOT_SPACE);
+    const separator = yield* input.until(NOT_SPACE);
     if (!(yield* input.accept('='))) {
-      input.giveBack(gap.length);
+      input.giveBack(separator.length);
       return attribute.replace('', '=""', remedies.NO_VALUE);
     }
-    attribute.keep(`${gap}=${yield* input.until(NOT_SPACE)}`);
+    attribute.keep(`${separator}=${yield* input.until(NOT_SPACE)}`);
     for (const quote of `"'`) {
       if (yield* input.accept(quote)) return yield* this.quotedValue(attribute.keep(quote), quote);
     }

@@ -2,12 +2,18 @@
 
 import { hasLineEnd } from '../../tree/whitespace/prose';
 import type { Site } from '../style/site';
-import { equalsFor, gapAmong, inColumns, quoteFor, withGaps } from '../style/attribute-layout';
+import {
+  equalsFor,
+  separatorAmong,
+  inColumns,
+  quoteFor,
+  withSeparators,
+} from '../style/attribute-layout';
 import type { AttributeParts } from '../style/tag-parts';
 import { orderAttributes, type AttributeChanges, type NewAttribute } from './attribute-order';
 import { respellValue, spellValue } from '../spelling/values';
 
-/** A new attribute, spelt like its neighbour if it has one. Its gap is still to be chosen. */
+/** A new attribute, spelt like its neighbour if it has one. Its separator is still to be chosen. */
 function spell(
   { name, value, inherited }: NewAttribute,
   neighbour: AttributeParts | undefined,
@@ -15,7 +21,7 @@ function spell(
 ): AttributeParts {
   const quote = neighbour?.quoted[0] ?? quoteFor(site.precedents);
   return {
-    gap: ' ',
+    separator: ' ',
     name: site.escaper.name(name),
     equals: neighbour?.equals ?? equalsFor(site.precedents),
     quoted: inherited
@@ -36,25 +42,27 @@ export function listAttributes(
     return (added.get(index) ?? []).map((attribute) => spell(attribute, neighbour, site));
   };
   if (source.length === 0) {
-    return inColumns(withGaps(site, { name: tagName, attributes: spellAdded(0) }), site);
+    return inColumns(withSeparators(site, { name: tagName, attributes: spellAdded(0) }), site);
   }
 
   // Each run has the new attributes before one kept attribute, and then that one.
   const runs = kept.map(({ parts }, index) => [...spellAdded(index), parts]);
   runs.push(spellAdded(kept.length));
-  const gapAt = gapAmong(site, { name: tagName, attributes: runs.flat() }, source);
+  const separatorAt = separatorAmong(site, { name: tagName, attributes: runs.flat() }, source);
 
-  // A gap belongs to its place in the source, whichever attribute stands there now.
+  // A separator belongs to its place in the source, whichever attribute stands there now.
   const places = changes.kept.map(({ sourceIndex }) => sourceIndex);
   const list = runs.flatMap((run, index) => {
     const at = places.at(index) ?? source.length;
-    const gaps = run.map(() => gapAt(at));
-    if (at > 0 && at < source.length) gaps[run.length - 1] = source[at].gap;
+    const separators = run.map(() => separatorAt(at));
+    if (at > 0 && at < source.length) separators[run.length - 1] = source[at].separator;
     const deleted = source.slice(index === 0 ? 0 : places[index - 1] + 1, at);
-    const leftBreak = deleted.findLast(({ gap }) => hasLineEnd(gap))?.gap;
-    if (leftBreak && run.length > 0 && !hasLineEnd(gaps[0])) gaps[0] = leftBreak;
-    return run.map((parts, position) => ({ ...parts, gap: gaps[position] }));
+    const leftBreak = deleted.findLast(({ separator }) => hasLineEnd(separator))?.separator;
+    if (leftBreak && run.length > 0 && !hasLineEnd(separators[0])) separators[0] = leftBreak;
+    return run.map((parts, position) => ({ ...parts, separator: separators[position] }));
   });
   // Whichever comes first stands where the first did, on the line of the name or below it.
-  return list.map((parts, index) => (index === 0 ? { ...parts, gap: source[0].gap } : parts));
+  return list.map((parts, index) =>
+    index === 0 ? { ...parts, separator: source[0].separator } : parts,
+  );
 }

@@ -31,10 +31,10 @@ function readWrapping(
   line: string | null,
   step: string,
 ): Wrapping | undefined {
-  const breaks = attributes.map(({ gap }) => hasLineEnd(gap));
-  const gap = attributes[breaks.indexOf(true)]?.gap as string | undefined;
-  if (gap === undefined) return ONE_LINE;
-  const indent = stepBetween(line, lineStartBefore(gap, gap.length));
+  const breaks = attributes.map(({ separator }) => hasLineEnd(separator));
+  const separator = attributes[breaks.indexOf(true)]?.separator as string | undefined;
+  if (separator === undefined) return ONE_LINE;
+  const indent = stepBetween(line, lineStartBefore(separator, separator.length));
   if (indent === null) return undefined;
   const isAligned = !breaks[0] && indent === ' '.repeat(`<${name} `.length) && indent !== step;
   return { breaks, indent: isAligned ? null : indent };
@@ -92,15 +92,15 @@ function chooseWrapping({ precedents, step }: Site, tag: TagOpening, line: strin
 }
 
 /** The attributes of a new start tag, each with the whitespace before it. */
-export function withGaps(site: Site, tag: TagOpening): AttributeParts[] {
+export function withSeparators(site: Site, tag: TagOpening): AttributeParts[] {
   const { line } = site;
   if (line === null || tag.attributes.length === 0)
-    return tag.attributes.map((parts) => ({ ...parts, gap: ' ' }));
+    return tag.attributes.map((parts) => ({ ...parts, separator: ' ' }));
   const { breaks, indent } = chooseWrapping(site, tag, line);
   const nextLine = line + (indent ?? ' '.repeat(`<${tag.name} `.length));
   return tag.attributes.map((parts, index) => ({
     ...parts,
-    gap: (breaks[index] ?? breaks.at(-1)) ? nextLine : ' ',
+    separator: (breaks[index] ?? breaks.at(-1)) ? nextLine : ' ',
   }));
 }
 
@@ -108,25 +108,25 @@ export function withGaps(site: Site, tag: TagOpening): AttributeParts[] {
  * Gives the whitespace before an attribute that joins those of the source, after the first `index`
  * of them. `tag` is the tag as it will be written.
  */
-export function gapAmong(
+export function separatorAmong(
   site: Site,
   tag: TagOpening,
   source: readonly AttributeParts[],
 ): (index: number) => string {
   // One attribute on the tag's line does not show where a second would go.
-  if (source.length === 1 && !hasLineEnd(source[0].gap) && tag.attributes.length > 1) {
-    const [first, second] = withGaps(site, tag);
-    return () => (first.gap === ' ' ? second.gap : ' ');
+  if (source.length === 1 && !hasLineEnd(source[0].separator) && tag.attributes.length > 1) {
+    const [first, second] = withSeparators(site, tag);
+    return () => (first.separator === ' ' ? second.separator : ' ');
   }
   return (index) => {
-    const { gap } = source[Math.min(Math.max(index, 1), source.length - 1)];
-    return hasLineEnd(gap) ? gap : ' ';
+    const { separator } = source[Math.min(Math.max(index, 1), source.length - 1)];
+    return hasLineEnd(separator) ? separator : ' ';
   };
 }
 
 /** Whether a wrapped tag below the root has even its first attribute on a new line. */
 const wrapsFirst: Question<boolean> = ({ parent, startTag }) => {
-  const breaks = splitStartTag(startTag).attributes.map(({ gap }) => hasLineEnd(gap));
+  const breaks = splitStartTag(startTag).attributes.map(({ separator }) => hasLineEnd(separator));
   return parent && breaks.length > 1 && breaks.includes(true) ? breaks[0] : undefined;
 };
 
@@ -134,7 +134,7 @@ const wrapsFirst: Question<boolean> = ({ parent, startTag }) => {
  * The attributes of a tag that starts `line`, as `format` wants them. Those that stood one level in do so
  * again. If a line of the tag is too long with its `ending`, each gets a line.
  */
-export function withFormattedGaps(
+export function withFormattedSeparators(
   tag: TagOpening,
   ending: string,
   line: string,
@@ -144,8 +144,8 @@ export function withFormattedGaps(
   const own = readWrapping(tag, line, '');
   const inNewLevel = (indent: string): string => (indent === oldSpace ? space : indent);
   const attributes = tag.attributes.map((parts) =>
-    own?.indent === oldSpace && parts.gap.endsWith(line + oldSpace)
-      ? { ...parts, gap: parts.gap.replace(/[ \t]*$/, indentOf(line) + space) }
+    own?.indent === oldSpace && parts.separator.endsWith(line + oldSpace)
+      ? { ...parts, separator: parts.separator.replace(/[ \t]*$/, indentOf(line) + space) }
       : parts,
   );
   const written = indentOf(line) + joinOpening({ name: tag.name, attributes }) + ending;
@@ -160,7 +160,9 @@ export function withFormattedGaps(
   const nextLine =
     line + (indent === null ? ' '.repeat(`<${tag.name} `.length) : inNewLevel(indent));
   return attributes.map((parts, index) =>
-    hasLineEnd(parts.gap) || (index === 0 && !movesFirst) ? parts : { ...parts, gap: nextLine },
+    hasLineEnd(parts.separator) || (index === 0 && !movesFirst)
+      ? parts
+      : { ...parts, separator: nextLine },
   );
 }
 
@@ -168,9 +170,10 @@ export function withFormattedGaps(
 const columnsOf: Question<number[] | null> = ({ startTag }) => {
   const { attributes } = splitStartTag(startTag);
   const following = attributes.slice(1);
-  const isPadded = !/[\t\r\n]/.test(startTag) && following.some(({ gap }) => gap.length > 2);
+  const isPadded =
+    !/[\t\r\n]/.test(startTag) && following.some(({ separator }) => separator.length > 2);
   return isPadded
-    ? following.map(({ gap }, index) => widthOf(attributes[index]) + gap.length)
+    ? following.map(({ separator }, index) => widthOf(attributes[index]) + separator.length)
     : null;
 };
 
@@ -178,10 +181,10 @@ const columnsOf: Question<number[] | null> = ({ startTag }) => {
 export function inColumns(attributes: AttributeParts[], { precedents }: Site): AttributeParts[] {
   const widths = attributes.length > 1 ? precedents.ofLikeSiblings(columnsOf) : null;
   return attributes.map((parts, index) => {
-    const width = parts.gap === ' ' ? widths?.[index - 1] : undefined;
+    const width = parts.separator === ' ' ? widths?.[index - 1] : undefined;
     return width === undefined
       ? parts
-      : { ...parts, gap: ' '.padEnd(width - widthOf(attributes[index - 1])) };
+      : { ...parts, separator: ' '.padEnd(width - widthOf(attributes[index - 1])) };
   });
 }
 

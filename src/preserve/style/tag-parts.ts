@@ -1,9 +1,9 @@
 import { declaredPrefix, joinExpanded, splitPrefixed, XML_NAMESPACE } from '../../base/names';
 import type { SourceNode } from '../record/source-node';
 
-/** One attribute as it is written: `gap name equals quoted`. */
+/** One attribute as it is written: `separator name equals quoted`. */
 export interface AttributeParts {
-  gap: string;
+  separator: string;
   name: string;
   equals: string;
   quoted: string;
@@ -25,7 +25,7 @@ export const widthOf = ({ name, equals, quoted }: AttributeParts): number =>
   name.length + equals.length + quoted.length;
 
 export const joinOpening = ({ name, attributes }: TagOpening): string =>
-  `<${name}${attributes.map((each) => each.gap + each.name + each.equals + each.quoted).join('')}`;
+  `<${name}${attributes.map((each) => each.separator + each.name + each.equals + each.quoted).join('')}`;
 
 const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^']*')/y;
 
@@ -36,7 +36,7 @@ export function splitStartTag(tag: string): TagParts {
   const attributes: AttributeParts[] = [];
   ATTRIBUTE.lastIndex = at;
   for (let match = ATTRIBUTE.exec(tag); match; match = ATTRIBUTE.exec(tag)) {
-    attributes.push({ gap: match[1], name: match[2], equals: match[3], quoted: match[4] });
+    attributes.push({ separator: match[1], name: match[2], equals: match[3], quoted: match[4] });
     at = ATTRIBUTE.lastIndex;
   }
   return { name, attributes, space: tag.slice(at, tag.endsWith('/>') ? -2 : -1) };

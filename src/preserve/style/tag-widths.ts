@@ -31,7 +31,7 @@ function measure(examples: readonly SourceNode[]): WidthsByKind {
     const tag = splitStartTag(startTag);
     const width = widthOnOneLine(tag, line);
     const widths = byKind[kindOf(tag)];
-    if (tag.attributes.some(({ gap }) => hasLineEnd(gap)))
+    if (tag.attributes.some(({ separator }) => hasLineEnd(separator)))
       widths.shortestWrapped = Math.min(widths.shortestWrapped, width);
     else widths.longestUnwrapped = Math.max(widths.longestUnwrapped, width);
   }

@@ -31,9 +31,9 @@ export class SourceFaults {
     const typed = this.byStart.get(sourceNode.start)?.typedAttributes;
     if (!typed) return opening;
     const { name, attributes } = splitStartTag(`${opening}>`);
-    const spelt = attributes.map(({ gap, name, equals, quoted }) => {
+    const spelt = attributes.map(({ separator, name, equals, quoted }) => {
       const attribute = name + equals + quoted;
-      return gap + (typed.get(attribute) ?? attribute);
+      return separator + (typed.get(attribute) ?? attribute);
     });
     return `<${name}${spelt.join('')}`;
   }

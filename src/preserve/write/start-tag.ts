@@ -98,7 +98,7 @@ class StartTagWriter {
     const shift = this.source.attributes.length > 0 ? this.lineShift(site.format?.space) : String;
     return {
       name,
-      attributes: attributes.map((each) => ({ ...each, gap: shift(each.gap) })),
+      attributes: attributes.map((each) => ({ ...each, separator: shift(each.separator) })),
       space: this.lineShift()(this.source.space),
       changesScope:
         hasLiteralDeclarations ||

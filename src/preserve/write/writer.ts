@@ -20,7 +20,7 @@ import type { SourceDocument } from '../record/source-document';
 import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isFromEntity } from '../record/spacings';
 import { holdsIncludes } from '../record/unread';
-import { withFormattedGaps } from '../style/attribute-layout';
+import { withFormattedSeparators } from '../style/attribute-layout';
 import { joinOpening } from '../style/tag-parts';
 import { FileStyle } from '../style/file-style';
 import { type Site, withOwnLineEnds } from '../style/site';
@@ -314,7 +314,7 @@ class PreservingWriter {
     const isNewMarkup = this.setup.faults.patches.length > 0 && !this.keepsFaults(frame);
     const { line, tagFormat, precedents } = site;
     if (tagFormat && line !== null)
-      tag.attributes = withFormattedGaps(tag, ending, line, tagFormat, precedents.file);
+      tag.attributes = withFormattedSeparators(tag, ending, line, tagFormat, precedents.file);
     const opening = this.keepsFaults(frame)
       ? this.setup.faults.inStartTag(joinOpening(tag), frame.sourceNode)
       : joinOpening(tag);

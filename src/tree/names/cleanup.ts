@@ -125,13 +125,13 @@ function takeOverInner(
   const lookups = new Lookups();
   const elements = [...subtree(top)];
   // Only names can be given another prefix, and only names that are not spelt with theirs.
-  const spelt = elements.flatMap((element) => [
+  const named = elements.flatMap((element) => [
     ...usesInContent(element, lookups).flatMap(({ prefix, isGuess }) => (isGuess ? [] : [prefix])),
     ...[element.tag, ...element.keys()].flatMap((name) =>
       name[0] === '{' ? [] : splitPrefixed(name)[0] || [],
     ),
   ]);
-  const needed = new Set([...kept, ...spelt]);
+  const needed = new Set([...kept, ...named]);
   const inner = elements.slice(1).flatMap((element) => ownDeclarations(element));
   const hidden = new Set(
     inner.flatMap(([prefix, uri]) => (onTop.get(prefix) === uri ? [] : [prefix])),
