@@ -5,7 +5,7 @@ import { optionsOf } from '../base/options';
 import { bind } from '../base/signature';
 import { subtree } from '../base/walk';
 import { sourceNodeOf } from '../preserve/record/source-node';
-import { holdsIncludes } from '../preserve/record/unread';
+import { holdsBlockEntities } from '../preserve/record/unread';
 import { recordOf } from '../tree/document-record';
 import type { Element } from '../tree/element';
 import { type HasRoot, type Top, topOf } from '../tree/top';
@@ -86,7 +86,7 @@ function documentOf(tree: unknown): Top {
 const isSentence = (element: Element): boolean =>
   hasMixedContent(element) &&
   element.slice().some(({ tag }) => !isSpecialTag(tag)) &&
-  !holdsIncludes(sourceNodeOf(element));
+  !holdsBlockEntities(sourceNodeOf(element));
 
 /** Whether the file is data or minified. In any other, two tags that touch may be one word. */
 function isSafeToExpand(root: Element): boolean {

@@ -7,7 +7,7 @@ import { indentOf, lineStartBefore } from '../record/line-starts';
 import { isLayout, type Piece, piecesOf, replacePieces } from '../record/pieces';
 import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isGapInEntity } from '../record/spacings';
-import { holdsIncludes, unreadAfter } from '../record/unread';
+import { holdsBlockEntities, unreadAfter } from '../record/unread';
 import { respell, spellCdata, spellText } from '../spelling/text';
 import { UnreadReferences } from '../spelling/unread-references';
 import { blankBetween, blanksInside } from '../style/blank-lines';
@@ -19,7 +19,7 @@ import { type Neighbourhood, Precedents } from '../style/precedents';
 import { evidenceOfLike, hasLinesInLike, hasProse } from '../style/prose';
 import { emptyFormInLike } from '../style/tag-endings';
 import { formatGap, isFromIndent } from './format';
-import { type ContentView, undisguise, viewContent } from './includes';
+import { type ContentView, undisguise, viewContent } from './block-entities';
 import { piecesAroundChildren } from './instructions';
 import { Lines } from './lines';
 import { reindented, withComments } from './reindent';
@@ -91,7 +91,7 @@ class ContentPlanner {
 
   /** Whether the tree has nothing in the element. Any layout would then be read back as its text. */
   private isVoid(): boolean {
-    return this.children.length === 0 && !this.element.text && !holdsIncludes(this.sourceNode);
+    return this.children.length === 0 && !this.element.text && !holdsBlockEntities(this.sourceNode);
   }
 
   /** Whether `indent` has laid out the content, and no text has been put there since. */
@@ -177,7 +177,8 @@ class ContentPlanner {
   /** The unread references in a tail go with the child, also where the tail's spelling does not. */
   private releaseMovedReferences(carried: readonly number[][]): void {
     this.children.map(sourceNodeOf).forEach((child, index) => {
-      if (!child || this.slots.isInPlace[index] || this.view.withIncludes.has(index + 1)) return;
+      if (!child || this.slots.isInPlace[index] || this.view.withBlockEntities.has(index + 1))
+        return;
       const keepsSpelling = carried[index + 1].length === 0 && child.document === this.site.source;
       if (!keepsSpelling) this.unread.release(unreadAfter(child), child.document);
     });
@@ -187,7 +188,7 @@ class ContentPlanner {
   private movedTail(index: number): Piece[] {
     const child = sourceNodeOf(this.children[index - 1]);
     if (!child?.parent || child.document !== this.site.source) return [];
-    if (this.view.withIncludes.has(index)) return [];
+    if (this.view.withBlockEntities.has(index)) return [];
     const gap = withOwnLineEnds(child.parent.gap(child.index + 1), this.site);
     return piecesOf(gap).filter(({ kind }) => kind !== 'hidden');
   }
@@ -223,7 +224,7 @@ class ContentPlanner {
     // Of an empty element, only the end tag moves.
     if (format && children.length + this.originals.length === 0 && isBlank(layout))
       return layout.replace(/[ \t]*$/, indentOf(this.linesOf(format).outer));
-    if (format && !this.view.withIncludes.has(index) && isFromIndent(value, format)) {
+    if (format && !this.view.withBlockEntities.has(index) && isFromIndent(value, format)) {
       if (hasComment(layout)) return this.formatted(layout, index, format);
       // Without comments, the tree shows all the lines that there are.
       return this.formatted(value as string, index, { ...format, keepsBlankLines: true });
@@ -337,7 +338,7 @@ class ContentPlanner {
     const value = this.valueAt(index);
     const owner = index === 0 ? sourceNode : sourceNodeOf(this.children[index - 1]);
     const asRead = (index === 0 ? owner?.text : owner?.tail) ?? null;
-    if (value === asRead || this.view.withIncludes.has(index)) return false;
+    if (value === asRead || this.view.withBlockEntities.has(index)) return false;
     if (this.isFromPlainParse(index)) return false;
     if (index > 0 && !slots.isInPlace[index - 1]) return value !== null;
 

@@ -1,4 +1,4 @@
-/** After `indent`, lays out what the tree does not show: comments, PIs, includes and wrapped tags. */
+/** After `indent`, lays out what the tree does not show: comments, PIs, block entities and wrapped tags. */
 import { hasBlankLine, type Format } from '../../tree/whitespace/formatting';
 import { hasLineEnd } from '../../tree/whitespace/prose';
 import { indentOf, lineStartBefore } from '../record/line-starts';
@@ -8,7 +8,7 @@ import { piecesOf } from '../record/pieces';
 
 /** The lines of one gap. Each is a line end and an indentation. */
 export interface GapLines {
-  /** For each comment, PI or include. */
+  /** For each comment, PI or block entity. */
   inner: string;
   /** For the tag that follows the gap. */
   last: string;

@@ -15,14 +15,14 @@ import {
 import { isLayout } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
-import { doctypeOf, holdsIncludes, replaceUnread } from './unread';
+import { doctypeOf, holdsBlockEntities, replaceUnread } from './unread';
 
 const isElement = ({ tag }: SourceNode): boolean => !isSpecialTag(tag);
 
 const textsAsRead = ({ text, children }: SourceNode): (string | null)[] => textsIn(text, children);
 
 export const hasText = (node: SourceNode): boolean =>
-  isElement(node) && !holdsIncludes(node) && holdsText(textsAsRead(node), node.children);
+  isElement(node) && !holdsBlockEntities(node) && holdsText(textsAsRead(node), node.children);
 
 /** Whether the children stand on lines, and no text stands among them. */
 export const hasLines = (node: SourceNode): boolean =>
@@ -76,7 +76,7 @@ export const isDeclaredAsText = (document: SourceDocument, tag: string): boolean
 
 /** An unread entity that touches a tag may well be a word, as in `<title>&product;<b/></title>`. */
 const hasTouchingEntity = (node: SourceNode): boolean =>
-  holdsIncludes(node) && node.gaps.some((gap) => /^&|;$/.test(gap));
+  holdsBlockEntities(node) && node.gaps.some((gap) => /^&|;$/.test(gap));
 
 /** Whether children with no text between them are words all the same, which new whitespace would part. */
 function areWords(node: SourceNode): boolean {
@@ -88,7 +88,7 @@ function areWords(node: SourceNode): boolean {
   const isTextTag = withText.has(node.tag);
   // Minified data may use one tag for a value and for a structure, as XML-RPC does.
   if (!node.children.some(hasText)) return isTextTag && !node.document.fact(isMinified);
-  return isTextTag || (hasLines(node) ? hasInlineSpace(node.children) : holdsIncludes(node));
+  return isTextTag || (hasLines(node) ? hasInlineSpace(node.children) : holdsBlockEntities(node));
 }
 
 /** Whitespace that is spelt as a reference or as CDATA is meant as text. */

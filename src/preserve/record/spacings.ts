@@ -10,7 +10,7 @@ import { indentOf, lineStartBefore } from './line-starts';
 import { REFERENCE, replacePieces } from './pieces';
 import type { SourceDocument } from './source-document';
 import type { SourceNode } from './source-node';
-import { holdsIncludes } from './unread';
+import { holdsBlockEntities } from './unread';
 
 /** Whether a stretch of the source shares anything with the expansion of an entity. */
 function meetsEntity({ expansions }: SourceDocument, start: number, end: number): boolean {
@@ -24,7 +24,7 @@ export const isFromEntity = ({ document, start }: SourceNode): boolean =>
 export const isGapInEntity = (node: SourceNode, index: number): boolean =>
   !node.editedGaps && meetsEntity(node.document, node.gapStart(index), node.gapEnd(index));
 
-/** Whether an element without children has lines, with comments or includes or just its end tag on them. */
+/** Whether an element without children has lines, with comments or block entities or just its end tag on them. */
 function hasLinesToFormat(element: Element, node: SourceNode): boolean {
   if (node.children.length > 0) return true;
   if (element.text !== node.text || !hasLineEnd(node.text ?? '')) return false;
@@ -37,19 +37,23 @@ function hasLinesToFormat(element: Element, node: SourceNode): boolean {
 
 /** @param owner - The element whose source had the text, in the gap at `index`. */
 function spacingOf(text: string, owner: SourceNode | null, index: number): Spacing | null {
-  const mayInclude = owner !== null && holdsIncludes(owner);
-  const references = mayInclude ? (text.match(REFERENCE) ?? []) : [];
-  const includes = references.filter((each) => owner?.document.unread.has(each));
-  const rest = includes.reduce((left, each) => left.replace(each, ''), text);
+  const mayHoldSome = owner !== null && holdsBlockEntities(owner);
+  const references = mayHoldSome ? (text.match(REFERENCE) ?? []) : [];
+  const blockEntities = references.filter((each) => owner?.document.unread.has(each));
+  const rest = blockEntities.reduce((left, each) => left.replace(each, ''), text);
   if (!isBlank(rest)) return null;
   const asRead = index === 0 ? owner?.text : owner?.children[index - 1]?.tail;
   if (!owner || text !== (asRead ?? ''))
-    return { hasBlankLine: hasBlankLine(text), includes, isInEntity: false };
+    return { hasBlankLine: hasBlankLine(text), blockEntities, isInEntity: false };
   // In the tree, the line of a hidden comment looks like a blank one.
   const lines = replacePieces(owner.gap(index), ({ kind, raw }) =>
     kind === 'hidden' ? '<>' : raw,
   );
-  return { hasBlankLine: hasBlankLine(lines), includes, isInEntity: isGapInEntity(owner, index) };
+  return {
+    hasBlankLine: hasBlankLine(lines),
+    blockEntities,
+    isInEntity: isGapInEntity(owner, index),
+  };
 }
 
 export function spacingsOf(element: Element, node: SourceNode, lookups: Lookups): Spacing[] | null {
@@ -64,6 +68,6 @@ export function spacingsOf(element: Element, node: SourceNode, lookups: Lookups)
     return spacingOf(text ?? '', before?.parent ?? null, (before?.index ?? 0) + 1);
   });
   if (!spacings.every((each) => each !== null)) return null;
-  const withoutIncludes = texts.map((text) => text && text.replace(REFERENCE, ''));
-  return isProse(element, lookups, node.evidence, withoutIncludes) ? null : spacings;
+  const withoutBlockEntities = texts.map((text) => text && text.replace(REFERENCE, ''));
+  return isProse(element, lookups, node.evidence, withoutBlockEntities) ? null : spacings;
 }

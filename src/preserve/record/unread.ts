@@ -30,11 +30,11 @@ export function replaceUnread(
 /** The unread references directly in an element's content. */
 export interface UnreadContent {
   references: ReadonlySet<string>;
-  areIncludes: boolean;
+  areBlockEntities: boolean;
 }
 
 /** A reference that a space parts from the tag before it is a word in a sentence. */
-function holdsOnlyIncludes(gap: string, document: SourceDocument): boolean {
+function holdsOnlyBlockEntities(gap: string, document: SourceDocument): boolean {
   return isLayout(replaceUnread(gap, document, () => '')) && !/^[ \t]+&/.test(gap);
 }
 
@@ -42,19 +42,19 @@ function contentOf(node: SourceNode): UnreadContent {
   if (node.unreadContent) return node.unreadContent;
   const { children, document, gaps } = node;
   const references = new Set(unreadIn(gaps.join(''), document));
-  const areIncludes =
+  const areBlockEntities =
     references.size > 0 &&
     (children.length > 0 || hasLineEnd(gaps[0])) &&
-    gaps.every((gap) => holdsOnlyIncludes(gap, document));
-  return (node.unreadContent = { references, areIncludes });
+    gaps.every((gap) => holdsOnlyBlockEntities(gap, document));
+  return (node.unreadContent = { references, areBlockEntities });
 }
 
 /**
  * Whether the only text in an element is unread references that stand between elements or on lines.
- * Such a reference is an include: it most likely stands for elements, and is laid out like a PI.
+ * Such a reference is a block entity: it most likely stands for elements, and is laid out like a PI.
  */
-export function holdsIncludes(node: SourceNode | null | undefined): boolean {
-  return !!node && node.document.unread.size > 0 && contentOf(node).areIncludes;
+export function holdsBlockEntities(node: SourceNode | null | undefined): boolean {
+  return !!node && node.document.unread.size > 0 && contentOf(node).areBlockEntities;
 }
 
 /** The unread references that stood in a node's tail. */

@@ -19,7 +19,7 @@ import { LINE_END } from '../record/pieces';
 import type { SourceDocument } from '../record/source-document';
 import { type SourceNode, sourceNodeOf } from '../record/source-node';
 import { isFromEntity } from '../record/spacings';
-import { holdsIncludes } from '../record/unread';
+import { holdsBlockEntities } from '../record/unread';
 import { withFormattedSeparators } from '../style/attribute-layout';
 import { joinOpening } from '../style/tag-parts';
 import { FileStyle } from '../style/file-style';
@@ -238,7 +238,8 @@ class PreservingWriter {
     const { document, escaper, keepsDtd, keepsUnreadOf } = this.setup;
     const source = frame.sourceNode?.document ?? document;
     const isInProse = (parent.isProse ??=
-      !holdsIncludes(parent.sourceNode) && isProse(parent.element as Element, this.names.lookups));
+      !holdsBlockEntities(parent.sourceNode) &&
+      isProse(parent.element as Element, this.names.lookups));
 
     return {
       escaper,

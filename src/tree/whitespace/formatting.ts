@@ -31,7 +31,7 @@ export interface TagFormat {
 export interface Spacing {
   hasBlankLine: boolean;
   /** The references to unread entities that stand in it. */
-  includes: readonly string[];
+  blockEntities: readonly string[];
   /** Whether it is part of an entity, whose reference would be lost if it changed. */
   isInEntity: boolean;
   /** Whether it has no line break, and must not get one. */

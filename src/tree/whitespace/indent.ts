@@ -79,7 +79,7 @@ const PLAIN: readonly Spacing[] = [];
 
 const plainSpacing = (text: string | null): Spacing => ({
   hasBlankLine: hasBlankLine(text),
-  includes: [],
+  blockEntities: [],
   isInEntity: false,
 });
 
@@ -137,8 +137,8 @@ function setLines(
     if (index > 0 && !isLast && !rules.mayBreak(children[index - 1], children[index])) continue;
     const old = index === 0 ? element.text : children[index - 1].tail;
     const blank = keepsBlankLines && (spacing?.hasBlankLine ?? hasBlankLine(old)) ? '\n' : '';
-    const includes = spacing?.includes.map((each) => inner + each).join('') ?? '';
-    const text = blank + includes + (isLast ? line : inner);
+    const blockEntities = spacing?.blockEntities.map((each) => inner + each).join('') ?? '';
+    const text = blank + blockEntities + (isLast ? line : inner);
     if (index === 0) element.text = text;
     else children[index - 1].tail = text;
   }

@@ -109,7 +109,7 @@ const hasSpeltText = (element: Element): boolean =>
 /**
  * Whether whitespace directly inside the element is part of a text.
  *
- * @param texts - Its texts, if they are to be seen without includes or a template's values.
+ * @param texts - Its texts, if they are to be seen without block entities or a template's values.
  */
 export function isProse(
   element: Element,
