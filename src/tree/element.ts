@@ -42,7 +42,8 @@ import {
 } from './names/attribute-names';
 import { declare, settleDeclarations, undeclare } from './names/declarations';
 import { nameOf, type QName } from './names/qname';
-import { nameParts, namespacesAt } from './names/resolve';
+import { namespacesAt } from './names/prefixes';
+import { nameParts } from './names/resolve';
 import type { NamespaceInfo } from './names/scope';
 import { isUnresolved, needsNamespaces, UNRESOLVED } from './names/unresolved';
 import {

@@ -10,7 +10,8 @@ import { iselement, type Element } from './element';
 import { addText } from './children/links';
 import { Lookups } from './names/lookups';
 import type { QName } from './names/qname';
-import { nameParts, uriOfPrefix } from './names/resolve';
+import { uriOfPrefix } from './names/prefixes';
+import { nameParts } from './names/resolve';
 import { readTags, tagOf, type Tags } from './queries/tag-filter';
 import { topOf, type HasRoot, type Top } from './top';
 

@@ -16,7 +16,7 @@ import { cannotWrite } from '../../tree/describe';
 import { type DocumentRecord, recordOf } from '../../tree/document-record';
 import type { Element } from '../../tree/element';
 import { Lookups } from '../../tree/names/lookups';
-import { uriOfPrefix } from '../../tree/names/resolve';
+import { uriOfPrefix } from '../../tree/names/prefixes';
 import { isUnresolved, needsNamespaces } from '../../tree/names/unresolved';
 import type { Top } from '../../tree/top';
 import type { SourceDocument } from '../record/source-document';

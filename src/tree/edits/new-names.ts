@@ -6,7 +6,7 @@ import { lineage } from '../children/links';
 import { literalUri } from '../names/declared';
 import { defaultInside } from '../names/defaults';
 import { Lookups } from '../names/lookups';
-import { documentPrefix, prefixOfUri, uriOfPrefix } from '../names/resolve';
+import { documentPrefix, prefixOfUri, uriOfPrefix } from '../names/prefixes';
 import type { Selection } from './selection';
 
 /** The namespace that a prefix of the path has at an element, if it has one. */

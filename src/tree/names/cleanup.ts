@@ -8,7 +8,7 @@ import { topOf, type HasRoot, type Top } from '../top';
 import { declare, rewriteDeclarations } from './declarations';
 import { chosenDeclarations, literalDeclarations, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
-import { namespacesAt } from './resolve';
+import { namespacesAt } from './prefixes';
 import { type Use, usesInContent, usesOf } from './usage';
 
 /** Options of {@link cleanup_namespaces}. */

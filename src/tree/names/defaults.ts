@@ -4,7 +4,7 @@ import type { Element } from '../element';
 import { chosenDeclarations, literalUri, ownDeclarations } from './declared';
 import type { Lookups } from './lookups';
 import { registeredPrefixes } from './registry';
-import { prefixOfUri, uriOfPrefix } from './resolve';
+import { prefixOfUri, uriOfPrefix } from './prefixes';
 import { isUnresolved } from './unresolved';
 
 /** The default namespace inside an element. */

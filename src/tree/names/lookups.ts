@@ -80,3 +80,23 @@ export class Lookups {
     );
   }
 }
+
+/** The first answer that `ask` gives for the element or an ancestor. */
+export function nearest<Found>(
+  element: Element,
+  ask: (each: Element) => Found | undefined,
+  question: string,
+  lookups?: Lookups,
+): Found | undefined {
+  if (lookups?.knows(element, question)) return lookups.answer(element, question);
+  const passed: Element[] = [];
+  let answer: Found | undefined;
+  for (const each of lookups?.lineage(element) ?? lineage(element)) {
+    const isKnown = lookups?.knows(each, question);
+    answer = isKnown ? lookups?.answer(each, question) : ask(each);
+    if (isKnown || answer !== undefined) break;
+    if (lookups) passed.push(each);
+  }
+  for (const each of passed) lookups?.remember(each, question, answer);
+  return answer;
+}

@@ -12,7 +12,8 @@ import { putDeclaration, rewriteDeclarations } from './declarations';
 import { literalDeclarations, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { QName } from './qname';
-import { namespacesAt, resolveName, resolveTag } from './resolve';
+import { namespacesAt } from './prefixes';
+import { resolveName, resolveTag } from './resolve';
 import { isUnresolved, needsNamespaces } from './unresolved';
 import { usesInContent, usesOf } from './usage';
 

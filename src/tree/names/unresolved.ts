@@ -6,8 +6,7 @@
 import { type Hint, withHints } from '../../base/hints';
 import { splitExpanded, XML_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
-import type { Lookups } from './lookups';
-import { nearest } from './resolve';
+import { type Lookups, nearest } from './lookups';
 import { EMPTY_SCOPE, type NamespaceInfo } from './scope';
 
 /** What every element has that was read so. */

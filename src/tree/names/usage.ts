@@ -8,7 +8,8 @@ import type { Element } from '../element';
 import { literalUri, ownDeclarations } from './declared';
 import { Lookups } from './lookups';
 import { QName } from './qname';
-import { nameParts, prefixOfUri, uriOfPrefix } from './resolve';
+import { prefixOfUri, uriOfPrefix } from './prefixes';
+import { nameParts } from './resolve';
 
 /** One use of a prefix. `user` names it for a message. */
 export interface Use {

@@ -13,7 +13,8 @@ import { chosenDeclarations, literalDeclarations } from '../names/declared';
 import type { Lookups } from '../names/lookups';
 import { nameOf, QName } from '../names/qname';
 import { registeredPrefixes } from '../names/registry';
-import { namespacesAt, prefixOfUri, resolveName, resolveTag } from '../names/resolve';
+import { namespacesAt, prefixOfUri } from '../names/prefixes';
+import { resolveName, resolveTag } from '../names/resolve';
 import { isUnresolved } from '../names/unresolved';
 import { declarationsForContent } from '../names/usage';
 import {

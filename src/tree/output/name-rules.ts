@@ -4,7 +4,7 @@ import { withHints } from '../../base/hints';
 import { isNCName, splitExpanded, splitPrefixed, XMLNS_NAMESPACE } from '../../base/names';
 import type { Element } from '../element';
 import type { Lookups } from '../names/lookups';
-import { uriOfPrefix } from '../names/resolve';
+import { uriOfPrefix } from '../names/prefixes';
 import { asUnresolved, isUnresolved } from '../names/unresolved';
 
 /** A name as it is written, and the namespace that it has there. */

@@ -2,7 +2,8 @@ import type { QueryNames } from '../../base/node';
 import type { Element } from '../element';
 import { attributeValue } from '../names/attribute-names';
 import { Lookups } from '../names/lookups';
-import { documentPrefix, resolveName, uriOfPrefix } from '../names/resolve';
+import { documentPrefix, uriOfPrefix } from '../names/prefixes';
+import { resolveName } from '../names/resolve';
 import { isUnresolved, needsNamespaces } from '../names/unresolved';
 import type { Top } from '../top';
 

@@ -6,8 +6,7 @@
 import { XML_SPACE } from '../../base/names';
 import { attributeOf, CDATA_TAG, isBlank, isSpecialTag } from '../../base/node';
 import type { Element } from '../element';
-import type { Lookups } from '../names/lookups';
-import { nearest } from '../names/resolve';
+import { type Lookups, nearest } from '../names/lookups';
 import { isInline, isProseByStandard } from './standards';
 
 type Texts = readonly (string | null)[];

@@ -1,7 +1,7 @@
 /** The elements whose standard says that the whitespace in or beside them counts. */
 import type { Element } from '../element';
-import type { Lookups } from '../names/lookups';
-import { nearest, resolveTag } from '../names/resolve';
+import { type Lookups, nearest } from '../names/lookups';
+import { resolveTag } from '../names/resolve';
 import { isUnresolved } from '../names/unresolved';
 
 const XHTML = ['http://www.w3.org/1999/xhtml'];
