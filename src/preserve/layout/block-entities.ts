@@ -38,46 +38,66 @@ function isMadeOf(value: unknown, references: readonly string[]): value is strin
   );
 }
 
-/** Takes the block entities out of the values, and disguises them in the gaps, unless a script has overwritten them. */
-export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
-  const children = element._children ?? [];
-  const gaps = node?.gaps ?? [''];
-  const values = ownTexts(element).map((each) => each ?? null);
-  const withBlockEntities = new Set<number>();
-  const strip = (index: number, references: readonly string[]): void => {
-    const value = values[index];
-    if (!isMadeOf(value, references)) return;
-    values[index] = value.replace(REFERENCE, '');
-    withBlockEntities.add(index);
-  };
+/** Takes the references out of a value, if it is made of just those and whitespace. */
+function strip(
+  { values, withBlockEntities }: ContentView,
+  index: number,
+  references: readonly string[],
+): void {
+  const value = values[index];
+  if (!isMadeOf(value, references)) return;
+  values[index] = value.replace(REFERENCE, '');
+  withBlockEntities.add(index);
+}
 
-  // A child that is moved or copied leaves the block entities after it behind.
-  children.map(sourceNodeOf).forEach((child, index) => {
-    if (child && holdsBlockEntities(child.parent)) strip(index + 1, unreadAfter(child));
-  });
-  if (!node || !holdsBlockEntities(node)) return { gaps, values, withBlockEntities };
-
-  const { document } = node;
+/** Strips the element's own block entities. For each gap whose value a script has overwritten, it gives that value. */
+function stripOwn(
+  view: ContentView,
+  children: readonly Element[],
+  { document }: SourceNode,
+  slots: Slots,
+): Map<number, string | null> {
   const stayed = new Set(slots.slotOf.filter((_, index) => slots.isInPlace[index]));
+  const referencesAfter = (slot: number): string[] => unreadIn(view.gaps[slot + 1], document);
   const overwritten = new Map<number, string | null>();
   [-1, ...slots.slotOf].forEach((slot, index) => {
     if (slot < 0 && index > 0) return;
-    const blockEntitiesAfter = (each: number): string[] => unreadIn(gaps[each + 1], document);
-    strip(index, blockEntitiesAfter(slot));
+    let references = referencesAfter(slot);
+    strip(view, index, references);
+    if (index > 0 && !slots.isInPlace[index - 1]) return;
     // With `keep_tail`, it has taken over the tails of the children that have left after it.
-    const hasStayed = index === 0 || slots.isInPlace[index - 1];
-    let references = blockEntitiesAfter(slot);
-    for (let next = slot + 1; hasStayed && next < gaps.length - 1 && !stayed.has(next); next++) {
-      const more = blockEntitiesAfter(next);
-      if (more.length > 0) strip(index, (references = [...references, ...more]));
+    for (let next = slot + 1; next < view.gaps.length - 1 && !stayed.has(next); next++) {
+      const more = referencesAfter(next);
+      if (more.length > 0) strip(view, index, (references = [...references, ...more]));
     }
-    const isOwn =
-      index === 0 || (slots.isInPlace[index - 1] && !sourceNodeOf(children[index - 1])?.isCleared);
-    if (isOwn && !withBlockEntities.has(index)) overwritten.set(slot + 1, values[index]);
+    const wasCleared = index > 0 && sourceNodeOf(children[index - 1])?.isCleared;
+    if (!wasCleared && !view.withBlockEntities.has(index))
+      overwritten.set(slot + 1, view.values[index]);
   });
-  const viewed = gaps.map((gap, index) => {
-    if (!overwritten.has(index)) return replaceUnread(gap, document, disguise);
-    return isBlank(overwritten.get(index) ?? '') ? replaceUnread(gap, document, () => '') : gap;
+  return overwritten;
+}
+
+/**
+ * Takes the block entities out of the values, and disguises them in the gaps. The values come first,
+ * because only they tell whether a script has overwritten a reference, which must then go.
+ */
+export function viewContent(element: Element, node: SourceNode | null, slots: Slots): ContentView {
+  const children = element._children ?? [];
+  const values = ownTexts(element).map((each) => each ?? null);
+  const view = { gaps: node?.gaps ?? [''], values, withBlockEntities: new Set<number>() };
+
+  // A child that is moved or copied leaves the block entities after it behind.
+  children.map(sourceNodeOf).forEach((child, index) => {
+    if (child && holdsBlockEntities(child.parent)) strip(view, index + 1, unreadAfter(child));
   });
-  return { gaps: viewed, values, withBlockEntities };
+  if (!node || !holdsBlockEntities(node)) return view;
+
+  const overwritten = stripOwn(view, children, node, slots);
+  view.gaps = view.gaps.map((gap, index) => {
+    if (!overwritten.has(index)) return replaceUnread(gap, node.document, disguise);
+    return isBlank(overwritten.get(index) ?? '')
+      ? replaceUnread(gap, node.document, () => '')
+      : gap;
+  });
+  return view;
 }

@@ -215,32 +215,45 @@ class ContentPlanner {
     return lines.layOut((layout, index, childLine) => this.gapFrom(layout, index, childLine));
   }
 
-  /** What to write for a gap's layout, given what `indent`, a snippet or the script has asked for. */
+  /**
+   * What to write for a gap's layout. `indent` is asked first, then a snippet, and the script last, because
+   * the first two also leave whitespace in the tree, which would pass for the script's.
+   */
   private gapFrom(layout: string, index: number, childLine: string): string {
-    const { site, children, sourceNode } = this;
-    const value = this.valueAt(index);
-    const format = sourceNode ? sourceNode.format : site.format;
-    if (format && this.staysAsRead(index)) return layout;
-    // Of an empty element, only the end tag moves.
-    if (format && children.length + this.originals.length === 0 && isBlank(layout))
-      return layout.replace(/[ \t]*$/, indentOf(this.linesOf(format).outer));
-    if (format && !this.view.withBlockEntities.has(index) && isFromIndent(value, format)) {
-      if (hasComment(layout)) return this.formatted(layout, index, format);
-      // Without comments, the tree shows all the lines that there are.
-      return this.formatted(value as string, index, { ...format, keepsBlankLines: true });
-    }
-    if (format && this.hasBroughtLine(index)) return this.formatted(layout, index, format);
+    const { sourceNode } = this;
+    const format = sourceNode ? sourceNode.format : this.site.format;
+    const indented = format ? this.indentedGap(layout, index, format) : null;
+    if (indented !== null) return indented;
     const snippet = this.snippetGap(index, layout);
-    if (snippet === null && this.isSetByScript(index)) {
-      const whitespace = spellText(value, site);
-      const own = index < children.length ? lineStartBefore(whitespace, whitespace.length) : null;
-      const commentLine = format ? this.linesOf(format).inner : childLine;
-      return withComments(layout, whitespace, own ?? commentLine);
-    }
+    if (snippet === null && this.isSetByScript(index))
+      return this.scriptedGap(layout, index, format ? this.linesOf(format).inner : childLine);
+    // What is added after `indent` is laid out like the rest, unless a snippet has two tags touch.
     const gap = snippet ?? layout;
     return sourceNode?.format && snippet !== ''
       ? this.formatted(gap, index, sourceNode.format)
       : gap;
+  }
+
+  /** The gap as `indent` wants it, or `null` if its text has come from elsewhere since. */
+  private indentedGap(layout: string, index: number, format: Format): string | null {
+    if (this.staysAsRead(index)) return layout;
+    // Of an empty element, only the end tag moves.
+    if (this.children.length + this.originals.length === 0 && isBlank(layout))
+      return layout.replace(/[ \t]*$/, indentOf(this.linesOf(format).outer));
+    const value = this.valueAt(index);
+    if (this.view.withBlockEntities.has(index) || !isFromIndent(value, format))
+      return this.hasBroughtLine(index) ? this.formatted(layout, index, format) : null;
+    if (hasComment(layout)) return this.formatted(layout, index, format);
+    // Without comments, the tree shows all the lines that there are.
+    return this.formatted(value as string, index, { ...format, keepsBlankLines: true });
+  }
+
+  /** The whitespace that a script has set, with the layout's comments on the next child's line, or else on `commentLine`. */
+  private scriptedGap(layout: string, index: number, commentLine: string): string {
+    const whitespace = spellText(this.valueAt(index), this.site);
+    const isLast = index === this.children.length;
+    const own = isLast ? null : lineStartBefore(whitespace, whitespace.length);
+    return withComments(layout, whitespace, own ?? commentLine);
   }
 
   /** Whether a child was moved here after `indent`, with the line break of its old place as its tail. */

@@ -23,7 +23,7 @@ import type { SourceDocument } from '../record/source-document';
 import { sourceNodeOf } from '../record/source-node';
 import { doctypeOf, hasSameDtd, unreadAfter } from '../record/unread';
 import { UnreadReferences } from '../spelling/unread-references';
-import { declarationOf, writeProlog } from './prolog';
+import { declarationOf, type EncodingClaim, writeProlog } from './prolog';
 import { recode } from './recode';
 import { type Composed, composeWithFaults } from './recovered';
 import { SourceFaults } from './source-faults';
@@ -96,58 +96,92 @@ function spellTail(element: Element, { escaper, document, keepsUnreadOf }: Write
   }
 }
 
+function expectSameDefault(top: Top, { default_namespace: wanted }: WriteSettings): void {
+  if (!wanted) return;
+  if (isUnresolved(top.element, new Lookups(top))) throw needsNamespaces('default_namespace');
+  if (wanted !== uriOfPrefix(top.element, '', new Lookups(top)))
+    throw new TypeError(
+      'With preserve, prefixes stay as they are, so default_namespace cannot change them.',
+    );
+}
+
+/** The encoding of the output, and all that follows from it. */
+class OutputForm {
+  readonly claim: EncodingClaim;
+  /** For new text, and for what is copied from the source. */
+  readonly escaper: Escaper;
+  readonly sourceEscaper: Escaper;
+  /** The byte order mark to start with, or `''`. */
+  readonly mark: string;
+  readonly encoder: { encode(text: string): Uint8Array };
+
+  constructor({ document, whole }: PreservedContext, settings: WriteSettings, isString: boolean) {
+    const source = whole ? sourceEncoding(document) : null;
+    const encoding = chooseEncoding(source, settings);
+    const { name, charset } = encoding;
+    const isKept = encoding === source;
+    const bytes = isKept ? document.bytes : null;
+    this.encoder = bytes ?? charset;
+    // A string has no encoding, so its declaration stays as it is.
+    const needsDeclaration = charset.id !== 'utf8' && charset.id !== 'ascii';
+    this.claim = { name, isNew: !isKept && !isString, needsDeclaration };
+
+    const strict = isString ? null : repertoireOf(encoding);
+    // A character that the encoding's standard lacks may stay where the file has it. New text gets a reference.
+    const tolerates = (character: string, before: string): boolean =>
+      Boolean(strict?.has(character, before) || bytes?.holds(character, before));
+    this.escaper = new Escaper(
+      strict && { ...strict, tolerates },
+      settings.errors,
+      document.isXml11,
+    );
+    this.sourceEscaper = new Escaper(strict && { ...strict, has: tolerates });
+
+    const keepsMark =
+      whole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
+    const isNewBytes = !isString && !(isKept && document.encoding);
+    this.mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
+  }
+}
+
+/** What the output's DOCTYPE lets the writer keep of the source's entities and defaults. */
+function dtdRulesFor(
+  { document, whole, isExcerpt }: PreservedContext,
+  { standalone, doctype }: WriteSettings,
+): Pick<WriterSetup, 'keepsDtd' | 'keepsUnreadOf'> {
+  // A standalone document cannot rely on declarations outside it.
+  const losesOuterDtd = standalone === true && document.needsUnreadDtd;
+  const keepsUnreadOf = (other: SourceDocument): boolean => {
+    if (losesOuterDtd) return false;
+    if (doctype !== undefined) return hasSameDtd(other, doctype);
+    return (
+      (whole !== null || isExcerpt) &&
+      (other === document || hasSameDtd(other, doctypeOf(document)))
+    );
+  };
+  return { keepsDtd: whole !== null && doctype === undefined && !losesOuterDtd, keepsUnreadOf };
+}
+
 /**
  * Writes an element in the spelling of its source. `isString` says that no bytes are wanted.
  * With a `path` down to a descendant, the siblings of the elements on that path are left out.
+ *
+ * The encoding is chosen first, since it decides how new text is escaped. Copied text is fitted to it
+ * last, since only the finished prolog tells the version of XML.
  */
 export function renderPreserved(
   given: Top,
-  { document, whole, isExcerpt }: PreservedContext,
+  context: PreservedContext,
   settings: WriteSettings,
   isString: boolean,
   path: readonly Element[] = [],
 ): Rendering {
-  const { element, record } = given;
-  const isWhole = whole !== null;
-  const { default_namespace: wanted } = settings;
-  if (wanted && isUnresolved(element, new Lookups(given)))
-    throw needsNamespaces('default_namespace');
-  if (wanted && wanted !== uriOfPrefix(element, '', new Lookups(given))) {
-    throw new TypeError(
-      'With preserve, prefixes stay as they are, so default_namespace cannot change them.',
-    );
-  }
-  const source = isWhole ? sourceEncoding(document) : null;
-  const encoding = chooseEncoding(source, settings);
-  const { charset } = encoding;
-  const isKept = encoding === source;
-  const bytes = isKept ? document.bytes : null;
-  const strict = isString ? null : repertoireOf(encoding);
-  // A character that the encoding's standard lacks may stay where the file has it. New text gets a reference.
-  const tolerates = (character: string, before: string): boolean =>
-    Boolean(strict?.has(character, before) || bytes?.holds(character, before));
-  const escaper = new Escaper(
-    strict && { ...strict, tolerates },
-    settings.errors,
-    document.isXml11,
-  );
-  const sourceEscaper = new Escaper(strict && { ...strict, has: tolerates });
-
-  const claim = {
-    name: encoding.name,
-    // A string has no encoding, so its declaration stays as it is.
-    isNew: !isKept && !isString,
-    needsDeclaration: charset.id !== 'utf8' && charset.id !== 'ascii',
-  };
-  // A standalone document cannot rely on declarations outside it.
-  const losesOuterDtd = settings.standalone === true && document.needsUnreadDtd;
-  const keepsUnreadOf = (other: SourceDocument): boolean => {
-    if (losesOuterDtd) return false;
-    if (settings.doctype !== undefined) return hasSameDtd(other, settings.doctype);
-    if (isWhole || isExcerpt) return other === document || hasSameDtd(other, doctypeOf(document));
-    return false;
-  };
+  expectSameDefault(given, settings);
+  const { document, whole } = context;
+  const form = new OutputForm(context, settings, isString);
+  const { escaper, claim } = form;
   const top = settings.pretty_print ? indentedCopy(given) : given;
+
   const compose = (faults: SourceFaults): Composed => {
     const around = whole && new Surroundings(document, whole, escaper, faults);
     const prolog = writeProlog(document, around, settings, claim);
@@ -155,34 +189,29 @@ export function renderPreserved(
       document,
       escaper,
       faults,
-      keepsDtd: isWhole && settings.doctype === undefined && !losesOuterDtd,
-      keepsUnreadOf,
       shortEmptyElements: settings.short_empty_elements ?? true,
       emptyTagSpace: settings.empty_tag_space,
       tagFormat: whole?.tagFormat ?? null,
+      ...dtdRulesFor(context, settings),
     };
     const body = writePreserved(top, path, setup);
-    const tail = settings.with_tail === false ? '' : spellTail(element, setup);
-    const added = spellAround(whole === record ? null : record, escaper, document.newline);
+    const tail = settings.with_tail === false ? '' : spellTail(given.element, setup);
+    const added = spellAround(
+      whole === given.record ? null : given.record,
+      escaper,
+      document.newline,
+    );
     const rest = added.before + body + tail + (around?.after() ?? '') + added.after;
     const lacksLineEnd = settings.pretty_print && !/[\r\n]$/.test(rest);
     return { prolog, rest: lacksLineEnd ? rest + document.newline : rest };
   };
   // Faults are written back only for a whole document in its own encoding.
   const { prolog, rest } =
-    isWhole && path.length === 0 && (isKept || isString)
+    whole && path.length === 0 && !claim.isNew
       ? composeWithFaults(document, compose, !isString)
       : compose(new SourceFaults(document.text, []));
 
-  const keepsMark =
-    isWhole && document.hasByteOrderMark && (isString || (isKept && charset.has === null));
-  const isNewBytes = !isString && !(isKept && document.encoding);
-  const mark = keepsMark ? BYTE_ORDER_MARK : isNewBytes ? charset.signature : '';
-  const fit = (markup: string): string =>
-    fitToOutput(markup, document, prolog, { escaper, sourceEscaper });
-  const text = mark + recode(fit(prolog), fit(rest), sourceEscaper, document.newline);
-  return {
-    chunks: [text],
-    toBytes: () => [(bytes ?? charset).encode(text)],
-  };
+  const fit = (markup: string): string => fitToOutput(markup, document, prolog, form);
+  const text = form.mark + recode(fit(prolog), fit(rest), form.sourceEscaper, document.newline);
+  return { chunks: [text], toBytes: () => [form.encoder.encode(text)] };
 }

@@ -74,6 +74,13 @@ function isIndented(sourceNode: SourceNode | null, parent: Frame): boolean {
   return sourceNode !== null && isFormatted !== undefined && !isFromEntity(sourceNode);
 }
 
+/** A node whose tag was changed to or from a comment's has nothing left to keep. */
+function usableSourceOf(node: Element): SourceNode | null {
+  const origin = sourceNodeOf(node);
+  if (!origin || origin.tag === node.tag) return origin;
+  return isSpecialTag(origin.tag) || isSpecialTag(node.tag) ? null : origin;
+}
+
 /** Walks the tree beside its source. It copies what is the same, and spells what is not. */
 class PreservingWriter {
   private readonly output: Output;
@@ -146,45 +153,51 @@ class PreservingWriter {
     };
   }
 
+  /**
+   * Starts an element in three steps. It first finds what can be copied, since most leaves need no more.
+   * It then plans the content, and writes the start tag last, since only the plan tells whether that ends in `/>`.
+   */
   private open(element: Element, parent: Frame, isInPlace: boolean): void {
-    const { output, setup } = this;
-    const origin = sourceNodeOf(element);
-    // A node whose tag was changed to or from a comment's has nothing left to keep.
-    const isOtherKind =
-      origin &&
-      origin.tag !== element.tag &&
-      (isSpecialTag(origin.tag) || isSpecialTag(element.tag));
-    const sourceNode = isOtherKind ? null : origin;
+    const sourceNode = usableSourceOf(element);
     if (isSpecialTag(element.tag)) return this.writeSpecial(element, sourceNode);
 
     const isMoved = parent.isMoved || !isInPlace;
-    const isCopyable = sourceNode !== null && !isMoved && setup.keepsDtd;
+    const isCopyable = sourceNode !== null && !isMoved && this.setup.keepsDtd;
     const keepsContent =
       isCopyable && (this.skimmed.has(element) || hasSameContent(element, sourceNode));
-    const keepsTags =
-      isCopyable &&
-      parent.scope === sourceNode.outerScope &&
-      hasSameStartTag(element, sourceNode) &&
-      !this.mayMoveAttributes(sourceNode, parent) &&
-      (sourceNode.contentEnd < sourceNode.end ||
-        (keepsContent && setup.shortEmptyElements && setup.emptyTagSpace === undefined));
-    if (keepsTags && keepsContent && sourceNode.children.length === 0) {
-      return output.copy(sourceNode.start, sourceNode.end);
-    }
+    const keepsTags = isCopyable && this.canCopyTags(element, sourceNode, parent, keepsContent);
+    if (keepsTags && keepsContent && sourceNode.children.length === 0)
+      return this.output.copy(sourceNode.start, sourceNode.end);
 
     this.names.lookups.reach(element, parent.element);
     const frame = this.frameFor(element, sourceNode, parent, isMoved);
     const site = keepsTags && keepsContent ? null : this.siteOf(frame, parent);
-    if (site && !keepsContent) {
-      frame.plan = planContent(element, sourceNode, site);
-      frame.isProse = !frame.plan.isLaidOut;
-      if (this.keepsFaults(frame))
-        frame.plan.gaps = setup.faults.inGaps(frame.plan.gaps, frame.sourceNode);
-    }
+    if (site && !keepsContent) this.planInto(frame, site);
+
     this.names.enter(element);
     if (keepsTags && !frame.plan?.losesEndTag) this.copyStartTag(frame, sourceNode);
     else this.spellStartTag(frame, parent, site as Site);
     this.walk.enter(element, frame);
+  }
+
+  private canCopyTags(
+    element: Element,
+    sourceNode: SourceNode,
+    parent: Frame,
+    keepsContent: boolean,
+  ): boolean {
+    if (parent.scope !== sourceNode.outerScope || !hasSameStartTag(element, sourceNode))
+      return false;
+    if (this.mayMoveAttributes(sourceNode, parent)) return false;
+    const { shortEmptyElements, emptyTagSpace } = this.setup;
+    const hasEndTag = sourceNode.contentEnd < sourceNode.end;
+    return hasEndTag || (keepsContent && shortEmptyElements && emptyTagSpace === undefined);
+  }
+
+  private planInto(frame: Frame, site: Site): void {
+    const plan = (frame.plan = planContent(frame.element as Element, frame.sourceNode, site));
+    frame.isProse = !plan.isLaidOut;
+    if (this.keepsFaults(frame)) plan.gaps = this.setup.faults.inGaps(plan.gaps, frame.sourceNode);
   }
 
   /** What `format` asks of the start tags in a parent. The root has no parent to take the note from. */
