@@ -59,6 +59,19 @@ export function entriesOf(what: string, value: unknown): [unknown, unknown][] {
 /** Prefixes and the namespaces they stand for. The key `''` names the default namespace. */
 export type Namespaces = Readonly<Record<string, string>> | ReadonlyMap<string, string>;
 
+/** An object whose type is an `interface`, which TypeScript does not take for a `Record`. Its values are checked when the call runs. */
+export interface Fields {
+  valueOf(): object;
+  [Symbol.iterator]?: never;
+}
+
+/** What a call takes as {@link Namespaces}. */
+export type GivenNamespaces = Namespaces | Fields;
+
+/** A string, or else the fallback, which gives `null` if it is `undefined`. */
+export type TextOr<Fallback> =
+  string | NonNullable<Fallback> | (Fallback & null) | (Fallback extends undefined ? null : string);
+
 export function readNamespaces(what: string, namespaces: unknown): Map<string, string> {
   const map = new Map<string, string>();
   for (const [key, uri] of entriesOf(what, namespaces)) {

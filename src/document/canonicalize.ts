@@ -8,11 +8,11 @@ import { C14N_OPTIONS, C14NWriterTarget, type C14NOptions } from '../serialize/c
 /** Options of {@link canonicalize}. */
 export interface CanonicalizeOptions extends C14NOptions, InputOptions {
   /** The document, as a string or bytes. */
-  xml_data?: string | Bytes | null;
+  xml_data?: string | Bytes | null | undefined;
   /** Where to read the document from, in place of `xml_data`. */
-  from_file?: Source | null;
+  from_file?: Source | null | undefined;
   /** Where to write the result, in place of returning it. A writer gets strings. */
-  out?: Destination | null;
+  out?: Destination | null | undefined;
 }
 
 const BUFFER_SIZE = 64 * 1024;

@@ -22,6 +22,12 @@ const REFUSAL =
  * Edits a file in place, and changes only the bytes of what was edited. It returns whether any
  * changed, or a promise of that if `change` is async. If `change` throws, or another process
  * changes the file meanwhile (code `ERR_FILE_CHANGED`), it writes nothing and throws.
+ *
+ * @example
+ * ```js
+ * const changed = ET.edit('pom.xml', (project) => project.put('version', '1.5.0'));
+ * console.log(changed); // => true
+ * ```
  */
 export function edit<Result>(
   path: FilePath,

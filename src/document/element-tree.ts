@@ -1,4 +1,4 @@
-import type { Namespaces } from '../base/arguments';
+import type { GivenNamespaces, TextOr } from '../base/arguments';
 import { callable } from '../base/callable';
 import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
@@ -44,15 +44,15 @@ export const VERSION = '1.3.0';
 /** Options of {@link ElementTree.writeAsync}. */
 export interface WriteAsyncOptions extends WriteOptions {
   /** Stops the writing. A path then keeps its old content. */
-  signal?: AbortSignal | null;
+  signal?: AbortSignal | null | undefined;
   /** Ends a stream after the document, and destroys it on failure. By default it stays open. */
-  close?: boolean | null;
+  close?: boolean | null | undefined;
 }
 
 /** Options of {@link parseAsync}. */
 export interface ParseAsyncOptions extends ParseOptions<unknown> {
   /** Stops the reading. */
-  signal?: AbortSignal | null;
+  signal?: AbortSignal | null | undefined;
 }
 
 /** On a tree, as in Python, a path that starts with "/" starts at the root element. */
@@ -61,11 +61,12 @@ function fromRoot<Path>(path: Path): Path | string {
 }
 
 /** The keywords of {@link ElementTree}. */
-interface TreeKeywords {
-  element?: Element | null;
-  file?: Source | null;
-  parser?: XMLParser<unknown> | null;
+interface TreeKeywords extends ParseOptions<unknown> {
+  element?: Element | null | undefined;
+  file?: Source | null | undefined;
 }
+
+const TREE_OPTIONS = { file: 'any', ...PARSE_OPTIONS } as const;
 
 class Tree {
   private _root: Element | null = null;
@@ -75,14 +76,16 @@ class Tree {
   private _isInner = false;
 
   constructor(...args: unknown[]) {
-    const [element, { file, parser }] = bind<Omit<TreeKeywords, 'element'>, [Element | null]>(
+    const [element, { file, ...options }] = bind<Omit<TreeKeywords, 'element'>, [Element | null]>(
       'ElementTree(element, [file])',
       args,
-      { file: 'any', parser: 'object' },
+      TREE_OPTIONS,
     );
     if (element) this._setroot(element);
-    if (file !== undefined) this.parse(file, parser);
-    else if (parser) throw new TypeError('The parser of an ElementTree needs a file to read.');
+    if (file !== undefined) this.parse(file, options);
+    else
+      for (const name in options)
+        throw new TypeError(`The ${name} of an ElementTree needs a file to read.`);
   }
 
   /** The root element. As in Python, it is `null` for a tree that was made without one. */
@@ -134,7 +137,15 @@ class Tree {
     return { element, parent: this._isInner ? element._parent : null, record: this._record };
   }
 
-  /** Writes the document. A path gets all of it or, on any failure, keeps its old content. */
+  /**
+   * Writes the document. A path gets all of it or, on any failure, keeps its old content.
+   *
+   * @example
+   * ```js
+   * ET.ElementTree(ET.Element('a')).write('a.xml', { encoding: 'utf-8', xml_declaration: true });
+   * console.log(ET.parse('a.xml').docinfo.encoding); // => utf-8
+   * ```
+   */
   write(destination: Destination, options?: WriteOptions): void;
   /** Writes the document, with Python's positional arguments. */
   write(
@@ -191,18 +202,21 @@ class Tree {
   }
 
   /** {@link Element.findtext} on the root. */
-  findtext(path: string | QName, keywords?: { namespaces: Namespaces | null }): string | null;
+  findtext(
+    path: string | QName,
+    keywords?: { namespaces: GivenNamespaces | null | undefined },
+  ): string | null;
   /** {@link Element.findtext} on the root. */
   findtext<Fallback>(
     path: string | QName,
-    keywords: { default: Fallback; namespaces?: Namespaces | null },
-  ): string | Fallback;
+    keywords: { default: Fallback; namespaces?: GivenNamespaces | null | undefined },
+  ): TextOr<Fallback>;
   /** {@link Element.findtext} on the root. */
   findtext<Fallback>(
     path: string | QName,
     fallback: Fallback,
     namespaces?: PathNamespaces,
-  ): string | Fallback;
+  ): TextOr<Fallback>;
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
     [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
     const found = search(this._top, fromRoot(path), namespaces).next();
@@ -363,14 +377,24 @@ export function renderTree(tree: ElementTree, settings: WriteSettings): Renderin
   return render(tree._top, truthful, 'us-ascii');
 }
 
-/** Reads a document from a path, a `file:` URL, a descriptor or bytes. */
+/** As the callback of `paths.map(parse)`. */
+export function parse(source: Source, index: number, all: readonly unknown[]): ElementTree;
+/**
+ * Reads a document from a path, a `file:` URL, a descriptor or bytes.
+ *
+ * @example
+ * ```js
+ * const project = ET.parse('pom.xml').getroot();
+ * console.log(project.findtext('{*}version')); // => 1.4.2
+ * ```
+ */
 export function parse(
   source: Source,
   options?: ParseOptions<unknown> | XMLParser<unknown> | null,
 ): ElementTree;
-export function parse(...args: [Source]): ElementTree {
+export function parse(...args: unknown[]): ElementTree {
   const tree = new Tree();
-  tree.parse(...args);
+  tree.parse(...(args as [Source]));
   return tree;
 }
 

@@ -20,13 +20,13 @@ import { hasLineEnd, hasMixedContent, holdsLines, keepsSpace } from '../tree/whi
 /** Options of {@link format}. */
 export interface FormatOptions {
   /** The whitespace for one level. The default is the file's own, or else two spaces. */
-  space?: string | null;
+  space?: string | null | undefined;
   /** Whether tags that touch get lines of their own. By default they do in data and in a minified file. */
-  expand?: boolean | null;
+  expand?: boolean | null | undefined;
   /** A start tag with a longer line gets a line for each attribute. It needs `preserve`. */
-  width?: number | null;
+  width?: number | null | undefined;
   /** A path, as for `all`, to elements whose content stays as it is. It may match nothing. */
-  keep?: string | null;
+  keep?: string | null | undefined;
 }
 
 const FORMAT_OPTIONS = optionsOf('format', {

@@ -43,13 +43,13 @@ export type IncludeLoader = (
 /** Options of `ElementInclude.include`. */
 export interface IncludeOptions {
   /** Loads each resource, in place of `default_loader`. */
-  loader?: IncludeLoader | null;
+  loader?: IncludeLoader | null | undefined;
   /** The path or URL of the including document. Without it, paths start at the working folder. */
-  base_url?: FilePath | null;
+  base_url?: FilePath | null | undefined;
   /** How deeply includes may nest. The default is 6, and `null` is no limit, as in Python. */
-  max_depth?: number | null;
+  max_depth?: number | null | undefined;
   /** The folder that the default loader stays inside. The default is that of `base_url`. */
-  base_dir?: FilePath | null;
+  base_dir?: FilePath | null | undefined;
 }
 
 export const INCLUDE_OPTIONS = {

@@ -17,7 +17,7 @@ import type { Element } from '../tree/element';
 /** Options of {@link iterparse}. */
 export interface IterparseOptions<Name extends EventName = EventName> extends PullOptions<Name> {
   /** Stops the reading: the loop throws the signal's reason. */
-  signal?: AbortSignal | null;
+  signal?: AbortSignal | null | undefined;
 }
 
 /** The events of one document, for one `for…of` or `for await` loop. */
@@ -119,6 +119,14 @@ class EventIterator extends BaseIterator implements ParseIterator<EventName> {
  * Parses step by step, only as fast as the loop takes `[event, value]` pairs. Use `for…of` for a
  * path, a descriptor or bytes, and `for await` for those or a stream. With `{ tag, prune: true }`,
  * memory stays flat for a file of any size.
+ *
+ * @example
+ * ```js
+ * let count = 0;
+ * for (const [, plant] of ET.iterparse('catalogue.xml', { tag: 'plant', prune: true }))
+ *   if (plant.get('hardy') === 'yes') count++;
+ * console.log(count); // => 2
+ * ```
  */
 export function iterparse<Name extends EventName = 'end'>(
   source: AsyncSource,

@@ -22,7 +22,7 @@ export interface ParseOptions<Result = Element> extends ReadOptions<Result> {
    * Remembers how the source is spelt, so that writing changes only what was edited. The tree is
    * the same as without it.
    */
-  preserve?: boolean | null;
+  preserve?: boolean | null | undefined;
 }
 
 export const PARSE_OPTIONS = optionsOf('parse', { preserve: 'boolean', ...READ_OPTIONS });
@@ -70,7 +70,15 @@ export class Reading {
   }
 }
 
-/** Parses a string or bytes, and returns the root element. */
+/**
+ * Parses a string or bytes, and returns the root element.
+ *
+ * @example
+ * ```js
+ * const a = ET.fromstring('<a>one<b/>two</a>');
+ * console.log(a.text, a[0].tail); // => one two
+ * ```
+ */
 export function fromstring<Result = Element>(
   text: string | Bytes,
   options?: ParseOptions<Result> | XMLParser<Result> | null,

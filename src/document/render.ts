@@ -133,7 +133,16 @@ function renderPieces(caller: string, args: unknown[]): string[] | Uint8Array[] 
   return isUnicode(settings.encoding ?? 'unicode') ? rendering.chunks : rendering.toBytes();
 }
 
-/** An element and its tail as markup: a string, or bytes if an encoding is named. */
+/**
+ * An element and its tail as markup: a string, or bytes if an encoding is named.
+ *
+ * @example
+ * ```js
+ * const a = ET.fromstring('<a>é</a>');
+ * console.log(ET.tostring(a)); // => <a>é</a>
+ * console.log(ET.tostring(a, 'us-ascii').toString()); // => <a>&#233;</a>
+ * ```
+ */
 export function tostring<Encoding extends EncodingName | null | undefined = undefined>(
   element: Element | HasRoot,
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },

@@ -15,28 +15,28 @@ import {
   type SpellingOptions,
 } from '../serialize/options';
 import { ElementNode, iselement, type Element } from '../tree/element';
-import type { AttributesInit, ElementOptions } from '../tree/initialize';
+import type { GivenAttributes, ElementOptions } from '../tree/initialize';
 import type { QName } from '../tree/names/qname';
 import { expectDoctype } from './render';
 
 /** Options of {@link xmlfile}. */
 export interface XMLFileOptions extends SpellingOptions {
   /** The default is UTF-8. With `'unicode'`, a stream gets strings. */
-  encoding?: string | null;
+  encoding?: string | null | undefined;
   /** The whitespace for one level of indentation. By default there is no layout. */
-  indent?: string | null;
+  indent?: string | null | undefined;
   /** Ends a stream after the document, and destroys it on failure. By default it stays open. */
-  close?: boolean | null;
+  close?: boolean | null | undefined;
   /** `false` hands each part on at once, as a live feed needs. */
-  buffered?: boolean | null;
+  buffered?: boolean | null | undefined;
 }
 
 /** Options of {@link XMLFile.write}. */
 export interface XMLFileWriteOptions {
   /** `false` leaves out each element's tail. */
-  with_tail?: boolean | null;
+  with_tail?: boolean | null | undefined;
   /** Indents each element from the margin and ends its line, where the file has no `indent`. */
-  pretty_print?: boolean | null;
+  pretty_print?: boolean | null | undefined;
 }
 
 /**
@@ -46,8 +46,8 @@ export interface XMLFileWriteOptions {
 export interface XMLFile<Wait extends void | Promise<void> = void> {
   /** Writes the XML declaration. An encoding that needs one gets it anyway. Version 1.1 allows control characters. */
   write_declaration(options?: {
-    version?: '1.0' | '1.1' | null;
-    standalone?: boolean | null;
+    version?: '1.0' | '1.1' | null | undefined;
+    standalone?: boolean | null | undefined;
   }): Wait;
   /** Writes a DOCTYPE, such as `'<!DOCTYPE html>'`. */
   write_doctype(doctype: string): Wait;
@@ -58,20 +58,20 @@ export interface XMLFile<Wait extends void | Promise<void> = void> {
   /** The same, with attributes or an `nsmap`. */
   element<Result>(
     tag: string | QName,
-    attrib: AttributesInit | ElementOptions | null,
+    attrib: GivenAttributes | ElementOptions | null,
     body: () => Result,
   ): IfAsync<Result, Promise<void>, Wait>;
   /** The same, with the arguments of `Element`. */
   element<Result>(
     tag: string | QName,
-    attrib: AttributesInit | null,
+    attrib: GivenAttributes | null,
     extra: ElementOptions,
     body: () => Result,
   ): IfAsync<Result, Promise<void>, Wait>;
   /** Opens an element, for code that cannot put its content in one function. */
   start(
     tag: string | QName,
-    attrib?: AttributesInit | ElementOptions | null,
+    attrib?: GivenAttributes | ElementOptions | null,
     extra?: ElementOptions,
   ): Wait;
   /** Ends the innermost open element. */

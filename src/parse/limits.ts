@@ -5,15 +5,15 @@ import { Fault } from './errors';
 /** Bounds that keep hostile input from exhausting time or memory. `Infinity` lifts one. */
 export interface Limits {
   /** How deeply elements may nest. The default is 20,000. */
-  depth?: number | null;
+  depth?: number | null | undefined;
   /** How many characters one tag, text, comment or DOCTYPE may have. The default is 50 million. */
-  token_size?: number | null;
+  token_size?: number | null | undefined;
   /** How many bytes or characters a document that is kept whole may have. 500 million. */
-  document_size?: number | null;
+  document_size?: number | null | undefined;
   /** How many times its own size entities and DTD defaults may add to the input. 100. */
-  entity_expansion?: number | null;
+  entity_expansion?: number | null | undefined;
   /** How deeply entities may refer to other entities. The default is 100. */
-  entity_depth?: number | null;
+  entity_depth?: number | null | undefined;
 }
 
 /** @internal */

@@ -39,14 +39,14 @@ export type ParseEvent<Name extends EventName = EventName> = {
 /** Options of {@link XMLPullParser} and `iterparse`. */
 export interface PullOptions<Name extends EventName = EventName> extends ReadOptions {
   /** The events to report. The default is `['end']`. */
-  events?: readonly Name[] | null;
+  events?: readonly Name[] | null | undefined;
   /** Reports `start` and `end` only for these tags. `{*}name`, `{uri}*` and `*` work. */
-  tag?: TagFilter | Iterable<TagFilter>;
+  tag?: TagFilter | Iterable<TagFilter> | undefined;
   /**
    * Takes each record out of the tree once the loop moves on, and whatever `tag` skipped, so that
    * memory stays flat. A record is an outermost match of `tag`, or else a child of the root.
    */
-  prune?: boolean | null;
+  prune?: boolean | null | undefined;
 }
 
 /** @internal */

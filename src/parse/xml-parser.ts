@@ -23,13 +23,13 @@ export type Bytes = ArrayBufferView | ArrayBuffer;
 /** Options of {@link XMLParser}. */
 export interface XMLParserOptions<Result = Element> extends InputOptions, LxmlOptions {
   /** Takes the events. The default is a new `TreeBuilder`. */
-  target?: ParserTarget<Result> | null;
+  target?: ParserTarget<Result> | null | undefined;
 }
 
 /** The options that every way to parse has. */
 export interface ReadOptions<Result = Element> extends InputOptions, LxmlOptions, InsertOptions {
   /** A parser of your own, for its target or its entities. It takes the other options' place. */
-  parser?: XMLParser<Result> | null;
+  parser?: XMLParser<Result> | null | undefined;
 }
 
 /** @internal */

@@ -8,11 +8,11 @@ export type Method = 'xml' | 'html' | 'text' | 'c14n';
 /** Choices of spelling that Python and lxml do not have. */
 export interface SpellingOptions {
   /** For a character that XML forbids, `'replace'` writes U+FFFD and `'ignore'` nothing. By default it is an error. */
-  errors?: 'strict' | 'replace' | 'ignore' | null;
+  errors?: 'strict' | 'replace' | 'ignore' | null | undefined;
   /** The quote in the XML declaration. Python's is `'`. */
-  declaration_quote?: '"' | "'" | null;
+  declaration_quote?: '"' | "'" | null | undefined;
   /** `false` writes `<a/>` in place of Python's `<a />`. */
-  empty_tag_space?: boolean | null;
+  empty_tag_space?: boolean | null | undefined;
 }
 
 /** Options of `tostring` and `write`. The first five are Python's, and most others are lxml's. */
@@ -21,31 +21,31 @@ export interface WriteOptions extends SpellingOptions {
    * The encoding, or `'unicode'` for a string. The default is `'unicode'` for `tostring`, and for
    * `write` it is ASCII, as in Python, or the source's own with `preserve`.
    */
-  encoding?: string | null;
-  /** Whether to write `<?xml …?>`. By default, only for an encoding other than ASCII and UTF-8. */
-  xml_declaration?: boolean | null;
+  encoding?: string | null | undefined;
+  /** Whether to write `<?xml …?>`. By default, only for an encoding that is not spelt `us-ascii` or `utf-8`. */
+  xml_declaration?: boolean | null | undefined;
   /** A namespace to write without a prefix. */
-  default_namespace?: string | null;
+  default_namespace?: string | null | undefined;
   /** The default is `'xml'`. */
-  method?: Method | null;
+  method?: Method | null | undefined;
   /** `false` writes `<a></a>` in place of `<a />`. */
-  short_empty_elements?: boolean | null;
+  short_empty_elements?: boolean | null | undefined;
   /** Writes a declaration with `standalone='yes'` or `'no'`. */
-  standalone?: boolean | null;
+  standalone?: boolean | null | undefined;
   /** A DOCTYPE to write before the root, such as `'<!DOCTYPE html>'`. */
-  doctype?: string | null;
+  doctype?: string | null | undefined;
   /** Indents the output and ends it with a line feed. The tree is not changed. */
-  pretty_print?: boolean | null;
+  pretty_print?: boolean | null | undefined;
   /** `false` leaves out the element's tail. */
-  with_tail?: boolean | null;
+  with_tail?: boolean | null | undefined;
   /** `false` writes a root alone: without its file's byte order mark, declaration and DOCTYPE, and the comments and PIs around it. */
-  with_prolog?: boolean | null;
+  with_prolog?: boolean | null | undefined;
   /** For `'c14n'`: declares a prefix only where it is used, as Exclusive XML Canonicalization does. */
-  exclusive?: boolean | null;
+  exclusive?: boolean | null | undefined;
   /** With `exclusive`: prefixes that are declared even if unused. `#default` is the default namespace. */
-  inclusive_ns_prefixes?: Iterable<string> | null;
+  inclusive_ns_prefixes?: Iterable<string> | null | undefined;
   /** For `'c14n'`: `false` leaves out comments. */
-  with_comments?: boolean | null;
+  with_comments?: boolean | null | undefined;
 }
 
 /** @internal Options that were checked, and hold no `null`. */

@@ -7,7 +7,13 @@
  * A name with a namespace is the string `{uri}local`. Comments, PIs and CDATA sections, when they
  * are kept, are elements with the tags `#comment`, `#pi` and `#cdata`.
  */
-import { expectString, isRecord, type Namespaces, wrongType } from '../base/arguments';
+import {
+  expectString,
+  isRecord,
+  type TextOr,
+  type GivenNamespaces,
+  wrongType,
+} from '../base/arguments';
 import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
@@ -32,7 +38,7 @@ import { EditCalls } from './edits/calls';
 import type { DropOptions } from './edits/drop';
 import type { AllOptions } from './edits/one';
 import type { PutOptions, PutValue } from './edits/put';
-import { type AttributesInit, type ElementOptions, initialize } from './initialize';
+import { type GivenAttributes, type ElementOptions, initialize } from './initialize';
 import {
   attributeValue,
   distinctAttributes,
@@ -94,7 +100,7 @@ export interface TextPart {
 /** Options of {@link Element.remove}. */
 export interface RemoveOptions {
   /** Leaves the text after the element in the document, as is right for prose. */
-  keep_tail?: boolean | null;
+  keep_tail?: boolean | null | undefined;
 }
 
 const REMOVE_OPTIONS = optionsOf('remove', { keep_tail: 'boolean' });
@@ -102,16 +108,16 @@ const REMOVE_OPTIONS = optionsOf('remove', { keep_tail: 'boolean' });
 /** Options of {@link Element.itersiblings}. */
 export interface SiblingOptions {
   /** Only siblings with this tag. */
-  tag?: TagFilter | Iterable<TagFilter>;
+  tag?: TagFilter | Iterable<TagFilter> | undefined;
   /** Walks backwards, nearest first. */
-  preceding?: boolean | null;
+  preceding?: boolean | null | undefined;
 }
 
 export class ElementNode {
   /** The child at an index. A negative index counts from the end. */
   [index: number]: Element;
 
-  /** The name: `local` or `{uri}local`, or else `#comment`, `#pi` or `#cdata`. */
+  /** @internal {@link Element} declares it. */
   tag: string;
   /** The text before the first child, or `null`. */
   text: string | null = null;
@@ -149,7 +155,7 @@ export class ElementNode {
 
   constructor(
     tag: string | QName,
-    attrib?: AttributesInit | ElementOptions | null,
+    attrib?: GivenAttributes | ElementOptions | null,
     extra?: ElementOptions,
   ) {
     if (arguments.length > 3)
@@ -182,12 +188,20 @@ export class ElementNode {
     this._attrib = attributes;
   }
 
-  /** The value of an attribute, or `null`. The name may use a prefix of the document. On a PI, it reads `name="value"` in the data. */
+  /**
+   * The value of an attribute, or `null`. The name may use a prefix of the document. On a PI, it reads `name="value"` in the data.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a id="1"/>');
+   * console.log(a.get('id'), a.get('x'), a.get('x', '-')); // => 1 null -
+   * ```
+   */
   get(key: string | QName): string | null;
   /** The value of an attribute, or the fallback. The name may use a prefix of the document. */
-  get<Fallback>(key: string | QName, keywords: { default: Fallback }): string | Fallback;
+  get<Fallback>(key: string | QName, keywords: { default: Fallback }): TextOr<Fallback>;
   /** The same, with the fallback by position. */
-  get<Fallback>(key: string | QName, fallback: Fallback): string | Fallback;
+  get<Fallback>(key: string | QName, fallback: Fallback): TextOr<Fallback>;
   get(key: string | QName, fallback?: unknown): unknown {
     if (arguments.length > 2 || typeof key === 'object' || typeof fallback === 'object')
       [key, fallback] = bind('get(key, default)', arguments);
@@ -198,7 +212,16 @@ export class ElementNode {
     return value === null ? (fallback ?? null) : String(value);
   }
 
-  /** Sets an attribute. The name may use a prefix of the document. */
+  /**
+   * Sets an attribute. The name may use a prefix of the document.
+   *
+   * @example
+   * ```js
+   * const a = ET.Element('a');
+   * a.set('count', 2);
+   * console.log(ET.tostring(a)); // => <a count="2" />
+   * ```
+   */
   set(key: string | QName, value: AttributeValue): void {
     if (arguments.length !== 2 || typeof value === 'object')
       [key, value] = bind(
@@ -280,7 +303,16 @@ export class ElementNode {
     return loops.childrenOf(this);
   }
 
-  /** Adds a last child. As in Python, that does not take it out of another parent. */
+  /**
+   * Adds a last child. As in Python, that does not take it out of another parent.
+   *
+   * @example
+   * ```js
+   * const list = ET.Element('list');
+   * list.append(ET.Element('item'));
+   * console.log(ET.tostring(list)); // => <list><item /></list>
+   * ```
+   */
   append(child: Element): void {
     if (arguments.length > 1 || !iselement(child))
       [child] = bind('append(subelement|element)', arguments, 'For several children, use extend.');
@@ -308,7 +340,16 @@ export class ElementNode {
     this.splice(index, 0, child);
   }
 
-  /** Removes a child, and with it its tail unless `keep_tail` is set. It throws for a non-child. */
+  /**
+   * Removes a child, and with it its tail unless `keep_tail` is set. It throws for a non-child.
+   *
+   * @example
+   * ```js
+   * const p = ET.fromstring('<p>one<br/> two</p>');
+   * p.remove(p[0], { keep_tail: true });
+   * console.log(ET.tostring(p)); // => <p>one two</p>
+   * ```
+   */
   remove(child: Element, options?: RemoveOptions): void {
     if (arguments.length > 1 || !iselement(child))
       [child, options] = bind<RemoveOptions, [Element]>(
@@ -392,7 +433,7 @@ export class ElementNode {
   /** A new element that is in no tree. It takes the arguments of `Element`. If this one's names are unresolved, so are its. */
   makeelement(
     tag: string | QName,
-    attrib?: AttributesInit | ElementOptions | null,
+    attrib?: GivenAttributes | ElementOptions | null,
     extra?: ElementOptions,
   ): Element {
     if (arguments.length > 3) [tag] = bind('makeelement(tag, attrib, extra)', arguments);
@@ -426,44 +467,79 @@ export class ElementNode {
     return copy as Element;
   }
 
-  /** This element and all below it, in document order. With tags, only those that match one. */
+  /**
+   * This element and all below it, in document order. With tags, only those that match one.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><b>1</b><c><b>2</b></c></a>');
+   * console.log([...a.iter('b')].map((b) => b.text)); // => [ '1', '2' ]
+   * ```
+   */
   iter(...tags: Tags): IterableIterator<Element> {
     return loops.subtreeOf(this, readTags('iter', tags, topAt(this)).test);
   }
 
   /** The text inside this element, piece by piece. With tags, only the texts and tails of those. */
-  itertext(...tags: Tags<{ with_tail?: boolean | null }>): IterableIterator<string> {
+  itertext(...tags: Tags<{ with_tail?: boolean | null | undefined }>): IterableIterator<string> {
     const { test, flag: withTails = true } = readTags('itertext', tags, topAt(this), 'with_tail');
     return loops.textsOf(this, test, withTails);
   }
 
-  /** The first element that matches the path, or `null`. */
+  /**
+   * The first element that matches the path, or `null`.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a xmlns="urn:a"><b>1</b></a>');
+   * console.log(a.find('b'), a.find('{*}b')?.text); // => null 1
+   * ```
+   */
   find(path: string | QName, namespaces?: PathNamespaces): Element | null {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('find(path|match, namespaces)', arguments);
     return findFirst(this, path, namespaces);
   }
 
-  /** All elements that match the path, such as `.//item[@id='1']/title`. */
+  /**
+   * All elements that match the path, such as `.//item[@id='1']/title`.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><b on="1"/><b/><c><b on="1"/></c></a>');
+   * console.log(a.findall(".//b[@on='1']").length); // => 2
+   * ```
+   */
   findall(path: string | QName, namespaces?: PathNamespaces): Element[] {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, namespaces] = bind('findall(path|match, namespaces)', arguments);
     return findAll(this, path, namespaces);
   }
 
-  /** The text of the first match (`''` if it has none), or `null` if nothing matches. */
-  findtext(path: string | QName, keywords?: { namespaces: Namespaces | null }): string | null;
+  /**
+   * The text of the first match (`''` if it has none), or `null` if nothing matches.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><b>1</b></a>');
+   * console.log(a.findtext('b'), a.findtext('c', 'none')); // => 1 none
+   * ```
+   */
+  findtext(
+    path: string | QName,
+    keywords?: { namespaces: GivenNamespaces | null | undefined },
+  ): string | null;
   /** The text of the first match (`''` if it has none), or the default if nothing matches. */
   findtext<Fallback>(
     path: string | QName,
-    keywords: { default: Fallback; namespaces?: Namespaces | null },
-  ): string | Fallback;
+    keywords: { default: Fallback; namespaces?: GivenNamespaces | null | undefined },
+  ): TextOr<Fallback>;
   /** The same, with the default by position. */
   findtext<Fallback>(
     path: string | QName,
     fallback: Fallback,
     namespaces?: PathNamespaces,
-  ): string | Fallback;
+  ): TextOr<Fallback>;
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
     if (arguments.length > 1 || typeof path !== 'string')
       [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
@@ -480,6 +556,12 @@ export class ElementNode {
   /**
    * Evaluates XPath 1.0 from this element. In TypeScript, name what the expression gives:
    * `xpath<Element[]>('//a')`, `xpath<string[]>('//@id')`, `xpath<number>('count(*)')`.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><b id="x">1</b><b id="y">2</b></a>');
+   * console.log(a.xpath('b[. > $least]/@id', { least: 1 })); // => [ 'y' ]
+   * ```
    */
   xpath<Result extends XPathResult = XPathResult>(
     expression: string,
@@ -492,6 +574,12 @@ export class ElementNode {
   /**
    * The one element that an XPath matches. A name without a prefix matches an element that is written
    * without one, whatever its namespace. It throws a {@link MatchError} for no match, and for several.
+   *
+   * @example
+   * ```js
+   * const project = ET.fromstring('<project xmlns="urn:a"><version>1</version></project>');
+   * console.log(project.one('version').text); // => 1
+   * ```
    */
   one(path: string, options?: XPathOptions): Element;
   one(...args: unknown[]): Element {
@@ -513,6 +601,13 @@ export class ElementNode {
   /**
    * Like {@link Element.one}, but it first makes the steps that are missing, with the values that their
    * predicates give: `ensure("ItemGroup/PackageReference[@Include='Dapper']")`.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a/>');
+   * a.ensure("b[@id='1']/c");
+   * console.log(ET.tostring(a)); // => <a><b id="1"><c /></b></a>
+   * ```
    */
   ensure(path: string, options?: XPathOptions): Element;
   ensure(...args: unknown[]): Element {
@@ -522,6 +617,14 @@ export class ElementNode {
   /**
    * Sets the text of each element, or the value of each attribute or text, that the path matches, and
    * returns their count. It throws a {@link MatchError} if there is none, unless `create` or `missing_ok` is set.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><v>1</v></a>');
+   * a.put('v', (old) => Number(old) + 1);
+   * a.put('v/@on', true, { create: true });
+   * console.log(ET.tostring(a)); // => <a><v on="true">2</v></a>
+   * ```
    */
   put(path: string, value: PutValue, options?: PutOptions): number;
   put(...args: unknown[]): number {
@@ -531,6 +634,12 @@ export class ElementNode {
   /**
    * Removes all that the path matches, but not the text after an element, and returns the count. It
    * throws a {@link MatchError} if there is no match, unless `missing_ok` is set.
+   *
+   * @example
+   * ```js
+   * const a = ET.fromstring('<a><b old=""/><b/></a>');
+   * console.log(a.drop('b[@old]'), ET.tostring(a)); // => 1 <a><b /></a>
+   * ```
    */
   drop(path: string, options?: DropOptions): number;
   drop(...args: unknown[]): number {
@@ -572,7 +681,9 @@ export class ElementNode {
   }
 
   /** The children, or with `{ reversed: true }` from the last on. With tags, only those that match one. */
-  iterchildren(...tags: Tags<{ reversed?: boolean | null }>): IterableIterator<Element> {
+  iterchildren(
+    ...tags: Tags<{ reversed?: boolean | null | undefined }>
+  ): IterableIterator<Element> {
     const { test, flag: reversed } = readTags('iterchildren', tags, topAt(this), 'reversed');
     return loops.childrenOf(this, reversed ?? false, test);
   }
@@ -643,26 +754,37 @@ Object.assign(ElementNode.prototype, {
 Object.setPrototypeOf(ElementNode.prototype, INDEXING);
 
 /** An XML element: a tag, attributes, text, children, and the text that follows it. */
-export interface Element extends ElementNode {}
+export interface Element extends ElementNode {
+  /** The name: `local` or `{uri}local`, or else `#comment`, `#pi` or `#cdata`. A `QName` can be assigned too. */
+  get tag(): string;
+  set tag(name: string | QName);
+}
 
 /** Makes an {@link Element}, with or without `new`. */
 export interface ElementConstructor {
   /** Makes an element. `extra` holds more attributes, or an `nsmap`. */
   new (
     tag: string | QName,
-    attrib?: AttributesInit | ElementOptions | null,
+    attrib?: GivenAttributes | ElementOptions | null,
     extra?: ElementOptions,
   ): Element;
   /** Makes an element. `extra` holds more attributes, or an `nsmap`. */
   (
     tag: string | QName,
-    attrib?: AttributesInit | ElementOptions | null,
+    attrib?: GivenAttributes | ElementOptions | null,
     extra?: ElementOptions,
   ): Element;
   readonly prototype: Element;
 }
 
-/** An XML element. `Element('a', { id: 1 })` makes `<a id="1" />`. It can be extended. */
+/**
+ * An XML element. `Element('a', { id: 1 })` makes `<a id="1" />`. It can be extended.
+ *
+ * @example
+ * ```js
+ * console.log(ET.tostring(ET.Element('a', { nsmap: { '': 'urn:a' } }))); // => <a xmlns="urn:a" />
+ * ```
+ */
 export const Element: ElementConstructor = callable('Element', ElementNode);
 factoryTags.set(Element, '{*}*');
 

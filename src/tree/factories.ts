@@ -2,15 +2,24 @@ import { expectString } from '../base/arguments';
 import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
 import { bind } from '../base/signature';
 import { ElementNode, expectElement, type Element } from './element';
-import { initialize, type AttributesInit, type ElementOptions } from './initialize';
+import { initialize, type GivenAttributes, type ElementOptions } from './initialize';
 import type { QName } from './names/qname';
 import { factoryTags } from './queries/tag-filter';
 
-/** Makes an element and appends it to the parent. `extra` holds more attributes, or an `nsmap`. */
+/**
+ * Makes an element and appends it to the parent. `extra` holds more attributes, or an `nsmap`.
+ *
+ * @example
+ * ```js
+ * const list = ET.Element('list');
+ * ET.SubElement(list, 'item', { id: 1 }).text = 'Tea';
+ * console.log(ET.tostring(list)); // => <list><item id="1">Tea</item></list>
+ * ```
+ */
 export function SubElement(
   parent: Element,
   tag: string | QName,
-  attrib?: AttributesInit | ElementOptions | null,
+  attrib?: GivenAttributes | ElementOptions | null,
   extra?: ElementOptions,
 ): Element {
   if (arguments.length > 4)

@@ -1,4 +1,4 @@
-import { entriesOf, readNamespaces, type Namespaces } from '../base/arguments';
+import { entriesOf, type Fields, readNamespaces, type GivenNamespaces } from '../base/arguments';
 import { declarationFault } from '../base/names';
 import { putAttribute, type AttributeValue } from './attributes';
 import type { Element } from './element';
@@ -10,13 +10,16 @@ import { Scope, type NamespaceInfo } from './names/scope';
 export type AttributesInit =
   Readonly<Record<string, AttributeValue>> | ReadonlyMap<string | QName, AttributeValue>;
 
+/** What a call takes as {@link AttributesInit}. */
+export type GivenAttributes = AttributesInit | Fields;
+
 /** Python's keyword arguments: more attributes, and the two keywords that are not attributes. */
 export interface ElementOptions {
   /** Prefixes to declare on this element, and to use in and below it. `''` is the default. */
-  nsmap?: Namespaces | null;
+  nsmap?: GivenNamespaces | null | undefined;
   /** Attributes, as in Python's `attrib=`. */
-  attrib?: AttributesInit | null;
-  [attribute: string]: AttributeValue | Namespaces | AttributesInit | null | undefined;
+  attrib?: GivenAttributes | null | undefined;
+  [attribute: string]: AttributeValue | GivenNamespaces | GivenAttributes | null | undefined;
 }
 
 /** With text for a value, `nsmap` and `attrib` are attributes like any other. */

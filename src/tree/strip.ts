@@ -77,7 +77,7 @@ export function strip_tags(tree: Element | HasRoot, ...tags: Tags): void {
 /** Removes the matching elements with all that is in them, and their tails unless `with_tail` is false. */
 export function strip_elements(
   tree: Element | HasRoot,
-  ...tags: Tags<{ with_tail?: boolean | null }>
+  ...tags: Tags<{ with_tail?: boolean | null | undefined }>
 ): void {
   const read = readStripped('strip_elements', tree, tags, 'with_tail');
   replaceMatches(read.top.element, read.test, (node) => (read.flag === false ? [node.tail] : []));

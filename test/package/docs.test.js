@@ -11,6 +11,7 @@ const EXAMPLES = join(PROJECT, 'docs', 'examples');
 const DATA = join(EXAMPLES, 'data');
 const pages = [
   'README.md',
+  'SECURITY.md',
   ...fs
     .readdirSync(join(PROJECT, 'docs'))
     .filter((name) => name.endsWith('.md'))
@@ -147,6 +148,21 @@ test.each(fs.readdirSync(EXAMPLES).filter((name) => name.endsWith('.mjs')))(
     );
   },
 );
+
+describe('each @example of the types prints what its arrows show', () => {
+  const types = readText(join(PROJECT, 'dist/index.d.ts')).replace(/^ *\* ?/gm, '');
+  const examples = [...types.matchAll(/@example\n```js\n([^]*?)```/g)].map(([, code]) => code);
+
+  test('the calls that people use most have one', () => {
+    expect(examples.length).toBeGreaterThanOrEqual(20);
+  });
+
+  test.each(examples)('%s', (code) => {
+    const shown = code.match(/(?<=\/\/ => ).*/g).join('\n');
+    const result = runSample('js', `import ET from 'xml-etree';\n${code}`);
+    expect(result.replace(/^[-+].*/gm, '').trimEnd()).toBe(shown);
+  });
+});
 
 test('the docs list every error code', () => {
   const codes = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);

@@ -30,6 +30,7 @@ test('require and each kind of import give the same things', () => {
 test.each([
   ['nodenext', ['usage.mts', 'usage.cts'], ['--module', 'nodenext']],
   ['bundler', ['usage.ts'], ['--module', 'esnext', '--moduleResolution', 'bundler']],
+  ['exact options', ['usage.mts'], ['--module', 'nodenext', '--exactOptionalPropertyTypes']],
 ])('the types work in strict TypeScript with %s', (_, files, flags) => {
   for (const name of files) save(name, readText(join(__dirname, 'usage.ts')));
   expect(tsc(project, ['--noEmit', ...flags, ...files])).toBe('');

@@ -12,6 +12,44 @@ class Mine extends Element {
   }
 }
 
+interface Link {
+  href: string;
+  rank: number;
+}
+interface Prefixes {
+  p: string;
+}
+
+export function widened(
+  root: Element,
+  link: Link,
+  prefixes: Prefixes,
+  maybe?: string,
+  flag?: boolean,
+) {
+  ET.SubElement(root, 'a', link, { nsmap: prefixes }).tag = ET.QName('u', 'a');
+  root.find('p:a', prefixes)?.xpath('a', { namespaces: prefixes, variables: link });
+  root.findtext('p:a', { namespaces: undefined });
+  ET.tostring(root, { doctype: maybe, pretty_print: flag, encoding: undefined });
+  ET.fromstring('<a/>', { preserve: flag, limits: { depth: undefined } });
+  expectType<ET.ElementTree[]>(['a.xml'].map(ET.parse));
+  expectType<(string | null)[]>([root.get('k', maybe), root.findtext('a', { default: maybe })]);
+  expectType<string | number>(root.get('k', 0));
+  // @ts-expect-error -- An undefined fallback gives null.
+  expectType<string | undefined>(root.get('k', maybe));
+  // @ts-expect-error -- A literal is still checked.
+  root.find('p:a', { p: 1 });
+  // @ts-expect-error -- Attributes are no list.
+  ET.Element('a', ['k']);
+}
+
+export const orElse = <Value extends number | null>(root: Element, value: Value): string | Value =>
+  root.get('k', value);
+
+export class Named extends Element {
+  override tag = 'named';
+}
+
 export async function use(): Promise<void> {
   const root: ET.Element = fromstring('<a/>', { preserve: true, limits: { depth: 5 } });
   const tree: Star.ElementTree = Star.ElementTree(root);

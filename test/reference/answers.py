@@ -71,6 +71,21 @@ def c14n(source, index, options):
     return etree.tostring(node, method="c14n", **options).decode()
 
 
+def lxml_claim(source, statements):
+    """Runs one of lxml-claims.js. Its last line is the answer."""
+    import copy
+    import io
+
+    from lxml import etree
+
+    names = {"etree": etree, "copy": copy, "io": io, "source": source.encode()}
+    names["root"] = etree.fromstring(names["source"])
+    names["text_of"] = lambda node, **options: etree.tostring(node, encoding="unicode", **options)
+    *steps, last = statements.split("\n")
+    exec("\n".join(steps), names)
+    return eval(last, names)
+
+
 def decode(data, encoding):
     return base64.b64decode(data).decode(encoding, "replace")
 

@@ -9,6 +9,7 @@ const { Random } = require('../support/random');
 const { shape } = require('../support/shape');
 
 const loops = require('./loops');
+const { CLAIMS, holds } = require('./lxml-claims');
 const { checkC14NExamples, checkEncodings } = require('./tables');
 const { makeExpression } = require('./xpath-grammar');
 
@@ -158,6 +159,18 @@ for (const check of [checkEncodings, checkC14NExamples]) {
   console.log(summary, faults);
   if (faults.length > 0) process.exitCode = 1;
 }
+const fromLxml = askPython(CLAIMS.map(({ source, python }) => ['lxml_claim', source, python]));
+const untrue = CLAIMS.filter(
+  (claim, at) => !fromLxml[at].skipped && !holds(claim, fromLxml[at].value),
+);
+console.log(
+  fromLxml[0].skipped
+    ? 'SKIPPED: the claims on lxml, which this Python lacks'
+    : `${CLAIMS.length} claims on lxml`,
+  untrue.map(({ says }) => says),
+);
+if (untrue.length > 0) process.exitCode = 1;
+
 for (const [kind, { ask, answer, excuse }] of Object.entries(KINDS)) {
   const random = new Random(Number(values.seed));
   const questions = Array.from({ length: Number(values.count) }, () => ask(random));

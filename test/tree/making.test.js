@@ -139,6 +139,13 @@ test('a template refuses a backslash that JavaScript drops, and a boolean in an 
   expect(ET.xml`<c>${false}</c>`.text).toBe('false');
 });
 
+test('ElementTree takes the options that its errors advise', () => {
+  const file = Buffer.from('<!DOCTYPE r SYSTEM "r.dtd"><r>&a;</r>');
+  expect(() => ET.ElementTree({ file })).toThrow(/preserve/);
+  expect(ET.tostring(ET.ElementTree({ file, preserve: true }))).toBe(String(file));
+  expect(() => ET.ElementTree({ element: ET.Element('r'), recover: true })).toThrow(/needs a file/);
+});
+
 const strip = (root) => {
   for (const element of root.iter()) element.tag = element.tag.replace(/.*}/, '');
   ET.cleanup_namespaces(root);

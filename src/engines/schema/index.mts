@@ -40,11 +40,11 @@ export class SchemaParseError extends Error {
 /** Where a schema and its includes are. */
 export interface SchemaOptions {
   /** The schema's file, in place of a tree. */
-  file?: FilePath | null;
+  file?: FilePath | null | undefined;
   /** The folder that includes must be inside. The default is the schema's own, or else the working folder. */
-  base_dir?: FilePath | null;
+  base_dir?: FilePath | null | undefined;
   /** Local copies, which are read in place of these URLs. A copy may be outside `base_dir`. */
-  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null;
+  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null | undefined;
 }
 
 /** A compiled schema. Its memory is freed for you. */

@@ -14,11 +14,11 @@ export class XSLTApplyError extends Error {
 /** Where a stylesheet and the files that it reads are. */
 export interface XSLTOptions {
   /** The stylesheet's file, in place of a tree. */
-  file?: FilePath | null;
+  file?: FilePath | null | undefined;
   /** The folder that it may read in. The default is its own, or else the working folder. */
-  base_dir?: FilePath | null;
+  base_dir?: FilePath | null | undefined;
   /** Local copies, which are read in place of these URLs. A copy may be outside `base_dir`. */
-  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null;
+  locations?: Readonly<Record<string, FilePath>> | ReadonlyMap<string, FilePath> | null | undefined;
 }
 
 /** What a transformation gives. Its root is `null` if the output has no element. */

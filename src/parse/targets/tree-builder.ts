@@ -1,20 +1,20 @@
-import { expectString, isRecord, type Namespaces } from '../../base/arguments';
+import { expectString, isRecord, type GivenNamespaces } from '../../base/arguments';
 import { bind } from '../../base/signature';
 import type { Attributes } from '../../tree/attributes';
 import { ElementNode, expectElement, type Element } from '../../tree/element';
 import { CDATA, Comment, PI } from '../../tree/factories';
-import type { AttributesInit } from '../../tree/initialize';
+import type { GivenAttributes } from '../../tree/initialize';
 import { appendChild } from '../../tree/children/links';
 import { tagOf, type TagFilter } from '../../tree/queries/tag-filter';
 
 /** Which nodes besides elements go into the tree. By default, none. */
 export interface InsertOptions {
   /** Keeps comments, as elements with the tag `#comment`. */
-  insert_comments?: boolean | null;
+  insert_comments?: boolean | null | undefined;
   /** Keeps processing instructions, as elements with the tag `#pi`. */
-  insert_pis?: boolean | null;
+  insert_pis?: boolean | null | undefined;
   /** Keeps CDATA sections as elements with the tag `#cdata`, not as part of the text. */
-  insert_cdata?: boolean | null;
+  insert_cdata?: boolean | null | undefined;
 }
 
 /** @internal */
@@ -39,11 +39,11 @@ export type ElementFactory =
 /** Options of {@link TreeBuilder}. */
 export interface TreeBuilderOptions extends InsertOptions {
   /** Makes each element. */
-  element_factory?: ElementFactory | null;
+  element_factory?: ElementFactory | null | undefined;
   /** Makes each comment. */
-  comment_factory?: ((text: string) => Element) | null;
+  comment_factory?: ((text: string) => Element) | null | undefined;
   /** Makes each processing instruction. */
-  pi_factory?: ((target: string, text?: string) => Element) | null;
+  pi_factory?: ((target: string, text?: string) => Element) | null | undefined;
 }
 
 function make(factory: ElementFactory, tag: string, attrib: Attributes): Element {
@@ -78,8 +78,8 @@ export class TreeBuilder {
   /** Opens an element, and returns it. */
   start(
     tag: NonNullable<TagFilter>,
-    attrs?: AttributesInit | null,
-    nsmap?: Namespaces | null,
+    attrs?: GivenAttributes | null,
+    nsmap?: GivenNamespaces | null,
   ): Element {
     // Attributes may have any names, so they are never taken for keywords.
     if (arguments.length > 3 || isRecord(tag))

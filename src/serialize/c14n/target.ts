@@ -20,21 +20,21 @@ import { CanonicalPrefixes } from './prefixes';
 /** Options of C14N 2.0, with Python's names. Names of tags and attributes are `{uri}local`. */
 export interface C14NOptions {
   /** Keeps comments. */
-  with_comments?: boolean | null;
+  with_comments?: boolean | null | undefined;
   /** Drops the whitespace around text. */
-  strip_text?: boolean | null;
+  strip_text?: boolean | null | undefined;
   /** Renames the prefixes to `n0`, `n1` and so on. */
-  rewrite_prefixes?: boolean | null;
+  rewrite_prefixes?: boolean | null | undefined;
   /** Tags whose text is a `prefix:name`, so that its prefix counts as used. */
-  qname_aware_tags?: Iterable<string | QName> | null;
+  qname_aware_tags?: Iterable<string | QName> | null | undefined;
   /** Attributes whose value is a `prefix:name`. */
-  qname_aware_attrs?: Iterable<string | QName> | null;
+  qname_aware_attrs?: Iterable<string | QName> | null | undefined;
   /** Tags whose text is an XPath expression, so that its prefixes count as used. Python lacks this. */
-  xpath_aware_tags?: Iterable<string | QName> | null;
+  xpath_aware_tags?: Iterable<string | QName> | null | undefined;
   /** Attributes to leave out. */
-  exclude_attrs?: Iterable<string | QName> | null;
+  exclude_attrs?: Iterable<string | QName> | null | undefined;
   /** Elements to leave out. */
-  exclude_tags?: Iterable<string | QName> | null;
+  exclude_tags?: Iterable<string | QName> | null | undefined;
 }
 
 /** @internal */

@@ -17,9 +17,9 @@ import { setText, textFields } from './texts';
 /** Options of {@link Element.drop}. */
 export interface DropOptions extends XPathOptions {
   /** Allows a path that matches nothing. */
-  missing_ok?: boolean | null;
+  missing_ok?: boolean | null | undefined;
   /** Also removes the comments on an element's line, and those directly above it up to a blank line. */
-  with_comments?: boolean | null;
+  with_comments?: boolean | null | undefined;
 }
 
 /** @internal */

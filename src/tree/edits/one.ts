@@ -10,7 +10,7 @@ import { nodeOf, type Selection } from './selection';
 /** Options of {@link Element.all}. */
 export interface AllOptions extends XPathOptions {
   /** Allows a path that matches nothing. */
-  missing_ok?: boolean | null;
+  missing_ok?: boolean | null | undefined;
 }
 
 function elementOfMatch({ path }: Selection, match: View): Element {

@@ -22,9 +22,9 @@ export type PutValue =
 /** Options of {@link Element.put}. */
 export interface PutOptions extends XPathOptions {
   /** Makes what is missing, as `ensure` does, instead of throwing. */
-  create?: boolean | null;
+  create?: boolean | null | undefined;
   /** Allows a path that matches nothing. */
-  missing_ok?: boolean | null;
+  missing_ok?: boolean | null | undefined;
 }
 
 /** @internal */

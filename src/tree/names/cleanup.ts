@@ -1,4 +1,4 @@
-import { readNamespaces, type Namespaces } from '../../base/arguments';
+import { readNamespaces, type GivenNamespaces } from '../../base/arguments';
 import type { Declaration } from '../../base/bindings';
 import { declarationName, splitExpanded, splitPrefixed } from '../../base/names';
 import { bind } from '../../base/signature';
@@ -14,9 +14,9 @@ import { type Use, usesInContent, usesOf } from './usage';
 /** Options of {@link cleanup_namespaces}. */
 export interface CleanupOptions {
   /** Prefixes that stay declared even if nothing uses them. */
-  keep_ns_prefixes?: Iterable<string> | null;
+  keep_ns_prefixes?: Iterable<string> | null | undefined;
   /** Declarations to put on the top element first, so that names below take these prefixes. */
-  top_nsmap?: Namespaces | null;
+  top_nsmap?: GivenNamespaces | null | undefined;
 }
 
 /** In XML Schema and WSDL, a value such as `type="T"` is a name in the default namespace. */

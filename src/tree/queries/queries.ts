@@ -2,8 +2,9 @@
 import {
   entriesOf,
   expectString,
+  type Fields,
   isRecord,
-  type Namespaces,
+  type GivenNamespaces,
   readNamespaces,
   wrongType,
 } from '../../base/arguments';
@@ -30,11 +31,12 @@ import { TreeNames } from './query-names';
 /** Options of `xpath`. */
 export interface XPathOptions {
   /** Prefixes for the expression. The document's own need not be listed. `''` is for plain tags. */
-  namespaces?: Namespaces | null;
+  namespaces?: GivenNamespaces | null | undefined;
   /** The values of `$name`. Pass users' text this way, so that it needs no quoting. */
-  variables?: Readonly<
-    Record<string, string | number | boolean | Element | readonly Element[]>
-  > | null;
+  variables?:
+    | Readonly<Record<string, string | number | boolean | Element | readonly Element[]>>
+    | Fields
+    | null;
 }
 
 /**
@@ -51,7 +53,8 @@ export type XPathKeywords = XPathOptions | Readonly<Record<string, unknown>>;
 export const XPATH_OPTIONS = optionsOf('xpath', { namespaces: 'object', variables: 'object' });
 
 /** A map of prefixes, by position or as a keyword. */
-export type PathNamespaces = Namespaces | { namespaces: Namespaces | null } | null;
+export type PathNamespaces =
+  GivenNamespaces | { namespaces: GivenNamespaces | null | undefined } | null;
 
 export function search(
   top: Top,

@@ -18,7 +18,7 @@ export type Tags<Options = unknown> = (
   | TagFilter
   | Iterable<TagFilter>
   | undefined
-  | ({ tag?: TagFilter | Iterable<TagFilter> } & Options)
+  | ({ tag?: TagFilter | Iterable<TagFilter> | undefined } & Options)
 )[];
 
 /** The filters in a list, or the one that is given. */

@@ -11,17 +11,24 @@ import { isInline } from './standards';
 /** Options of {@link indent}. */
 export interface IndentOptions {
   /** The whitespace for one level. The default is two spaces. */
-  space?: string | null;
+  space?: string | null | undefined;
   /** The level that the element itself stands at. The default is 0. */
-  level?: number | null;
+  level?: number | null | undefined;
   /** Keeps one blank line wherever there were any. The default is to remove them. */
-  keep_blank_lines?: boolean | null;
+  keep_blank_lines?: boolean | null | undefined;
 }
 
 /**
  * Puts each element on a line of its own, by changing the whitespace in `text` and `tail`. Mixed
  * content and whatever is under `xml:space="preserve"` stay as they are. In a preserved tree,
  * comments, PIs and the lines of wrapped tags move too.
+ *
+ * @example
+ * ```js
+ * const a = ET.fromstring('<a><b/></a>');
+ * ET.indent(a, { space: '\t' });
+ * console.log(JSON.stringify(ET.tostring(a))); // => "<a>\n\t<b />\n</a>"
+ * ```
  */
 export function indent(tree: Element | HasRoot, options?: IndentOptions): void;
 /** Indents with `space` for each level, starting at `level`. */
