@@ -141,14 +141,13 @@ export function applyAction(
   const warnings = new Set([each === undefined ? null : adviceOnOwnName(root, each)]);
   const tops = starts.map(rootOf);
   const outcomes = starts.map((start, index) => {
-    const wasRemoved = rootOf(start) !== tops[index];
-    const turn = { position: index + 1, size: starts.length };
-    if (
-      wasRemoved ||
-      (unless !== undefined && holds(new Selection(topAt(start), unless, pathOptions, turn)))
-    )
-      return true;
-    if (unless !== undefined) warnings.add(adviceOnOwnName(start, unless));
+    // An earlier turn may have removed it.
+    if (rootOf(start) !== tops[index]) return true;
+    if (unless !== undefined) {
+      const turn = { position: index + 1, size: starts.length };
+      if (holds(new Selection(topAt(start), unless, pathOptions, turn))) return true;
+      warnings.add(adviceOnOwnName(start, unless));
+    }
     return editAt(start, action, pathOptions, warnings);
   });
   for (const warning of warnings) if (warning) warn(file, warning);
