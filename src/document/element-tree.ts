@@ -1,4 +1,4 @@
-import type { GivenNamespaces, TextOr } from '../base/arguments';
+import type { TextOr } from '../base/arguments';
 import { callable } from '../base/callable';
 import { bind } from '../base/signature';
 import type { Destination, WebWritable } from '../io/sinks';
@@ -150,7 +150,7 @@ class Tree {
   /** Writes the document, with Python's positional arguments. */
   write(
     destination: Destination,
-    encoding: string | null,
+    encoding: string | null | undefined,
     xml_declaration?: boolean | null | WriteOptions,
     default_namespace?: string | null | WriteOptions,
     method?: WriteOptions['method'] | WriteOptions,
@@ -204,12 +204,12 @@ class Tree {
   /** {@link Element.findtext} on the root. */
   findtext(
     path: string | QName,
-    keywords?: { namespaces: GivenNamespaces | null | undefined },
+    keywords?: { namespaces: object | null | undefined },
   ): string | null;
   /** {@link Element.findtext} on the root. */
   findtext<Fallback>(
     path: string | QName,
-    keywords: { default: Fallback; namespaces?: GivenNamespaces | null | undefined },
+    keywords: { default: Fallback; namespaces?: object | null | undefined },
   ): TextOr<Fallback>;
   /** {@link Element.findtext} on the root. */
   findtext<Fallback>(

@@ -148,7 +148,7 @@ export function tostring<Encoding extends EncodingName | null | undefined = unde
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>;
 /** An element and its tail as markup: bytes, or a string for the encoding `'unicode'`. */
-export function tostring<Encoding extends EncodingName | null>(
+export function tostring<Encoding extends EncodingName | null | undefined>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | null | WriteOptions,
@@ -165,7 +165,7 @@ export function tostringlist<Encoding extends EncodingName | null | undefined = 
   options?: Omit<WriteOptions, 'encoding'> & { encoding?: Encoding },
 ): Serialized<Encoding>[];
 /** Like {@link tostring}, in pieces that join to its result. Where they are cut is not promised. */
-export function tostringlist<Encoding extends EncodingName | null>(
+export function tostringlist<Encoding extends EncodingName | null | undefined>(
   element: Element | HasRoot,
   encoding: Encoding,
   method?: Method | null | WriteOptions,

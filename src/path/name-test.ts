@@ -12,7 +12,7 @@ export const ANY_NODE = (): boolean => true;
 /** Whether a path or a filter is only a tag without a prefix, which is matched by comparing strings. */
 export const isPlainTag = memoized((text) => /^[A-Za-z_][\w.-]*$/.test(text));
 
-/** A test for a tag as it was given, or as it will be written. */
+/** A test for a tag as it was given, or as it will be written. A script may have assigned a `QName` to it. */
 function expandedTest<Node extends TreeNode<Node>>(
   uri: string,
   local: string,
@@ -27,14 +27,15 @@ function expandedTest<Node extends TreeNode<Node>>(
     const start = `{${uri}}`;
     return (node) => resolved(node).startsWith(start);
   }
-  if (uri === '') return ({ tag }) => tag === local;
+  if (uri === '') return ({ tag }) => String(tag) === local;
   const prefixedEnd = `:${local}`;
   const isShort = (tag: string): boolean =>
-    tag[0] !== '{' && (tag === local || String(tag).endsWith(prefixedEnd));
+    tag[0] !== '{' && (tag === local || tag.endsWith(prefixedEnd));
   const end = `}${local}`;
-  if (uri === '*') return ({ tag }) => String(tag).endsWith(end) || isShort(tag);
+  if (uri === '*') return ({ tag }) => String(tag).endsWith(end) || isShort(String(tag));
   const wanted = joinExpanded(uri, local);
-  return (node) => node.tag === wanted || (isShort(node.tag) && resolved(node) === wanted);
+  return (node) =>
+    String(node.tag) === wanted || (isShort(String(node.tag)) && resolved(node) === wanted);
 }
 
 /** Gives the names of one path their meaning: from the caller's map, or else from the document. */

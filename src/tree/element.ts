@@ -7,13 +7,7 @@
  * A name with a namespace is the string `{uri}local`. Comments, PIs and CDATA sections, when they
  * are kept, are elements with the tags `#comment`, `#pi` and `#cdata`.
  */
-import {
-  expectString,
-  isRecord,
-  type TextOr,
-  type GivenNamespaces,
-  wrongType,
-} from '../base/arguments';
+import { type Fields, expectString, isRecord, type TextOr, wrongType } from '../base/arguments';
 import { callable } from '../base/callable';
 import type { GapList } from '../base/gap-list';
 import { PI_TAG, splitInstruction } from '../base/node';
@@ -156,7 +150,7 @@ export class ElementNode {
   constructor(
     tag: string | QName,
     attrib?: GivenAttributes | ElementOptions | null,
-    extra?: ElementOptions,
+    extra?: ElementOptions | Fields,
   ) {
     if (arguments.length > 3)
       [tag] = bind(
@@ -183,9 +177,9 @@ export class ElementNode {
     return (this._attrib ??= newAttributes());
   }
 
-  set attrib(attributes: Attributes) {
+  set attrib(attributes: Attributes | Fields) {
     if (!isRecord(attributes)) throw wrongType('attrib', 'an object', attributes);
-    this._attrib = attributes;
+    this._attrib = attributes as Attributes;
   }
 
   /**
@@ -434,7 +428,7 @@ export class ElementNode {
   makeelement(
     tag: string | QName,
     attrib?: GivenAttributes | ElementOptions | null,
-    extra?: ElementOptions,
+    extra?: ElementOptions | Fields,
   ): Element {
     if (arguments.length > 3) [tag] = bind('makeelement(tag, attrib, extra)', arguments);
     const element = new ElementNode(tag, attrib, extra);
@@ -527,12 +521,12 @@ export class ElementNode {
    */
   findtext(
     path: string | QName,
-    keywords?: { namespaces: GivenNamespaces | null | undefined },
+    keywords?: { namespaces: object | null | undefined },
   ): string | null;
   /** The text of the first match (`''` if it has none), or the default if nothing matches. */
   findtext<Fallback>(
     path: string | QName,
-    keywords: { default: Fallback; namespaces?: GivenNamespaces | null | undefined },
+    keywords: { default: Fallback; namespaces?: object | null | undefined },
   ): TextOr<Fallback>;
   /** The same, with the default by position. */
   findtext<Fallback>(
@@ -755,7 +749,7 @@ Object.setPrototypeOf(ElementNode.prototype, INDEXING);
 
 /** An XML element: a tag, attributes, text, children, and the text that follows it. */
 export interface Element extends ElementNode {
-  /** The name: `local` or `{uri}local`, or else `#comment`, `#pi` or `#cdata`. A `QName` can be assigned too. */
+  /** The name: `local` or `{uri}local`, or else `#comment`, `#pi` or `#cdata`. A `QName` that you assign stays one, as in Python. */
   get tag(): string;
   set tag(name: string | QName);
 }
@@ -766,13 +760,13 @@ export interface ElementConstructor {
   new (
     tag: string | QName,
     attrib?: GivenAttributes | ElementOptions | null,
-    extra?: ElementOptions,
+    extra?: ElementOptions | Fields,
   ): Element;
   /** Makes an element. `extra` holds more attributes, or an `nsmap`. */
   (
     tag: string | QName,
     attrib?: GivenAttributes | ElementOptions | null,
-    extra?: ElementOptions,
+    extra?: ElementOptions | Fields,
   ): Element;
   readonly prototype: Element;
 }

@@ -1,4 +1,4 @@
-import { expectString } from '../base/arguments';
+import { expectString, type Fields } from '../base/arguments';
 import { CDATA_TAG, COMMENT_TAG, PI_TAG } from '../base/node';
 import { bind } from '../base/signature';
 import { ElementNode, expectElement, type Element } from './element';
@@ -20,7 +20,7 @@ export function SubElement(
   parent: Element,
   tag: string | QName,
   attrib?: GivenAttributes | ElementOptions | null,
-  extra?: ElementOptions,
+  extra?: ElementOptions | Fields,
 ): Element {
   if (arguments.length > 4)
     bind(

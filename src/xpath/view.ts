@@ -74,7 +74,7 @@ export class View {
   /** The name of an element or an attribute, if it has no `{uri}`. It is then written just so. */
   private get literalName(): string | null {
     const isNamed = this.nodeType === NodeType.element || this.nodeType === NodeType.attribute;
-    return isNamed && typeof this.key === 'string' && this.key[0] !== '{' ? this.key : null;
+    return isNamed && this.key[0] !== '{' ? this.key : null;
   }
 
   get localName(): string | null {
@@ -212,7 +212,7 @@ export class NodeView<Node extends TreeNode<Node>> extends View {
   }
 
   override get key(): string {
-    return this.node.tag;
+    return String(this.node.tag);
   }
 
   get children(): readonly Node[] | null {

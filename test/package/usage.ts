@@ -30,6 +30,11 @@ export function widened(
   ET.SubElement(root, 'a', link, { nsmap: prefixes }).tag = ET.QName('u', 'a');
   root.find('p:a', prefixes)?.xpath('a', { namespaces: prefixes, variables: link });
   root.findtext('p:a', { namespaces: undefined });
+  expectType<string | null>(root.findtext('p:a', { namespaces: prefixes }));
+  expectType<string>(root.findtext('p:a', { default: '', namespaces: prefixes }));
+  root.one('a', { variables: undefined }).attrib = prefixes;
+  ET.indent(ET.Element('a', {}, link), maybe);
+  expectType<string | Buffer>(ET.tostring(root, maybe));
   ET.tostring(root, { doctype: maybe, pretty_print: flag, encoding: undefined });
   ET.fromstring('<a/>', { preserve: flag, limits: { depth: undefined } });
   expectType<ET.ElementTree[]>(['a.xml'].map(ET.parse));

@@ -144,6 +144,61 @@ const CLAIMS = [
     literal: (_, bytes) => ET.fromstring(bytes, { remove_blank_text: true })[0].tail,
   },
   {
+    says: 'a parser of your own keeps no prefix',
+    source: '<r xmlns:o="urn:own"> <o:a/></r>',
+    python: 'text_of(etree.fromstring(source, etree.XMLParser(remove_blank_text=True)))',
+    literal: (_, bytes) =>
+      textOf(ET.fromstring(bytes, new ET.XMLParser({ remove_blank_text: true }))),
+    advised: (_, bytes) =>
+      textOf(ET.fromstring(bytes, { preserve: true, ...INSERTS, remove_blank_text: true })),
+  },
+  {
+    says: 'tostring gives a string',
+    source: '<r>é</r>',
+    python: 'etree.tostring(root).decode()',
+    literal: (root) => textOf(root),
+    advised: (root) => String(textOf(root, { encoding: 'us-ascii' })),
+  },
+  {
+    says: 'a new declaration has the quotes of the file',
+    source: '<r k="1"/>',
+    python: "etree.tostring(root, encoding='utf-8', xml_declaration=True).decode()",
+    literal: (root) => String(textOf(root, { encoding: 'utf-8', xml_declaration: true })),
+    advised: (root) =>
+      String(textOf(root, { encoding: 'utf-8', xml_declaration: true, declaration_quote: "'" })),
+  },
+  {
+    says: "the default has the key ''",
+    source: '<r xmlns="u"/>',
+    python: 'root.nsmap[None]',
+    literal: (root) => root.nsmap.null,
+    advised: (root) => root.nsmap[''],
+  },
+  {
+    says: "a DTD's defaults appear",
+    source: '<!DOCTYPE r [<!ATTLIST r k CDATA "1">]><r/>',
+    python: 'root.keys()',
+    literal: (root) => root.keys(),
+  },
+  {
+    says: 'recover keeps a bare &',
+    source: '<r/>',
+    python: "etree.fromstring('<r>a & b</r>', etree.XMLParser(recover=True)).text",
+    literal: () => ET.fromstring('<r>a & b</r>', { recover: true }).text,
+  },
+  {
+    says: 'a child declares only what it uses',
+    source: '<r xmlns:p="u"><a/></r>',
+    python: 'text_of(root[0])',
+    literal: (root) => textOf(root[0]),
+  },
+  {
+    says: 'a value keeps its prefix',
+    source: '<r xmlns:x="u" t="x:y"/>',
+    python: 'etree.cleanup_namespaces(root)\ntext_of(root)',
+    literal: (root) => (ET.cleanup_namespaces(root), textOf(root)),
+  },
+  {
     says: 'a keyword is a variable',
     source: '<r><a id="1"/></r>',
     python: "len(root.xpath('a[@id=$id]', id='1'))",

@@ -146,6 +146,24 @@ test('ElementTree takes the options that its errors advise', () => {
   expect(() => ET.ElementTree({ element: ET.Element('r'), recover: true })).toThrow(/needs a file/);
 });
 
+test.each([
+  ['b', 'b'],
+  ['{u}b', 'p:b'],
+])('a tag that was assigned as QName(%j) is found', (name, path) => {
+  const root = ET.fromstring('<r xmlns:p="u"><a/></r>');
+  root[0].tag = ET.QName(name);
+  const found = [
+    root.findall(name),
+    root.findall(`./${name}`),
+    root.findall('{*}b'),
+    [...root.iter(name)],
+    root.xpath(`//${path}`),
+    root.all(path),
+    [root.find(name)],
+  ];
+  expect(found.map(([first]) => first === root[0])).not.toContain(false);
+});
+
 const strip = (root) => {
   for (const element of root.iter()) element.tag = element.tag.replace(/.*}/, '');
   ET.cleanup_namespaces(root);

@@ -36,7 +36,8 @@ export interface XPathOptions {
   variables?:
     | Readonly<Record<string, string | number | boolean | Element | readonly Element[]>>
     | Fields
-    | null;
+    | null
+    | undefined;
 }
 
 /**
@@ -73,13 +74,13 @@ const isForPlainTag = (path: unknown, namespaces: unknown): boolean =>
 export function findFirst(parent: Element, path: unknown, namespaces: unknown): Element | null {
   if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).next();
   for (let index = 0, child; (child = childAt(parent, index)); index++)
-    if (child.tag === path) return child;
+    if (String(child.tag) === path) return child;
   return null;
 }
 
 export function findAll(parent: Element, path: unknown, namespaces: unknown): Element[] {
   if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).all();
-  return parent._children?.filter(({ tag }) => tag === path) ?? [];
+  return parent._children?.filter(({ tag }) => String(tag) === path) ?? [];
 }
 
 export function treeAccess(lookups: Lookups): TreeAccess<Element> {

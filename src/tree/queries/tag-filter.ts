@@ -41,7 +41,7 @@ export function readTags(
   const only = args[0];
   if (args.length === 0) return { test: ANY_NODE, flag: undefined, tags: args };
   if (args.length === 1 && typeof only === 'string' && isPlainTag(only))
-    return { test: ({ tag }) => tag === only, flag: undefined, tags: args };
+    return { test: ({ tag }) => String(tag) === only, flag: undefined, tags: args };
   const given = givenArguments(args);
   const last = given.at(-1);
   const keywords = isRecord(last) && !(last instanceof QName) ? given.pop() : null;

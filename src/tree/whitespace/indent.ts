@@ -34,7 +34,7 @@ export function indent(tree: Element | HasRoot, options?: IndentOptions): void;
 /** Indents with `space` for each level, starting at `level`. */
 export function indent(
   tree: Element | HasRoot,
-  space: string | null,
+  space: string | null | undefined,
   level?: number | null | IndentOptions,
 ): void;
 export function indent(...args: unknown[]): void {

@@ -20,7 +20,11 @@ export function visitChildElements(origin: View, sieve: Sieve, visit: Visit): vo
   if (!parent || !children) return;
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
-    if (sieve(child.tag, child) && !isSpecialTag(child.tag) && !visit(parent.childView(index)))
+    if (
+      sieve(String(child.tag), child) &&
+      !isSpecialTag(child.tag) &&
+      !visit(parent.childView(index))
+    )
       return;
   }
 }
@@ -59,7 +63,7 @@ export function visitDescendantElements(origin: View, sieve: Sieve, visit: Visit
     }
     const level = walk.note;
     const index = ++level.childIndex;
-    const isCandidate = sieve(node.tag, node) && !isSpecialTag(node.tag);
+    const isCandidate = sieve(String(node.tag), node) && !isSpecialTag(node.tag);
     const view = isCandidate ? viewOf(level).childView(index) : null;
     if (view && !visit(view)) return;
     if (node._children !== null) walk.enter(node, { view, outer: level, index, childIndex: -1 });

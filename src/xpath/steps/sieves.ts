@@ -37,8 +37,9 @@ function anyValue(
   const { sieve } = compileTest(step.nodeTest, axis, context);
   if (sieve && axis === 'child')
     return ({ _children }) =>
-      _children?.some((child) => sieve(child.tag, child) && (passes?.(innerText(child)) ?? true)) ??
-      false;
+      _children?.some(
+        (child) => sieve(String(child.tag), child) && (passes?.(innerText(child)) ?? true),
+      ) ?? false;
   if (!sieve || axis !== 'attribute') return null;
   const hasValue = (key: string, owner: Node): boolean =>
     sieve(key, owner) && (passes?.(String(owner._attrib?.[key])) ?? true);
@@ -63,7 +64,7 @@ export function sieveFor(predicate: Expression, context: Context): ElementSieve 
   if (expression instanceof EqualsOperation) {
     const subject = unwrapped(lhs);
     if (subject.functionName === 'local-name' && subject.arguments?.length === 0)
-      return ({ tag }) => tag === text || endsInLocalName(String(tag), text);
+      return ({ tag }) => String(tag) === text || endsInLocalName(String(tag), text);
     return anyValue(lhs, (value) => value === text, context);
   }
   // Even a missing node starts with the empty string, and contains it.
