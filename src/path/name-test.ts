@@ -12,6 +12,9 @@ export const ANY_NODE = (): boolean => true;
 /** Whether a path or a filter is only a tag without a prefix, which is matched by comparing strings. */
 export const isPlainTag = memoized((text) => /^[A-Za-z_][\w.-]*$/.test(text));
 
+/** The same for one `{uri}local` without wildcards. */
+export const isExpandedTag = memoized((text) => /^\{[^{}*]+\}[A-Za-z_][\w.-]*$/.test(text));
+
 /** A test for a tag as it was given, or as it will be written. A script may have assigned a `QName` to it. */
 function expandedTest<Node extends TreeNode<Node>>(
   uri: string,

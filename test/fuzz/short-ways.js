@@ -50,9 +50,10 @@ function makePredicate(random, depth = 0) {
 }
 
 const shortWays = {
-  'a plain tag finds what the same path does'(ET, random) {
+  'a single tag finds what the same path does'(ET, random) {
     for (const element of makeTree(ET, random).iter()) {
-      const tag = random.pick(TAGS);
+      const isResolved = element.getroottree().getroot().get('xmlns:p') === null;
+      const tag = (isResolved ? random.pick(['', '{urn:p}', '{urn:d}']) : '') + random.pick(TAGS);
       const path = `./${tag}`;
       expectSameNodes(element.findall(tag), element.findall(path), tag);
       assert.equal(element.find(tag), element.find(path));

@@ -177,3 +177,12 @@ test('none of the nodes that are spliced in place of the current one is visited'
   }
   expect(seen).toEqual(['r', 'g', 'a', 'b', 'c', 'd']);
 });
+
+test('a loop can be ended as a generator can, and shows nothing of itself', () => {
+  const root = ET.fromstring('<r><a/></r>');
+  const [returned, thrown] = [root.iter(), root.iterchildren()];
+  expect(JSON.stringify(returned)).toBe('{}');
+  expect(returned.return(5)).toEqual({ value: 5, done: true });
+  expect(() => thrown.throw(new Error('mine'))).toThrow('mine');
+  expect([...returned, ...thrown]).toEqual([]);
+});

@@ -60,24 +60,33 @@ type Test = NodeTest<Element>;
 
 /** The wanted nodes of a loop. A generator would take twice as long for each. */
 class Matches extends BaseIterator implements IterableIterator<Element> {
-  constructor(
-    private loop: Loop | null,
-    private readonly isWanted: Test,
-    private first: Element | null = null,
-  ) {
+  // As in a generator, these are hidden from `console.log` and `JSON.stringify`.
+  #loop: Loop | null;
+  #first: Element | null;
+  readonly #isWanted: Test;
+
+  constructor(loop: Loop, isWanted: Test, first: Element | null = null) {
     super();
+    this.#loop = loop;
+    this.#isWanted = isWanted;
+    this.#first = first;
   }
 
-  next(): IteratorResult<Element, undefined> {
-    let node = this.first ?? this.loop?.next();
-    this.first = null;
-    while (node && !this.isWanted(node)) node = this.loop?.next();
-    return node ? { done: false, value: node } : this.return();
+  next(): IteratorResult<Element> {
+    let node = this.#first ?? this.#loop?.next();
+    this.#first = null;
+    while (node && !this.#isWanted(node)) node = this.#loop?.next();
+    return node ? { value: node, done: false } : this.return();
   }
 
-  return(): IteratorReturnResult<undefined> {
-    this.loop = this.first = null;
-    return { done: true, value: undefined };
+  return(value?: unknown): IteratorReturnResult<unknown> {
+    this.#loop = this.#first = null;
+    return { value, done: true };
+  }
+
+  throw(error: unknown): never {
+    this.return();
+    throw error;
   }
 }
 

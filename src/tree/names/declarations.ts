@@ -131,18 +131,18 @@ export function undeclare(element: Element, given: unknown): void {
   rewriteDeclarations(element, (each) => (each[0] === prefix && own.has(each) ? null : each));
 }
 
-/** In a tree without namespaces, the declarations that a snippet or an `nsmap` brings become attributes. */
+/** In a tree without namespaces, the declarations that a snippet brings become attributes. */
 export function settleDeclarations(child: Element, parent: Element): void {
   // Finding the tree's mode means a climb, which an ordinary append must not pay for.
   const hasParts = child._list !== null && (child._snippet || parent._namespaces?.isUnresolved);
-  const mayBringSome = hasParts || child._namespaces?.chosen;
+  const mayBringSome = hasParts || (child._snippet && child._namespaces?.chosen);
   if (!mayBringSome || child._namespaces?.isUnresolved || !isUnresolved(parent)) return;
   for (const element of subtree(child)) {
     const declared = chosenDeclarations(element).map(([prefix, uri]) => [
       declarationName(prefix),
       uri,
     ]);
-    if (declared.length === 0) continue;
+    if (declared.length === 0 || !element._snippet) continue;
     element._attrib = Object.assign(
       newAttributes(),
       Object.fromEntries(declared) as object,

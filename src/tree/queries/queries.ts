@@ -15,7 +15,7 @@ import { type AxisMaker, Search } from '../../path/search';
 import { type Query, type QueryValue, runQuery } from '../../xpath/query';
 import { compileExpression } from '../../xpath/syntax/compile';
 import type { TreeAccess } from '../../xpath/view';
-import { isPlainTag } from '../../path/name-test';
+import { isExpandedTag, isPlainTag } from '../../path/name-test';
 import { childAt, indexIn, positionOf } from '../children/links';
 import { withAsides } from '../document-record';
 import type { Element } from '../element';
@@ -67,20 +67,33 @@ export function search(
   return new Search(top.element, text, namespaces, new TreeNames(top), axis);
 }
 
-/** Whether a search is for the children with one plain tag, as most are. That takes no {@link Search}. */
-const isForPlainTag = (path: unknown, namespaces: unknown): boolean =>
-  namespaces === undefined && typeof path === 'string' && isPlainTag(path);
+/**
+ * Whether a search is for the children with one tag, as most are. That takes no {@link Search}, unless the
+ * tag is `{uri}local` and a child has a tag of another form, which must be resolved.
+ */
+function isForOneTag(parent: Element, path: unknown, namespaces: unknown): path is string {
+  if (namespaces !== undefined || typeof path !== 'string') return false;
+  return isPlainTag(path) || (isExpandedTag(path) && !isUnresolved(parent));
+}
+
+const needsResolving = ({ tag }: Element, path: string): boolean =>
+  path[0] === '{' && String(tag)[0] !== '{';
 
 export function findFirst(parent: Element, path: unknown, namespaces: unknown): Element | null {
-  if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).next();
-  for (let index = 0, child; (child = childAt(parent, index)); index++)
-    if (String(child.tag) === path) return child;
-  return null;
+  for (let index = 0, isSimple = isForOneTag(parent, path, namespaces); isSimple; index++) {
+    const child = childAt(parent, index);
+    if (!child || String(child.tag) === path) return child ?? null;
+    isSimple = !needsResolving(child, path as string);
+  }
+  return search(topAt(parent), path, namespaces).next();
 }
 
 export function findAll(parent: Element, path: unknown, namespaces: unknown): Element[] {
-  if (!isForPlainTag(path, namespaces)) return search(topAt(parent), path, namespaces).all();
-  return parent._children?.filter(({ tag }) => String(tag) === path) ?? [];
+  const children = parent._children ?? [];
+  return isForOneTag(parent, path, namespaces) &&
+    !children.some((child) => needsResolving(child, path))
+    ? children.filter(({ tag }) => String(tag) === path)
+    : search(topAt(parent), path, namespaces).all();
 }
 
 export function treeAccess(lookups: Lookups): TreeAccess<Element> {
