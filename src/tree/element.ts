@@ -535,7 +535,7 @@ export class ElementNode {
     namespaces?: PathNamespaces,
   ): TextOr<Fallback>;
   findtext(path: string | QName, fallback?: unknown, namespaces?: PathNamespaces): unknown {
-    if (arguments.length > 1 || typeof path !== 'string')
+    if (arguments.length > 2 || typeof path !== 'string' || typeof fallback === 'object')
       [path, fallback, namespaces] = bind('findtext(path|match, default, namespaces)', arguments);
     const found = findFirst(this, path, namespaces);
     return found ? (found.text ?? '') : (fallback ?? null);
