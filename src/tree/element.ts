@@ -179,7 +179,7 @@ export class ElementNode {
 
   set attrib(attributes: Attributes | Fields) {
     if (!isRecord(attributes)) throw wrongType('attrib', 'an object', attributes);
-    this._attrib = attributes as Attributes;
+    this._attrib = attributes;
   }
 
   /**
