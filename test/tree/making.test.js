@@ -110,6 +110,27 @@ for (const insert_comments of [false, true]) {
       lines('<a/> <!--1-->'),
       options,
     ],
+    [
+      'whitespace counts however it is spelt',
+      '<r>x\n<!--1-->&#10;<b/><![CDATA[ ]]><!--2-->y</r>',
+      dropping,
+      '<r>x\n&#10;<![CDATA[ ]]>y</r>',
+      options,
+    ],
+    [
+      'a PI among them stays',
+      lines('<a/>', '<!--1--><?p?><b/>', '<c/>'),
+      dropping,
+      lines('<a/>', '<?p?>', '<c/>'),
+      options,
+    ],
+    [
+      'an unread entity is a text that ends them',
+      '<!DOCTYPE r SYSTEM "r.dtd"><r>x<!--1-->&e;<b/></r>',
+      dropping,
+      '<!DOCTYPE r SYSTEM "r.dtd"><r>x<!--1-->&e;</r>',
+      options,
+    ],
     ['prose keeps its spaces', '<r>x <!--1--> <b/> y</r>', dropping, '<r>x   y</r>', options],
   ]);
 }

@@ -2,7 +2,10 @@
  * The one lexer for markup that the parser has accepted. Mostly that is a gap, the source between two
  * tags: text with its references, CDATA, and the comments and PIs that the tree hides.
  */
+import { normalizeLineEnds } from '../../base/characters';
 import { isBlank } from '../../base/node';
+import { replaceReferences } from '../../parse/references';
+import type { SourceDocument } from './source-document';
 
 /** A comment or a PI is `hidden`. A gap has no `tag`. */
 export interface Piece {
@@ -33,6 +36,14 @@ export const isInstruction = ({ raw }: Piece): boolean => raw.startsWith('<?');
 
 /** What stands inside a CDATA section. */
 export const sectionText = ({ raw }: Piece): string => raw.slice('<![CDATA['.length, -']]>'.length);
+
+/** What a piece of a gap adds to the text in the tree. */
+export function textOfPiece(piece: Piece, source: SourceDocument): string {
+  const literal = (text: string): string => normalizeLineEnds(text, source.isXml11);
+  if (piece.kind === 'hidden') return '';
+  if (piece.kind === 'cdata') return literal(sectionText(piece));
+  return replaceReferences(piece.raw, 0, literal, (name) => source.textOfReference(name) ?? '');
+}
 
 /** Whether the gap is only whitespace, comments and PIs. */
 export function isLayout(gap: string): boolean {

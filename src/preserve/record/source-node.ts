@@ -158,7 +158,7 @@ export class SourceNode implements FormattableOrigin {
     let gaps: string[] | undefined;
     const strip = (index: number, side: 'before' | 'after'): void => {
       const gap = gaps?.[index] ?? this.gap(index);
-      const rest = withoutOwnComments(gap, side, keepsSpace);
+      const rest = withoutOwnComments(gap, side, keepsSpace, this.document);
       if (rest !== gap) (gaps ??= this.editedGaps?.slice() ?? this.gaps)[index] = rest;
     };
     for (const own of children.map(sourceNodeOf)) {

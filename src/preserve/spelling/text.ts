@@ -1,11 +1,10 @@
 /** Spells a text that is new or has changed. */
 
-import { normalizeLineEnds } from '../../base/characters';
-import { hasEntityReference, replaceReferences } from '../../parse/references';
+import { hasEntityReference } from '../../parse/references';
 import { joinAtSeams, keepSpelling, type Part } from './kept-spelling';
 import { shareOut, type Share } from './shares';
 import { withFileEscapes } from '../style/escapes';
-import { sectionText, type Piece } from '../record/pieces';
+import { type Piece, textOfPiece } from '../record/pieces';
 import type { TextSetting } from '../style/site';
 import type { UnreadReferences } from './unread-references';
 
@@ -16,14 +15,6 @@ export function spellText(text: unknown, { escaper, newline, precedents }: TextS
 
 export function spellCdata(text: string, { escaper, newline }: TextSetting): string {
   return escaper.cdata(text).replaceAll('\n', newline);
-}
-
-function valueOf(piece: Piece, { source }: TextSetting): string {
-  const { kind, raw } = piece;
-  const literal = (text: string): string => normalizeLineEnds(text, source.isXml11);
-  if (kind === 'hidden') return '';
-  if (kind === 'cdata') return literal(sectionText(piece));
-  return replaceReferences(raw, 0, literal, (name) => source.textOfReference(name) ?? '');
 }
 
 /** The pieces of a gap, with all the text and references that stand together as one. */
@@ -43,7 +34,7 @@ function sharesOf(gap: readonly Piece[], setting: TextSetting): Share[] {
         setting,
       ),
     };
-    return { ...piece, asRead: valueOf(piece, setting), value: '' };
+    return { ...piece, asRead: textOfPiece(piece, setting.source), value: '' };
   });
 }
 
@@ -53,8 +44,8 @@ function partsOf(share: Share, setting: TextSetting, unread: UnreadReferences): 
   if (kind === 'cdata') return [{ text: value, isCdata: true }];
   // Checked as a whole, so that an error gives the place of a bad character in all of it.
   setting.escaper.text(value, 'a text in it');
-  const old = { raw, valueOf: (atom: string): string => valueOf({ kind, raw: atom }, setting) };
-  return keepSpelling(old, value, setting, unread);
+  const valueOf = (atom: string): string => textOfPiece({ kind, raw: atom }, setting.source);
+  return keepSpelling({ raw, valueOf }, value, setting, unread);
 }
 
 /** A text, and the source whose place it takes. */
