@@ -65,6 +65,12 @@ const PREDICATES = [
 /** Whether a read has failed at a reference to an unread entity, which only `preserve` lets pass. */
 const needsPreserve = ({ message = '' }) => message.includes('With the option preserve');
 
+/** Each call advises the options that it has, so two different calls agree only on the rest. */
+const withoutAdvice = ({ message, ...rest }) => ({
+  ...rest,
+  message: message?.replace(/\. With the option [^(]*(?= \()/, ''),
+});
+
 const checks = {
   ...combinations,
   ...laws,
@@ -100,7 +106,7 @@ const checks = {
       parser.close();
       return [...ends, ...parser.read_events()].at(-1)[1];
     });
-    same(pulled, whole, context);
+    same(withoutAdvice(pulled), withoutAdvice(whole), context);
     if (!whole.tree) return;
     const inserts = {
       insert_comments: random.chance(0.3),
@@ -190,6 +196,10 @@ const checks = {
     // The DTD's defaults would come back, and damage makes any attribute one.
     if (/ATTLIST/.test(input.toString().replaceAll('\0', ''))) return;
     const edits = random.some(3, () => editAtRandom(ET, random, root, root));
+    // A child that is copied or moved leaves an unread entity behind, though its tail still has it.
+    const hasUnread =
+      /SYSTEM/.test(context) && whole.log.some((each) => /^The entity &/.test(each));
+    if (hasUnread && /copy|borrow|move/.test(edits)) return;
     let output;
     try {
       output = write();

@@ -17,9 +17,7 @@ function outcome(ET, read) {
     return { tree: shape(read()) };
   } catch (error) {
     if (!(error instanceof ET.ParseError)) throw error;
-    // Each call advises the options that it has.
-    const message = error.message.replace(/\. With the option [^(]*(?= \()/, '');
-    return { code: error.code, position: error.position, message };
+    return { code: error.code, position: error.position, message: error.message };
   }
 }
 
