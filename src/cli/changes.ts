@@ -42,8 +42,7 @@ const select = (start: Element, path: string, options: XPathOptions): Selection 
 const setComputed: Edit = (start, { path, value, create, missingOk }, options) => {
   // What is missing is made first, and empty, so that the expression has a place to start from.
   if (create) start.put(path, (old) => old, { ...options, create });
-  const targets = select(start, path, options);
-  const values = computeValues(targets, targets.matches(), value).values();
+  const values = computeValues(select(start, path, options), value).values();
   const next = (): string => values.next().value as string;
   return start.put(path, next, { ...options, missing_ok: missingOk && !create });
 };

@@ -35,7 +35,8 @@ export function warnOfSlips(invocation: Invocation): void {
 
 /** With `--missing-ok`, a slip in a path looks like files that need no change. */
 export function warnOfMisses({ actions, files }: Invocation, matched: ReadonlySet<Action>): void {
-  for (const { path, each } of files.length > 1 ? actions.filter((one) => !matched.has(one)) : []) {
+  if (files.length < 2) return;
+  for (const { path, each } of actions.filter((action) => !matched.has(action))) {
     const start = each === undefined ? '' : ` from "${each}"`;
     warn(PROGRAM, `Nothing matches "${path}"${start} in any of the ${files.length} files.`);
   }

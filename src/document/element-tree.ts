@@ -82,10 +82,9 @@ class Tree {
       TREE_OPTIONS,
     );
     if (element) this._setroot(element);
+    const [option] = Object.keys(options);
     if (file !== undefined) this.parse(file, options);
-    else
-      for (const name in options)
-        throw new TypeError(`The ${name} of an ElementTree needs a file to read.`);
+    else if (option) throw new TypeError(`The ${option} of an ElementTree needs a file to read.`);
   }
 
   /** The root element. As in Python, it is `null` for a tree that was made without one. */

@@ -2,7 +2,6 @@
 import type { EngineValue } from '../../xpath/package/engine';
 import { numberToString } from '../../xpath/package/functions';
 import { textArgumentsIn } from '../../xpath/syntax/path-steps';
-import type { View } from '../../xpath/view';
 import { topAt } from '../top';
 import { onLines, onlyMatch } from './mismatch';
 import { Selection } from './selection';
@@ -29,7 +28,10 @@ function isInexact(selection: Selection, value: EngineValue, text: string): bool
   return word !== undefined && !isQuoted(selection, word);
 }
 
-export function computeValues(targets: Selection, matches: View[], expression: string): string[] {
+export function computeValues(targets: Selection, expression: string): string[] {
+  const matches = targets.matches();
+  if (matches.length === 0) return [];
+  const textArguments = textArgumentsIn(expression);
   return matches.map((node, index) => {
     const focus = { node, position: index + 1, size: matches.length };
     const at = (path: string): Selection =>
@@ -38,7 +40,7 @@ export function computeValues(targets: Selection, matches: View[], expression: s
     const value = selection.evaluate();
     const text = textOf(selection, value);
     // concat(@misspelt, '-1') would wipe a part of the value.
-    for (const argument of textArgumentsIn(expression)) textOf(at(argument));
+    for (const argument of textArguments) textOf(at(argument));
     if (isInexact(selection, value, text))
       throw new TypeError(
         `"${expression}" gives ${text} for the match${onLines(targets, [node])}, which is no exact number.`,

@@ -36,11 +36,15 @@ function expectRemovable({ path, root }: Selection, match: View): void {
     throw new TypeError(`"${path}" matches the root, which cannot be removed.`);
 }
 
+/** The text before the child at the index, or before the end tag. */
+const textBefore = (parent: Element, index: number): string =>
+  (index > 0 ? childAt(parent, index - 1)?.tail : parent.text) ?? '';
+
 /** Takes a child's line with it, but leaves the text after it. */
 function removeChild(parent: Element, index: number, keepsAllText: boolean): void {
   const previous = childAt(parent, index - 1);
   const [child] = parent.splice(index, 1);
-  const before = (previous ? previous.tail : parent.text) ?? '';
+  const before = textBefore(parent, index);
   if (keepsAllText || !hasLineEnd(before) || !isBlank(child.tail)) {
     addText(parent, child.tail, index);
     // Where it still stands in another place, it has its tail there.
@@ -58,8 +62,7 @@ function ownComments(parent: Element, index: number, side: 'before' | 'after'): 
   const row = [index];
   for (let at = index + direction; childAt(parent, at)?.tag === COMMENT_TAG; at += direction)
     row.push(at);
-  const textBefore = (at: number): string => (at > 0 ? parent[at - 1].tail : parent.text) ?? '';
-  const texts = row.map((at) => textBefore(side === 'before' ? at : at + 1));
+  const texts = row.map((at) => textBefore(parent, side === 'before' ? at : at + 1));
   return row.slice(1, 1 + countOwnComments(texts, side));
 }
 
