@@ -1,7 +1,6 @@
 /** Turns errors into messages on standard error, and into an exit status. */
 import { getSystemErrorMap } from 'node:util';
 import { api, type Hint, hintsOf } from '../core';
-
 import { labelOf, OutputError, printError } from './output';
 
 /** The exit status. Of several, the highest counts. */

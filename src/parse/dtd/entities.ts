@@ -232,8 +232,9 @@ export class Entities {
       return this.standIn(name, isHtml ? htmlEntities()[name] : undefined);
     }
     // With preserve, an entity that no DTD could declare is an error all the same.
-    const isFinal = this.unread === 'advise preserve' && !this.mayBeDeclaredElsewhere;
-    const advice = `, or add it to XMLParser.entity${ADVICE[isFinal || this.keepsUnread ? 'advise recover' : this.unread]}`;
+    const preserveHelps = this.unread === 'advise preserve' && this.mayBeDeclaredElsewhere;
+    const option = ADVICE[preserveHelps ? 'advise preserve' : 'advise recover'];
+    const advice = `, or add it to XMLParser.entity${option}`;
     const hint = this.unread === 'refused' ? undefined : forScripts(advice);
     const unread = this.mayBeIncomplete
       ? ' External DTDs and parameter entities are never read.'

@@ -34,12 +34,15 @@ export class Draft {
   original = '';
   mended = '';
   readonly repairs: Repair[] = [];
-  /** The first repair that is a guess. */
-  guess: Repair | null = null;
   /** In a start tag, how each attribute that was mended had been typed. */
   typedAttributes: Map<string, string> | null = null;
 
   private quota: LogQuota | null = null;
+
+  /** The first repair that is a guess. The quota always has room for it. */
+  get guess(): Repair | null {
+    return this.repairs.find(({ isGuess }) => isGuess) ?? null;
+  }
 
   /** Adds text that needs no repair. */
   keep(text: string): this {
@@ -64,7 +67,6 @@ export class Draft {
   }
 
   private note(remedy: Remedy, offset: number): void {
-    if (remedy.isGuess) this.guess ??= { ...remedy, offset };
     if ((this.quota ??= new LogQuota()).admits(remedy)) this.repairs.push({ ...remedy, offset });
   }
 }

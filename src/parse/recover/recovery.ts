@@ -107,7 +107,6 @@ export class Recovery implements DraftSink {
   private read(segment: Segment, draft: Draft, onFault?: (fault: Fault) => void): void {
     this.host.inSegment(draft.original, () => {
       for (const repair of draft.repairs) this.report(repair);
-      if (draft.guess) this.guess ??= this.host.errorAt(draft.guess);
       try {
         if (segment.text !== '') this.host.checker.read(segment);
       } catch (error) {
@@ -119,6 +118,7 @@ export class Recovery implements DraftSink {
   }
 
   private report(repair: Repair): void {
+    if (repair.isGuess) this.guess ??= this.host.errorAt(repair);
     if (repair.isLoss) this.loss ??= this.host.errorAt(repair);
     if (this.quota.admits(repair)) this.log.push(this.host.errorAt(repair));
   }

@@ -70,8 +70,7 @@ function withPrefixAt(selection: Selection, element: Element, name: string): str
 /** A new tag for an element. `name` is spelt as in the path. */
 export function tagFor(selection: Selection, element: Element, name: string): string {
   if (name.includes(':')) return withPrefixAt(selection, element, name);
-  const uri = uriAt(selection, element, '');
-  return uri === '' ? name : joinExpanded(uri, name);
+  return joinExpanded(uriAt(selection, element, ''), name);
 }
 
 /** Sets an attribute. `name` is spelt as in the path. */
